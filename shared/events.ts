@@ -1,0 +1,87 @@
+// What the engine tells its front ends. `--json` prints these as they are, so fields may be added but never changed.
+import type { Reason } from './reasons';
+
+export type Outcome =
+  | 'new'
+  | 'changed'
+  | 'unchanged'
+  /** Answered well under `--spider`, which saves nothing. */
+  | 'checked'
+  | 'redirected'
+  /** Saved by an earlier run, and now answers 404 or 410. */
+  | 'gone'
+  /** Any other 4xx answer that no retry would mend. */
+  | 'broken'
+  | 'failed'
+  /** Given up by the user. */
+  | 'skipped'
+  | 'left-out'
+  /** Deleted from the copy by `--prune`. */
+  | 'removed';
+
+/** What became of one URL. */
+export interface ItemResult {
+  url: string;
+  outcome: Outcome;
+  /** Relative to the copy's folder, with `/` between names. */
+  file?: string;
+  bytes?: number;
+  /** The body was cut at the size limit. */
+  truncated?: true;
+  status?: number;
+  reason?: Reason;
+  /** What went wrong or, for a redirect, where it leads. */
+  detail?: string;
+  /** The first page that linked to it. */
+  referrer?: string;
+}
+
+export interface Transfer {
+  id: number;
+  url: string;
+  bytes: number;
+  /** Null when the server announced none. */
+  size: number | null;
+}
+
+export interface Progress {
+  /** Under way now, oldest first. The first is the current item. */
+  transfers: Transfer[];
+  totalBytes: number;
+  retrieved: number;
+  tried: number;
+  queued: number;
+}
+
+/** All but `finished` leave the run unfinished, and the same command goes on with it. */
+export type Ending = 'finished' | 'stopped' | 'limit' | 'blocked' | 'error';
+
+export interface Summary {
+  ending: Ending;
+  /** Why the run ended early. */
+  message?: string;
+  /** 0 or 10. A command that a signal stopped exits with the signal's code instead. */
+  exitCode: number;
+  folder: string;
+  /** The first start URLs, each with the absolute path of its file if it has one. */
+  starts: { url: string; file: string | null }[];
+  /** These count the whole run, with what it did before it was resumed. */
+  counts: Record<Outcome, number>;
+  leftOut: Partial<Record<Reason, number>>;
+  truncated: number;
+  /** The first items that failed, were broken, gone or truncated. `sitesip report` has them all. */
+  problems: ItemResult[];
+  notes: string[];
+  queued: number;
+  totalBytes: number;
+  durationMs: number;
+}
+
+export type LogLevel = 'error' | 'warning' | 'normal' | 'info' | 'reply' | 'debug';
+
+export type CrawlEvent =
+  | { type: 'start'; urls: string[]; folder: string; resumed: boolean }
+  | ({ type: 'item' } & ItemResult)
+  | ({ type: 'progress' } & Progress)
+  | { type: 'log'; level: LogLevel; message: string }
+  | ({ type: 'summary' } & Summary);

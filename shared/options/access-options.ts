@@ -1,0 +1,207 @@
+// The options that decide how servers are reached, and how politely.
+import { bytes, count, file, limit, lines, logins, seconds, secret, text, toggle } from './kinds';
+import { option } from './option';
+
+/** A proxy may be written without its scheme. */
+export const proxyUrl = (value: string): URL => new URL(value.includes('://') ? value : `http://${value}`);
+
+function isProxy(value: string): boolean {
+  try {
+    return /^(https?|socks5h?):$/.test(proxyUrl(value).protocol) && proxyUrl(value).hostname !== '';
+  } catch {
+    return false;
+  }
+}
+const isAscii = (value: string) => /^[ -~]*$/.test(value);
+const isEmail = (value: string) => isAscii(value) && /^[^@]+@[^@]+$/.test(value);
+// These headers frame the message, so a wrong value would corrupt the connection.
+const FRAMING = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade):/i;
+const isHeader = (value: string) => /^[\w!#$%&'*+.^`|~-]+:/.test(value) && !FRAMING.test(value);
+
+export const ACCESS_OPTIONS = {
+  useProxy: option(toggle, true, {
+    flag: 'use-proxy',
+    tab: 'Servers',
+    label: 'Use the proxy',
+    help: 'Use the proxy named here or in http_proxy, https_proxy and no_proxy, if there is one.',
+    local: true,
+  }),
+  proxy: option(text('URL', 'an address such as http://host:3128 or socks5://host:1080', isProxy), '', {
+    flag: 'proxy',
+    tab: 'Servers',
+    label: 'Proxy',
+    help: 'An HTTP or SOCKS5 proxy.',
+    local: true,
+  }),
+  proxyUser: option(text('NAME'), '', {
+    flag: 'proxy-user',
+    tab: 'Servers',
+    label: 'Proxy user',
+    help: 'The user name that the proxy asks for.',
+    local: true,
+  }),
+  proxyPassword: option(secret, '', {
+    flag: 'proxy-password',
+    tab: 'Servers',
+    label: 'Proxy password',
+    help: 'The password that the proxy asks for.',
+    secret: true,
+  }),
+  from: option(text('EMAIL', 'an e-mail address', isEmail), '', {
+    flag: 'from',
+    tab: 'Servers',
+    label: 'E-mail address',
+    help: 'Sent as the From header, only when given.',
+    local: true,
+  }),
+  userAgent: option(text('TEXT', 'one line of ASCII text', isAscii), '', {
+    flag: 'user-agent',
+    tab: 'Servers',
+    label: 'User-Agent',
+    help: 'By default, Sitesip and its version.',
+  }),
+  sendReferer: option(toggle, true, {
+    flag: 'send-referer',
+    tab: 'Servers',
+    label: 'Send Referer',
+    help: 'Name the linking page; other servers learn only its origin.',
+  }),
+  cache: option(toggle, true, {
+    flag: 'cache',
+    tab: 'Servers',
+    label: 'Allow cached answers',
+    help: 'When off, proxies are told to ask the server anew.',
+  }),
+  http2: option(toggle, true, {
+    flag: 'http2',
+    tab: 'Servers',
+    label: 'HTTP/2',
+    help: 'Use HTTP/2 where a server offers it.',
+  }),
+  pipelining: option(count(1, 16), 1, {
+    flag: 'pipelining',
+    tab: 'Servers',
+    label: 'Pipelined requests',
+    help: 'Requests under way on one HTTP/1.1 connection; 1 turns pipelining off.',
+  }),
+  connections: option(count(1, 64), 6, {
+    flag: 'connections',
+    tab: 'Limits',
+    label: 'Connections a server',
+    help: 'How many items are fetched from one server at a time.',
+  }),
+  waitSeconds: option(seconds, 0, {
+    flag: 'wait',
+    tab: 'Limits',
+    label: 'Wait in seconds',
+    help: 'The least time between two requests to one server.',
+  }),
+  randomWait: option(toggle, false, {
+    flag: 'random-wait',
+    tab: 'Limits',
+    label: 'Vary the wait',
+    help: 'Wait between half and one and a half times as long.',
+  }),
+  rateBytesPerSecond: option(limit(bytes), null, {
+    flag: 'limit-rate',
+    tab: 'Limits',
+    label: 'Bytes a second',
+    help: 'The top speed of all transfers together.',
+  }),
+  user: option(text('NAME'), '', {
+    flag: 'user',
+    tab: 'Access',
+    label: 'User',
+    help: "The user name for the start URLs' servers (Basic or Digest).",
+    local: true,
+  }),
+  password: option(secret, '', {
+    flag: 'password',
+    tab: 'Access',
+    label: 'Password',
+    help: 'The password that goes with the user name.',
+    secret: true,
+  }),
+  netrc: option(toggle, true, {
+    flag: 'netrc',
+    tab: 'Access',
+    label: 'Read .netrc',
+    help: 'Take logins from the .netrc file in your home folder.',
+  }),
+  headers: option(lines(text("'NAME: VALUE'", 'a request header such as "X-Token: abc"', isHeader)), [], {
+    flag: 'header',
+    tab: 'Access',
+    label: 'Extra headers',
+    help: "Sent to the start URLs' servers alone.",
+    secret: true,
+  }),
+  loadCookies: option(file, '', {
+    flag: 'load-cookies',
+    tab: 'Access',
+    label: 'Load cookies from',
+    help: 'A cookies.txt file, as browsers and extensions export it.',
+  }),
+  saveCookies: option(file, '', {
+    flag: 'save-cookies',
+    tab: 'Access',
+    label: 'Save cookies to',
+    help: 'A cookies.txt file that is written after the run, with session cookies.',
+    local: true,
+  }),
+  loginUrl: option(text('URL'), '', {
+    flag: 'login-url',
+    tab: 'Access',
+    label: 'Sign-in page',
+    help: 'A page whose form is filled in and sent before the run.',
+  }),
+  loginFields: option(lines(text('NAME=VALUE', 'a form field such as "user=me"', (v) => /^[^=]+=/.test(v))), [], {
+    flag: 'login-field',
+    tab: 'Access',
+    label: 'Sign-in fields',
+    help: 'A field of the sign-in form to fill in.',
+    secret: true,
+  }),
+  checkCertificate: option(toggle, true, {
+    flag: 'check-certificate',
+    tab: 'Access',
+    label: 'Check certificates',
+    help: 'When off, anyone on the way can pose as the server.',
+  }),
+  caCertificate: option(file, '', {
+    flag: 'ca-certificate',
+    tab: 'Access',
+    label: 'Extra certificate authority',
+    help: 'A PEM or DER file, trusted beside the usual authorities.',
+  }),
+  clientCertificate: option(file, '', {
+    flag: 'certificate',
+    tab: 'Access',
+    label: 'Client certificate',
+    help: "A PEM or PKCS #12 file, shown to the start URLs' servers.",
+  }),
+  privateKey: option(file, '', {
+    flag: 'private-key',
+    tab: 'Access',
+    label: 'Private key',
+    help: "The client certificate's key, if it is in a file of its own.",
+  }),
+  keyPassword: option(secret, '', {
+    flag: 'key-password',
+    tab: 'Access',
+    label: 'Key password',
+    help: 'The password of the private key or PKCS #12 file.',
+    secret: true,
+  }),
+  allowPrivate: option(toggle, false, {
+    flag: 'allow-private',
+    tab: 'Access',
+    label: 'Allow private addresses',
+    help: 'Let a public site lead to loopback, private and link-local addresses.',
+  }),
+  servers: option(logins, [], {
+    tab: 'Server list',
+    label: 'Server list',
+    help: 'A user and password apply at and below their base URL.',
+    secret: true,
+  }),
+};

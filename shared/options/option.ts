@@ -1,0 +1,28 @@
+import type { Kind } from './kinds';
+
+export const TABS = ['Servers', 'Paths', 'Logging', 'Links', 'Options', 'Limits', 'Access', 'Server list'] as const;
+export type Tab = (typeof TABS)[number];
+
+export interface OptionDetails {
+  /** The long flag, without dashes. A toggle also has its `--no-` form. */
+  flag?: string;
+  /** Its place in the Setup dialog and in the help text. */
+  tab: Tab;
+  label: string;
+  help: string;
+  /** Holds passwords or tokens: kept out of the setup file, the catalog and the log. */
+  secret?: true;
+  /** Never taken from an earlier run: `sitesip update` uses the current setup for it. */
+  local?: true;
+}
+
+export interface Option<T> extends OptionDetails {
+  kind: Kind<T>;
+  fallback: T;
+}
+
+export const option = <T>(kind: Kind<T>, fallback: NoInfer<T>, details: OptionDetails): Option<T> => ({
+  kind,
+  fallback,
+  ...details,
+});

@@ -1,0 +1,102 @@
+// The options that decide where a run writes, how hard it tries and when it ends.
+import { bytes, count, file, folder, limit, seconds, toggle } from './kinds';
+import { option } from './option';
+
+export const RUN_OPTIONS = {
+  folder: option(folder, '', {
+    flag: 'directory-prefix',
+    tab: 'Paths',
+    label: 'Folder for copies',
+    help: 'Created if missing. By default, Sitesip in your downloads folder.',
+    local: true,
+  }),
+  logFile: option(file, '', {
+    flag: 'log-file',
+    tab: 'Logging',
+    label: 'Log file',
+    help: 'The log is added to this file. By default, sitesip.log beside the setup.',
+    local: true,
+  }),
+  logInfo: option(toggle, false, {
+    flag: 'log-info',
+    tab: 'Logging',
+    label: 'Additional information',
+    help: 'Also log redirects, retries, unchanged items and each URL that is left out.',
+    local: true,
+  }),
+  logReplies: option(toggle, false, {
+    flag: 'server-response',
+    tab: 'Logging',
+    label: 'Server replies',
+    help: 'Also log the status and headers of each reply.',
+    local: true,
+  }),
+  logDebug: option(toggle, false, {
+    flag: 'debug',
+    tab: 'Logging',
+    label: 'Debug messages',
+    help: 'Also log each request and each page that is relinked.',
+    local: true,
+  }),
+  modifiedOnly: option(toggle, true, {
+    flag: 'timestamping',
+    tab: 'Options',
+    label: 'Modified items only',
+    help: 'Download an item again only if the server says that it changed.',
+    local: true,
+  }),
+  convertLinks: option(toggle, true, {
+    flag: 'convert-links',
+    tab: 'Options',
+    label: 'Convert links',
+    help: 'Change links so that the copy opens offline.',
+  }),
+  prune: option(toggle, false, {
+    flag: 'prune',
+    tab: 'Options',
+    label: 'Remove what is gone',
+    help: "Remove this site's files that answered 404 or 410, or that nothing links to any more.",
+  }),
+  strict: option(toggle, false, {
+    flag: 'strict',
+    tab: 'Options',
+    label: 'Strict',
+    help: 'Count broken links, failures on other servers and items left out as failure (exit code 10).',
+  }),
+  tries: option(count(1, 100), 3, {
+    flag: 'tries',
+    tab: 'Limits',
+    label: 'Tries',
+    help: 'How often to ask for an item after time-outs, resets, 5xx, 408 and 429.',
+  }),
+  timeoutSeconds: option(seconds, 30, {
+    flag: 'timeout',
+    tab: 'Limits',
+    label: 'Time-out in seconds',
+    help: 'How long a server may stay silent; 0 waits for ever.',
+  }),
+  maxRedirects: option(count(0, 100), 20, {
+    flag: 'max-redirect',
+    tab: 'Limits',
+    label: 'Redirects in a row',
+    help: 'A longer chain is taken for a loop.',
+  }),
+  quotaBytes: option(limit(bytes), null, {
+    flag: 'quota',
+    tab: 'Limits',
+    label: 'Bytes a run',
+    help: 'Start nothing new after this much was downloaded. The next run goes on.',
+  }),
+  maxPages: option(limit(count(1)), null, {
+    flag: 'max-pages',
+    tab: 'Limits',
+    label: 'Pages a run',
+    help: 'Follow no more links after this many; their parts are still fetched. The next run goes on.',
+  }),
+  maxTimeSeconds: option(limit(seconds), null, {
+    flag: 'max-time',
+    tab: 'Limits',
+    label: 'Seconds a run',
+    help: 'Stop after this long. The next run goes on.',
+  }),
+};

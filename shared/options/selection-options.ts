@@ -1,0 +1,98 @@
+// The options that decide which URLs are fetched.
+import { bytes, choice, count, extensions, limit, lines, text, toggle } from './kinds';
+import { option } from './option';
+import { isPatternRule } from './pattern-rule';
+
+const reach = choice({ none: 'None', 'same-server': 'From the same server', any: 'From any server' });
+
+export const SELECTION_OPTIONS = {
+  links: option(
+    choice({ none: 'None', below: "Don't climb up", 'same-server': 'Same server', all: 'All servers' }),
+    'below',
+    { flag: 'links', tab: 'Links', label: 'Follow links', help: 'Which links to follow from the start page.' },
+  ),
+  extensionFilter: option(choice({ off: 'All types', accept: 'Only these', reject: 'All but these' }), 'off', {
+    flag: 'types',
+    tab: 'Links',
+    label: 'Types',
+    help: 'How the list of extensions is used.',
+  }),
+  extensions: option(extensions, [], {
+    flag: 'extensions',
+    tab: 'Links',
+    label: 'Extensions',
+    help: 'Separated by spaces, commas or semicolons. A path with no extension counts as html.',
+  }),
+  maxDepth: option(limit(count(1)), null, {
+    flag: 'level',
+    tab: 'Links',
+    label: 'Deepest level',
+    help: 'The start page is level 1, so 2 takes it and what it links to.',
+  }),
+  maxSizeBytes: option(limit(bytes), null, {
+    flag: 'max-size',
+    tab: 'Links',
+    label: 'Largest item',
+    help: 'An item announced as larger is skipped; one with no announced size is cut.',
+  }),
+  patterns: option(lines(text('RULE', 'a rule such as "- */drafts/*" or "+ re:\\.pdf$"', isPatternRule)), [], {
+    flag: 'rule',
+    tab: 'Links',
+    label: 'Include and exclude',
+    help: '"+ pattern" includes and "- pattern" excludes; the first match wins. Use * and ?, or re: and a regular expression.',
+  }),
+  images: option(reach, 'any', {
+    flag: 'images',
+    tab: 'Options',
+    label: 'Inline images',
+    help: 'Pictures that a page shows.',
+  }),
+  objects: option(reach, 'same-server', {
+    flag: 'objects',
+    tab: 'Options',
+    label: 'Applets and objects',
+    help: 'Applets, embedded objects, audio and video.',
+  }),
+  assets: option(reach, 'any', {
+    flag: 'assets',
+    tab: 'Options',
+    label: 'Styles, scripts and fonts',
+    help: 'Style sheets, scripts and fonts that a page loads.',
+  }),
+  followRedirects: option(choice({ scope: 'To allowed servers', any: 'To any server' }), 'scope', {
+    flag: 'follow-redirects',
+    tab: 'Options',
+    label: 'Follow redirects',
+    help: 'Whether a redirect may lead to a server that the other options leave out.',
+  }),
+  robots: option(toggle, true, {
+    flag: 'robots',
+    tab: 'Options',
+    label: 'Obey robots.txt',
+    help: "Obey robots.txt, its Crawl-delay, and a page's nofollow.",
+  }),
+  sitemap: option(toggle, false, {
+    flag: 'sitemap',
+    tab: 'Options',
+    label: 'Read sitemaps',
+    help: 'Also take the pages in the sitemaps that robots.txt names, or else in /sitemap.xml.',
+  }),
+  sitemapUrls: option(lines(text('URL')), [], {
+    flag: 'sitemap-url',
+    tab: 'Options',
+    label: 'Other sitemaps',
+    help: 'A sitemap to read, as a URL or a path on the site.',
+  }),
+  maxRepeats: option(limit(count(1)), 3, {
+    flag: 'max-repeats',
+    tab: 'Limits',
+    label: 'Repeats in a path',
+    help: 'A path that holds one folder name more often than this is taken for an endless trap.',
+  }),
+  keepParameters: option(toggle, false, {
+    flag: 'keep-parameters',
+    tab: 'Limits',
+    label: 'Keep session and tracking parameters',
+    help: 'Treat URLs that differ only in parameters such as utm_source or PHPSESSID as different pages.',
+  }),
+};

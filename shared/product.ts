@@ -1,0 +1,3 @@
+import { description, version } from '../package.json';
+
+export const PRODUCT = { name: 'Sitesip', version, description };

@@ -1,0 +1,24 @@
+/** Why a URL was left out, and the option that would take it. */
+export const REASONS = {
+  'no-links': { text: 'links are not followed', remedy: '-Ld or -Ls' },
+  'above-start': { text: "outside the start URL's folder", remedy: '-Ls' },
+  'other-server': { text: 'on another server', remedy: '-La' },
+  'foreign-page': { text: 'linked from a page on another server', remedy: '-La' },
+  redirect: { text: 'a redirect to another server', remedy: '--follow-redirects=any' },
+  depth: { text: 'beyond the deepest level', remedy: '-D' },
+  extension: { text: 'not a wanted type', remedy: '-E or -X' },
+  pattern: { text: 'excluded by a pattern', remedy: '--include' },
+  image: { text: 'an image that the options leave out', remedy: '-Ia' },
+  object: { text: 'an applet or object that the options leave out', remedy: '-Aa' },
+  asset: { text: 'a style, script or font that the options leave out', remedy: '--assets=any' },
+  size: { text: 'larger than the size limit', remedy: '-S' },
+  robots: { text: 'forbidden by robots.txt', remedy: '--no-robots' },
+  nofollow: { text: 'linked from a page marked nofollow for robots', remedy: '--no-robots' },
+  'repeating-path': { text: 'a trap: the path repeats itself', remedy: '--max-repeats' },
+  'redirect-loop': { text: 'a trap: a redirect loop', remedy: '--max-redirect' },
+  'log-out': { text: 'a log-out link in a signed-in run', remedy: '--include' },
+  'private-address': { text: 'a private address, named by a public site', remedy: '--allow-private' },
+  limit: { text: 'past a safety limit', remedy: '' },
+} as const;
+
+export type Reason = keyof typeof REASONS;

@@ -1,0 +1,42 @@
+import type { Ending, ItemResult, Outcome, Summary } from './events';
+import { REASONS, type Reason } from './reasons';
+import { formatBytes, formatDuration, plural } from './text';
+
+const ENDINGS: Record<Ending, string> = {
+  finished: 'Finished',
+  stopped: 'Stopped',
+  limit: 'Paused at a limit',
+  blocked: 'Stopped early',
+  error: 'Ended by an error',
+};
+const COUNTED: Outcome[] = ['new', 'changed', 'unchanged', 'checked', 'gone', 'broken', 'failed', 'skipped', 'removed'];
+
+function headline(summary: Summary): string {
+  const counts = COUNTED.filter((name) => summary.counts[name] > 0).map((name) => `${summary.counts[name]} ${name}`);
+  if (summary.truncated > 0) counts.push(`${summary.truncated} truncated`);
+  const ending = summary.ending === 'finished' && summary.exitCode ? 'Finished with failures' : ENDINGS[summary.ending];
+  const received = `${formatBytes(summary.totalBytes)} received`;
+  return `${ending} after ${formatDuration(summary.durationMs)}: ${counts.join(', ') || 'nothing saved'}; ${received}.`;
+}
+
+function problemLine(item: ItemResult): string {
+  const from = item.referrer ? `, linked from ${item.referrer}` : '';
+  return `  ${item.truncated ? 'truncated' : item.outcome}: ${item.url} (${item.detail ?? ''})${from}`;
+}
+
+/** The closing summary: how the run ended, what failed, what was left out and why, and which file to open. */
+export function summaryLines(summary: Summary): string[] {
+  const { counts, problems, starts } = summary;
+  const lines = [headline(summary)];
+  if (summary.message) lines.push(summary.message);
+  if (summary.queued > 0) lines.push(`${plural(summary.queued, 'URL')} still queued; start it again to go on.`);
+  if (problems.length > 0) lines.push('Problems:', ...problems.map(problemLine));
+  const unlisted = counts.failed + counts.broken + counts.gone + summary.truncated - problems.length;
+  if (unlisted > 0) lines.push(`  and ${unlisted} more; "sitesip report" lists them all`);
+  if (counts['left-out'] > 0) lines.push('Left out:');
+  for (const [reason, count] of Object.entries(summary.leftOut) as [Reason, number][]) {
+    const { text, remedy } = REASONS[reason];
+    lines.push(`  ${count} × ${text}${remedy ? ` (see ${remedy})` : ''}`);
+  }
+  return [...lines, ...summary.notes, ...starts.flatMap(({ file }) => (file ? [`Start page: ${file}`] : []))];
+}
