@@ -1,0 +1,83 @@
+// Every message between the window and main, declared once.
+import * as z from 'zod/mini';
+import type { ActionId } from './actions';
+import { OPTION_NAMES, type OptionName, type Options } from './options/schema';
+import type { WindowUpdate } from './window-state';
+
+export const MAX_DROPPED_BYTES = 16 * 1024 * 1024;
+
+const nothing = z.undefined();
+
+/** An entry of the server list, as the window knows it. */
+const serverEntry = z.object({
+  baseUrl: z.string(),
+  user: z.string(),
+  /** A newly typed password, or the base URL under which main has the stored one. */
+  password: z.union([z.string(), z.object({ storedFor: z.string() })]),
+});
+export type ServerEntry = z.infer<typeof serverEntry>;
+
+/** What the window may ask of main, each with the schema that main checks its payload against. */
+export const REQUESTS = {
+  'state:get': nothing,
+  'notice:dismiss': z.string(),
+  'run:start': z.array(z.string()).check(z.minLength(1)),
+  'run:stop': nothing,
+  'run:skip': z.optional(z.int()),
+  'copy:open': z.literal(['page', 'folder']),
+  'addresses:read-file': z.object({
+    name: z.string(),
+    bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
+  }),
+  'addresses:choose-file': nothing,
+  'setup:get': nothing,
+  /** Only what the user changed. The option schema then judges each value. */
+  'setup:save': z.object({ changes: z.record(z.string(), z.unknown()), servers: z.optional(z.array(serverEntry)) }),
+  'setup:choose-path': z.literal(OPTION_NAMES),
+  'app:about': nothing,
+  'app:exit': nothing,
+};
+
+export type Channel = keyof typeof REQUESTS;
+export type Payload<C extends Channel> = z.infer<(typeof REQUESTS)[C]>;
+
+export interface SetupView {
+  /** The stored setup, with every secret option at its default. */
+  options: Options;
+  /** The secret options that have a stored value. */
+  storedSecrets: OptionName[];
+  servers: ServerEntry[];
+  /** The file that holds passwords, or null where the system's keychain does. */
+  secretsFile: string | null;
+  /** What an empty path stands for. */
+  defaultPaths: Partial<Record<OptionName, string>>;
+  /** Given on the command line, so the stored value has no effect in this launch. */
+  overridden: OptionName[];
+}
+
+interface Replies {
+  'state:get': WindowUpdate;
+  'addresses:read-file': string[];
+  'addresses:choose-file': string[];
+  'setup:get': SetupView;
+  /** Null if the user chose none. */
+  'setup:choose-path': string | null;
+  'app:about': { electron: string; node: string; homeFolder: string };
+}
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- the other requests answer with no value
+export type Reply<C extends Channel> = C extends keyof Replies ? Replies[C] : void;
+
+/** Electron rewrites the message of an error that crosses IPC, so a refusal travels as a value. */
+export type Answer<C extends Channel> = { value: Reply<C> } | { refusal: string };
+
+/** What main sends unasked. */
+export interface Pushes {
+  update: WindowUpdate;
+  action: ActionId;
+}
+
+/** All that the preload script gives the page, as `window.sitesip`. */
+export interface Bridge {
+  request<C extends Channel>(channel: C, payload: Payload<C>): Promise<Answer<C>>;
+  listen<P extends keyof Pushes>(push: P, listener: (message: Pushes[P]) => void): void;
+}
