@@ -1,0 +1,17 @@
+import './theme.css';
+import './widgets/controls.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { perform } from './app/actions';
+import { App } from './app/app';
+import { listen } from './app/bridge';
+import { followMain } from './app/main-state';
+
+await followMain();
+listen('action', perform);
+
+createRoot(document.body.appendChild(document.createElement('div'))).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

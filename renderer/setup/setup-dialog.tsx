@@ -1,0 +1,89 @@
+import './setup.css';
+import * as Tabs from '@radix-ui/react-tabs';
+import { CircleAlert, KeyRound } from 'lucide-react';
+import type { SyntheticEvent } from 'react';
+import { flushSync } from 'react-dom';
+import { TABS, type Tab } from '../../shared/options/option';
+import { OPTIONS, OPTION_NAMES } from '../../shared/options/schema';
+import { Dialog } from '../widgets/dialog';
+import { OptionField } from './option-field';
+import { ServerDialog } from './server-dialog';
+import { closeSetup, faultOf, saveDraft, useDraft } from './setup-state';
+
+const namesOn = (tab: Tab) => OPTION_NAMES.filter((name) => OPTIONS[name].tab === tab);
+
+function SecretsNote() {
+  const file = useDraft((draft) => draft.stored.secretsFile);
+  return (
+    <p className="secrets-note muted selectable">
+      <KeyRound />
+      {file
+        ? `No keychain is available, so passwords are kept unencrypted in ${file}, which only you can read.`
+        : "Passwords are kept in your system's keychain."}
+    </p>
+  );
+}
+
+function TabButton({ tab }: { tab: Tab }) {
+  const hasFault = useDraft((draft) => draft.checked.some((name) => OPTIONS[name].tab === tab && faultOf(draft, name)));
+  return (
+    <Tabs.Trigger value={tab}>
+      {tab}
+      {hasFault && <CircleAlert role="img" aria-label="has a mistake" />}
+    </Tabs.Trigger>
+  );
+}
+
+function onSubmit(event: SyntheticEvent<HTMLFormElement>) {
+  event.preventDefault();
+  const form = event.currentTarget;
+  // The field at fault may be on a tab that must be drawn first.
+  if (flushSync(saveDraft)) form.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+}
+
+/** Its tabs and fields come from the option schema. */
+export function SetupDialog() {
+  const current = useDraft((draft) => draft.tab);
+  const refusal = useDraft((draft) => draft.refusal);
+  return (
+    <Dialog title="Setup" className="setup" onClose={closeSetup}>
+      <form onSubmit={onSubmit}>
+        <Tabs.Root
+          className="tabs"
+          orientation="vertical"
+          value={current}
+          onValueChange={(tab) => useDraft.setState({ tab: tab as Tab })}
+        >
+          <Tabs.List aria-label="Parts of the setup" tabIndex={0}>
+            {TABS.map((tab) => (
+              <TabButton key={tab} tab={tab} />
+            ))}
+          </Tabs.List>
+          <Tabs.Content key={current} value={current} className="fields" tabIndex={-1}>
+            {namesOn(current).map((name) => (
+              <OptionField key={name} name={name} />
+            ))}
+          </Tabs.Content>
+        </Tabs.Root>
+        <footer>
+          <div className="grow">
+            {refusal ? (
+              <p role="alert" className="fault selectable">
+                {refusal}
+              </p>
+            ) : (
+              namesOn(current).some((name) => OPTIONS[name].secret) && <SecretsNote />
+            )}
+          </div>
+          <button type="button" onClick={closeSetup}>
+            Cancel
+          </button>
+          <button type="submit" className="primary">
+            Save
+          </button>
+        </footer>
+      </form>
+      <ServerDialog />
+    </Dialog>
+  );
+}
