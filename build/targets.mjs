@@ -10,9 +10,9 @@ const STAMP = '.built';
 
 /** @param {string} outdir */
 async function buildDesktop(outdir) {
-  const main = (/** @type {string} */ name) => inProject('electron/main', `${name}.ts`);
+  const entries = ['main', 'crawl-worker', 'launcher', 'packaged-launcher'];
   await Promise.all([
-    bundleForNode({ main: main('main'), launcher: main('launcher'), 'crawl-worker': main('crawl-worker') }, outdir),
+    bundleForNode(Object.fromEntries(entries.map((name) => [name, inProject('electron/main', `${name}.ts`)])), outdir),
     // A sandboxed preload script must be one CommonJS file.
     build({
       entryPoints: [inProject('electron/preload/bridge.ts')],

@@ -11,7 +11,7 @@ function Figure({ name, value }: { name: string; value: string }) {
     <div>
       <dt>{name}</dt>
       <dd aria-label={name} className="one-line" title={value}>
-        {value}
+        <bdi>{value}</bdi>
       </dd>
     </div>
   );

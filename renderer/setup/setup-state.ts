@@ -68,6 +68,9 @@ export const markChecked = (name: OptionName): void =>
   useDraft.setState(({ checked }) => ({ checked: [...new Set([...checked, name])] }));
 
 export function faultOf(draft: Draft, name: OptionName): string | undefined {
+  if (name === 'extensions' && textOf(draft, 'extensionFilter') === 'accept' && textOf(draft, name).trim() === '') {
+    return 'Name the extensions to take, or no link would be followed.';
+  }
   const text = draft.texts[name];
   if (text === undefined) return undefined;
   const partFault = name === 'proxy' && proxyFault(draft.proxy);

@@ -1,0 +1,36 @@
+// The system's own dialogs for choosing a file or a folder.
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
+import { UserError, fileFault } from '../../shared/errors';
+import { MAX_DROPPED_BYTES } from '../../shared/ipc';
+import { OPTIONS, type OptionName } from '../../shared/options/schema';
+import { addressesInFile } from './address-files';
+
+async function readListFile(file: string): Promise<Uint8Array> {
+  try {
+    if ((await fs.stat(file)).size > MAX_DROPPED_BYTES) throw new Error('it is too large for a list of addresses');
+    return await fs.readFile(file);
+  } catch (error) {
+    throw new UserError(`Cannot read ${file}: ${fileFault(error)}.`);
+  }
+}
+
+/** The addresses in the list file or shortcut that the user picks; none if they cancel. */
+export async function chooseAddressFile(window: BrowserWindow): Promise<string[]> {
+  const [file] = (await dialog.showOpenDialog(window, { title: 'Open list file', properties: ['openFile'] })).filePaths;
+  return file ? addressesInFile(path.basename(file), await readListFile(file)) : [];
+}
+
+/** These files need not exist yet. */
+const WRITTEN: OptionName[] = ['logFile', 'saveCookies'];
+
+export async function choosePath(window: BrowserWindow, name: OptionName): Promise<string | null> {
+  const { label: title, kind } = OPTIONS[name];
+  if (WRITTEN.includes(name)) return (await dialog.showSaveDialog(window, { title })).filePath || null;
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    title,
+    properties: kind.control === 'folder' ? ['openDirectory', 'createDirectory'] : ['openFile'],
+  });
+  return filePaths[0] ?? null;
+}

@@ -1,0 +1,42 @@
+import type { Payload, SetupView } from '../../shared/ipc';
+import { OPTION_NAMES, type Options } from '../../shared/options/schema';
+import { defaultCopyFolder, defaultLogFile } from '../setup/places';
+import { availableSecretPlace, secretsFile } from '../setup/secret-store';
+import { loadSetup, saveSetup, withAbsolutePaths } from '../setup/setup-file';
+import { withChanges, withoutSecrets } from './setup-view';
+import type { StateStore } from './state-store';
+
+/** The stored setup under this launch's command line. The file is read at each use, as another window may change it. */
+export class LaunchSetup {
+  constructor(
+    private readonly store: StateStore,
+    private readonly overrides: Partial<Options>,
+  ) {}
+
+  /** The options for a run that starts now. The window is told their folder. */
+  current(): Options {
+    const options = withAbsolutePaths({ ...this.#stored(), ...this.overrides });
+    this.store.update({ folder: options.folder });
+    return options;
+  }
+
+  view(): SetupView {
+    return {
+      ...withoutSecrets(this.#stored()),
+      secretsFile: availableSecretPlace() === 'file' ? secretsFile() : null,
+      defaultPaths: { folder: defaultCopyFolder(), logFile: defaultLogFile() },
+      overridden: OPTION_NAMES.filter((name) => name in this.overrides),
+    };
+  }
+
+  save(edit: Payload<'setup:save'>): void {
+    saveSetup(withChanges(this.#stored(), edit));
+    this.current();
+  }
+
+  #stored(): Options {
+    const { options, warnings } = loadSetup();
+    this.store.notify(warnings);
+    return options;
+  }
+}

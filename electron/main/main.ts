@@ -1,0 +1,36 @@
+// Electron's entry point.
+import path from 'node:path';
+import { app } from 'electron';
+import { EXIT, messageOf } from '../../shared/errors';
+import { PRODUCT } from '../../shared/product';
+import { windowRequest } from '../cli/window-request';
+import { homeFolder } from '../setup/places';
+import { openDesktop } from './desktop';
+import { splitArguments } from './electron-switches';
+import { declarePageScheme } from './page-protocol';
+
+// Outside a package, the first argument that is no switch names this script.
+const scriptAt = process.defaultApp ? process.argv.findIndex((arg, i) => i > 0 && !arg.startsWith('-')) : 0;
+const given = splitArguments(process.argv.slice(scriptAt + 1)).own;
+// The launcher puts "--" first, where Chromium stops reading.
+const own = given[0] === '--' ? given.slice(1) : given;
+const overrides = windowRequest(own);
+
+app.setName(PRODUCT.name);
+// Chromium's own files go beside the setup, so that SITESIP_HOME moves everything.
+app.setPath('userData', path.join(homeFolder(), 'window'));
+
+if (overrides) {
+  declarePageScheme();
+  app
+    .whenReady()
+    .then(() => openDesktop(overrides, import.meta.dirname))
+    .catch((error: unknown) => {
+      console.error(`sitesip: The window could not be opened: ${messageOf(error)}`);
+      app.exit(EXIT.failed);
+    });
+} else {
+  // Windows and macOS get here. On Linux the launcher has run the command before Chromium could start.
+  app.dock?.hide();
+  void import('../cli/run-command').then(async ({ runCommand }) => app.exit(await runCommand(own)));
+}

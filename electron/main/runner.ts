@@ -1,0 +1,70 @@
+import { Worker } from 'node:worker_threads';
+import { UserError } from '../../shared/errors';
+import { INITIAL_STATE } from '../../shared/window-state';
+import { pageToOpen } from './openable';
+import type { StateStore } from './state-store';
+import type { Command, Job, Report } from './worker-messages';
+
+/** Runs one crawl at a time on a worker thread, and turns its reports into the window's state. */
+export class Runner {
+  #worker: Worker | undefined;
+  #ended: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly store: StateStore,
+    private readonly workerFile: string,
+  ) {}
+
+  /** Settles when the run is over. Rejects if it could not begin, or broke down. */
+  run(job: Job): Promise<void> {
+    if (this.#worker) throw new UserError('A copy is already under way.');
+    const worker = (this.#worker = new Worker(this.workerFile, { workerData: job }));
+    this.store.update({ phase: 'running', progress: INITIAL_STATE.progress, summary: null, hasPage: false });
+    const ended = this.#follow(worker).finally(() => {
+      this.#worker = undefined;
+      void worker.terminate();
+      this.store.update({ phase: 'idle', progress: { ...this.store.state.progress, transfers: [] } });
+    });
+    this.#ended = ended.catch(() => undefined);
+    return ended;
+  }
+
+  skip(transferId: number | undefined): void {
+    this.#send({ type: 'skip', transferId });
+  }
+
+  /** Resolves once the copy is in order. */
+  async stop(): Promise<void> {
+    if (this.store.state.phase === 'running') this.store.update({ phase: 'stopping' });
+    this.#send({ type: 'stop' });
+    await this.#ended;
+  }
+
+  #send(command: Command): void {
+    this.#worker?.postMessage(command);
+  }
+
+  #follow(worker: Worker): Promise<void> {
+    const { store } = this;
+    return new Promise((resolve, reject) => {
+      worker.on('message', (report: Report) => {
+        switch (report.type) {
+          case 'batch':
+            store.update(report.progress ? { progress: report.progress } : {}, report.lines);
+            break;
+          case 'warning':
+            store.notify([report.message]);
+            break;
+          case 'refused':
+            reject(new UserError(report.message));
+            break;
+          case 'ended':
+            store.update({ summary: report.summary, hasPage: pageToOpen(report.summary) !== undefined });
+            resolve();
+        }
+      });
+      worker.on('error', reject);
+      worker.on('exit', () => reject(new Error('the run ended without a summary.')));
+    });
+  }
+}
