@@ -1,0 +1,8 @@
+// npm test: installs and builds what is needed, then runs every test.
+import './prepare.mjs';
+import { runWithDisplay } from './display.mjs';
+import { inProject, run } from './project.mjs';
+
+run(process.execPath, [inProject('build/build.mjs')]);
+run(process.execPath, [inProject('node_modules/vitest/vitest.mjs'), 'run']);
+runWithDisplay([inProject('node_modules/@playwright/test/cli.js'), 'test']);
