@@ -1,0 +1,51 @@
+import { inProject, readJson } from '../../build/project.mjs';
+import type { Desktop } from './support/desktop';
+import { expect, test } from './support/fixtures';
+import { stall } from './support/site';
+
+const enabledItems = ({ app }: Desktop) =>
+  app.evaluate(({ Menu }) =>
+    Menu.getApplicationMenu()?.items.flatMap(({ submenu }) => submenu?.items.flatMap((i) => (i.enabled && i.id) || [])),
+  );
+
+test('the menus follow the run and act on it', async ({ desktop, site }) => {
+  site.routes = { '/big.bin': stall };
+  const menus = await desktop.app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.items.map(({ label }) => label));
+  expect(menus).toEqual(['&File', '&Setup', '&Help']);
+  expect(await enabledItems(desktop)).not.toContain('stop');
+
+  await desktop.address.fill(site.url('/big.bin'));
+  await desktop.chooseFromMenu('start');
+  await expect(desktop.transfers).toHaveCount(1);
+  expect(await enabledItems(desktop)).toEqual(expect.arrayContaining(['stop', 'skip']));
+  expect(await enabledItems(desktop)).not.toContain('start');
+  await desktop.chooseFromMenu('stop');
+  await expect(desktop.summary).toContainText('Stopped');
+});
+
+test('Help has the manual and the product information', async ({ desktop }) => {
+  await desktop.chooseFromMenu('help');
+  const help = desktop.page.getByRole('dialog', { name: 'General help' });
+  await expect(help.getByRole('heading', { name: 'Copying a site' })).toBeVisible();
+  await expect(help.getByRole('row', { name: 'Ctrl+K Skip' })).toBeAttached();
+  await desktop.page.keyboard.press('Escape');
+  await expect(desktop.address).toBeFocused();
+
+  await desktop.chooseFromMenu('about');
+  await expect(desktop.page.getByRole('dialog')).toContainText(
+    `Sitesip ${readJson(inProject('package.json')).version}`,
+  );
+});
+
+test('everything fits the smallest window', async ({ desktop, site }) => {
+  const long = `/${'long-'.repeat(40)}.bin`;
+  site.routes = { [long]: stall };
+  await desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.setSize(720, 480));
+  await expect.poll(() => desktop.page.evaluate(() => innerWidth)).toBeLessThanOrEqual(720);
+  await desktop.start(site.url(long));
+  const parts = [desktop.button('Setup'), desktop.transfers, desktop.log, desktop.labelled('Queued')];
+  for (const part of parts) await expect(part).toBeInViewport({ ratio: 0.99 });
+  await desktop.openSetup('Access');
+  await expect(desktop.button('Save')).toBeInViewport({ ratio: 0.99 });
+  await expect(desktop.page.getByRole('tab').last()).toBeInViewport({ ratio: 0.99 });
+});

@@ -1,0 +1,113 @@
+import { _electron, expect, type ElectronApplication, type Locator, type Page } from '@playwright/test';
+import { inProject } from '../../../build/project.mjs';
+import type { ActionId } from '../../../shared/actions';
+import type { Computer } from './computer';
+
+export interface Launch {
+  args?: string[];
+  /** A packaged program, in place of the built files. */
+  program?: string;
+}
+
+/** The real window, worked as a user would work it. */
+export class Desktop {
+  /** What the page threw or printed as an error. */
+  readonly errors: string[] = [];
+
+  private constructor(
+    readonly app: ElectronApplication,
+    readonly page: Page,
+  ) {
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+  }
+
+  static async launch(computer: Computer, { args = [], program }: Launch): Promise<Desktop> {
+    const { DISPLAY = '', XAUTHORITY = '', SITESIP_TEST_ELECTRON } = process.env;
+    const app = await _electron.launch({
+      executablePath: program ?? SITESIP_TEST_ELECTRON,
+      args: program ? args : [inProject('dist/desktop/main.js'), '--', ...args],
+      cwd: computer.root,
+      env: { ...computer.env, DISPLAY, XAUTHORITY },
+    });
+    const desktop = new Desktop(app, await app.firstWindow());
+    await expect(desktop.address).toBeVisible();
+    return desktop;
+  }
+
+  get address(): Locator {
+    return this.page.getByRole('combobox', { name: 'Address', exact: true });
+  }
+  get log(): Locator {
+    return this.page.getByRole('log');
+  }
+  get summary(): Locator {
+    return this.page.getByRole('region', { name: 'Summary' });
+  }
+  get alert(): Locator {
+    return this.page.getByRole('alert');
+  }
+  get transfers(): Locator {
+    return this.page.getByRole('listbox', { name: 'Transfers' }).getByRole('option');
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** A field of Setup, or a figure of the status bar. */
+  labelled(name: string): Locator {
+    return this.page.getByLabel(name, { exact: true });
+  }
+
+  async start(url: string): Promise<void> {
+    await this.address.fill(url);
+    await this.button('Start').click();
+  }
+
+  /** Runs to the end. */
+  async copy(url: string): Promise<void> {
+    const earlier = await this.summary.elementHandles();
+    await this.start(url);
+    for (const summary of earlier) await summary.waitForElementState('hidden');
+    await expect(this.summary).toBeVisible();
+  }
+
+  async chooseFromMenu(id: ActionId): Promise<void> {
+    await this.app.evaluate(({ Menu }, id) => void Menu.getApplicationMenu()?.getMenuItemById(id)?.click(), id);
+  }
+
+  async showTab(name: string): Promise<void> {
+    await this.page.getByRole('tab', { name }).click();
+  }
+
+  async openSetup(tab: string): Promise<void> {
+    await this.button('Setup').click();
+    await this.showTab(tab);
+  }
+
+  async saveSetup(): Promise<void> {
+    await this.button('Save').click();
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+  }
+
+  /** Goes through Chromium's own drag and drop, as from another program. */
+  async drop(texts: Record<string, string>, files: string[] = []): Promise<void> {
+    const session = await this.page.context().newCDPSession(this.page);
+    const items = Object.entries(texts).map(([mimeType, data]) => ({ mimeType, data }));
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: 300,
+        y: 300,
+        data: { items, files, dragOperationsMask: 1 },
+      });
+    }
+    await session.detach();
+  }
+
+  async paste(text: string): Promise<void> {
+    await this.app.evaluate(({ clipboard }, text) => clipboard.writeText(text), text);
+    await this.page.keyboard.press('ControlOrMeta+V');
+  }
+}

@@ -1,0 +1,58 @@
+import { describe, expect, test } from 'vitest';
+import { withChanges, withoutSecrets } from '../../electron/main/setup-view';
+import { DEFAULTS, type Options } from '../../shared/options/schema';
+import { joinProxy, proxyFault, splitProxy } from '../../shared/proxy-parts';
+
+const stored: Options = {
+  ...DEFAULTS,
+  proxy: 'http://me:hush-1@proxy.test:3128',
+  password: 'hush-2',
+  headers: ['X-Token: hush-3'],
+  servers: [{ baseUrl: 'https://a.test/', user: 'ann', password: 'hush-4' }],
+};
+
+describe('the setup in the window', () => {
+  test('names the stored secrets and holds none of them', () => {
+    const view = withoutSecrets(stored);
+    expect(JSON.stringify(view)).not.toContain('hush');
+    expect(view.storedSecrets).toEqual(['password', 'headers', 'servers']);
+    expect(view.options.proxy).toBe('http://proxy.test:3128');
+  });
+
+  test('keeps the secrets that a save does not mention', () => {
+    expect(withChanges(stored, { changes: { tries: 5, password: '' } })).toEqual({ ...stored, tries: 5, password: '' });
+  });
+
+  test("keeps a server's password when its address changes", () => {
+    const servers = withoutSecrets(stored).servers.map((entry) => ({ ...entry, baseUrl: 'https://a.test/b/' }));
+    expect(withChanges(stored, { changes: {}, servers }).servers).toEqual([
+      { baseUrl: 'https://a.test/b/', user: 'ann', password: 'hush-4' },
+    ]);
+    expect(() => withChanges(DEFAULTS, { changes: {}, servers })).toThrow('no longer stored');
+  });
+
+  test('refuses a value that the schema refuses', () => {
+    expect(() => withChanges(stored, { changes: { tries: 0 } })).toThrow('"tries" takes a whole number');
+  });
+});
+
+describe("the proxy's parts", () => {
+  test.each(['', 'http://proxy.test:80', 'socks5://[::1]:1080', 'https://proxy.test'])('"%s" survives', (address) =>
+    expect(joinProxy(splitProxy(address))).toBe(address),
+  );
+
+  test('a missing scheme or missing brackets are added', () => {
+    expect(splitProxy('proxy.test:3128')).toEqual({ scheme: 'http', host: 'proxy.test', port: '3128' });
+    expect(joinProxy({ scheme: 'http', host: '::1', port: '8' })).toBe('http://[::1]:8');
+  });
+
+  test.each([
+    ['proxy.test', '3128', undefined],
+    ['proxy.test', '70000', 'port'],
+    ['proxy.test', 'x', 'port'],
+    ['proxy.test/path', '', 'host'],
+    ['my proxy', '', 'host'],
+  ])('host "%s" and port "%s"', (host, port, part) =>
+    expect(proxyFault({ scheme: 'http', host, port })?.part).toBe(part),
+  );
+});
