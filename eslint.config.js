@@ -29,7 +29,10 @@ const engineLayer = (name, siblings) =>
 export default ts.config(
   { ignores: ['dist', 'test-results', 'test/fixtures'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    languageOptions: { globals: globals.node }, // Parsers of bytes name control characters on purpose.
+    rules: { eqeqeq: 'error', 'no-control-regex': 'off' },
+  },
   { files: ['test/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['{electron,renderer,shared}/**/*.{ts,tsx}'],

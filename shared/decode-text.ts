@@ -26,6 +26,6 @@ export function decodeTextFile(bytes: Uint8Array): string {
     text += decodeLine(bytes.subarray(at, end));
     at = end;
   }
-  // eslint-disable-next-line no-control-regex -- old editors end a file with Ctrl+Z
+  // Old editors end a file with Ctrl+Z.
   return text.replace(/\r\n?/g, '\n').replace(/\ufeff|\x1a\s*$/g, '');
 }

@@ -1,0 +1,111 @@
+import { LIMITS } from '../limits';
+import type { Role } from '../role';
+import type { Source } from './source';
+
+/** Replaces a range of the document's bytes with ASCII text. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export type LinkUse =
+  | 'link'
+  /** A module specifier, which must start with `./` or `../` to be relative. */
+  | 'module'
+  /** Never fetched and always absolute, as a form's action is. */
+  | 'live'
+  /** Fetched but left as written. */
+  | 'fixed'
+  /** Names a folder that other links are relative to. */
+  | 'folder';
+
+/** The chain of references, such as `<base href>`, that lies between a link and its document's URL. */
+export interface Base {
+  href?: string;
+  outer?: Base;
+}
+
+export interface Link {
+  /** The bytes of the URL, without its fragment. */
+  start: number;
+  end: number;
+  /** The URL as written, decoded. */
+  text: string;
+  hasFragment: boolean;
+  base: Base;
+  role: Role;
+  use: LinkUse;
+  source: Source | undefined;
+  /** Edits that go with pointing this link into the copy. */
+  whenLocal?: Edit[];
+  /** For a `folder`: the links of which one must be saved for the folder to be local. */
+  members?: Link[];
+}
+
+const isBlank = (code: number) => code <= 0x20;
+const OTHER_SCHEME = /^(?!https?:)[a-z][a-z\d+.-]*:/i;
+
+/** What a scan finds in one document. */
+export class Findings {
+  readonly links: Link[] = [];
+  /** Edits that the document needs offline, wherever its links lead. */
+  readonly repairs: Edit[] = [];
+  /** An import map's prefixes, each with the link to the folder that it stands for. */
+  readonly importPrefixes: [prefix: string, folder: Link][] = [];
+  /** Module names that only an import map can resolve. */
+  readonly bareImports: string[] = [];
+  readonly warnings: string[] = [];
+  base: Base = {};
+  nofollow = false;
+  isListing = false;
+
+  /** Notes the URL that is the whole of `source`, or the given range of it. */
+  add(source: Source, role: Role, use: LinkUse = 'link', start = 0, end = source.text.length): Link | undefined {
+    const all = source.text;
+    while (start < end && isBlank(all.charCodeAt(start))) start++;
+    while (end > start && isBlank(all.charCodeAt(end - 1))) end--;
+    let text = all.slice(start, end);
+    const hash = text.indexOf('#');
+    if (hash >= 0) text = text.slice(0, hash);
+    // An empty reference names this document; only a page's link under a <base>, or a form, needs help to keep doing so.
+    if (text === '' && use === 'link' && (role !== 'page' || this.base.href === undefined)) return undefined;
+    if (OTHER_SCHEME.test(text)) return undefined;
+    return this.#push({
+      start: source.byteAt(start),
+      end: source.byteAt(start + text.length),
+      text,
+      hasFragment: hash >= 0,
+      base: this.base,
+      role,
+      use,
+      source,
+    });
+  }
+
+  /** Notes a URL that is fetched, but whose place in the document is never rewritten. */
+  mention(url: string, role: Role): Link {
+    return this.#push({
+      start: 0,
+      end: 0,
+      text: url.trim().replace(/#.*/s, ''),
+      hasFragment: false,
+      base: this.base,
+      role,
+      use: 'fixed',
+      source: undefined,
+    });
+  }
+
+  #push(link: Link): Link {
+    if (this.links.length >= LIMITS.linksPerDocument) throw new Error(`it has over ${LIMITS.linksPerDocument} links`);
+    this.links.push(link);
+    return link;
+  }
+}
+
+export const editOf = (source: Source, start: number, end: number, text = ''): Edit => ({
+  start: source.byteAt(start),
+  end: source.byteAt(end),
+  text: source.escape(text),
+});

@@ -1,0 +1,106 @@
+// Finds the links of an HTML, XHTML or SVG document, and what in it would break offline.
+import { scanCss } from './css-links';
+import { editOf, type Findings, type Link } from './findings';
+import { meaningOf } from './html-attributes';
+import { scanApplet, scanBase, scanForm, scanMeta } from './html-elements';
+import { MARKUP, attributeOf, keywordOf, valueOf, type Attribute } from './html-tag';
+import { forEachElement, type Element } from './html-tags';
+import { scanImportMap } from './json-links';
+import { scanScript } from './script-links';
+import { PLAIN, type Source } from './source';
+
+const MAX_NESTING = 8;
+/** A template's placeholder, which a script will fill in. */
+const PLACEHOLDER = /\{\{|\$\{|<%/;
+const SRCSET_URL = /[\t\n\f\r ,]*([^\t\n\f\r ]*)/y;
+const SRCSET_DESCRIPTORS = /(?:[^,(]+|\([^)]*\)?)*/y;
+
+/** A URL in a srcset ends at white space, not at a comma, unless the comma is its last character. */
+function scanSrcset(value: Source, found: Findings): void {
+  const { text } = value;
+  for (let at = 0; at < text.length;) {
+    SRCSET_URL.lastIndex = at;
+    const url = SRCSET_URL.exec(text)?.[1] ?? '';
+    at = SRCSET_URL.lastIndex;
+    const start = at - url.length;
+    let end = at;
+    while (end > start && text[end - 1] === ',') end--;
+    found.add(value, 'image', 'link', start, end);
+    if (end < at) continue;
+    SRCSET_DESCRIPTORS.lastIndex = at;
+    SRCSET_DESCRIPTORS.test(text);
+    at = SRCSET_DESCRIPTORS.lastIndex;
+  }
+}
+
+function scanAttribute(source: Source, element: Element, attribute: Attribute, found: Findings): void {
+  const raw = () => source.text.slice(attribute.valueStart, attribute.valueEnd);
+  const meaning = meaningOf(source, element, attribute.name, raw);
+  const hasValue = attribute.end > attribute.valueStart;
+  if (!meaning || !hasValue || attributeOf(element, attribute.name) !== attribute) return;
+  const value = valueOf(source, attribute);
+  if (meaning === 'css') scanCss(value, found);
+  else if (PLACEHOLDER.test(value.text)) return;
+  else if (meaning === 'srcset') scanSrcset(value, found);
+  else if (meaning === 'live') found.add(value, 'page', 'live');
+  else found.add(value, meaning);
+}
+
+/** A local file has no origin that CORS could approve, and its bytes may no longer match their hash. */
+function dropOriginChecks(source: Source, element: Element, links: Link[], found: Findings): void {
+  const edits = element.attributes
+    .filter(({ name }) => name === 'integrity' || name === 'crossorigin')
+    .map(({ start, end }) => editOf(source, start, end));
+  // A player's sources are its children, and are found later.
+  if (element.name === 'video' || element.name === 'audio' || links.length === 0) found.repairs.push(...edits);
+  else for (const link of links) link.whenLocal = edits;
+}
+
+function scanText(source: Source, element: Element, found: Findings, depth: number): void {
+  const raw = source.text.slice(element.end, element.textEnd);
+  const text = () =>
+    source.inner(element.end, element.textEnd, element.foreign && !raw.includes('<![CDATA[') ? MARKUP : PLAIN);
+  if (element.name === 'style') {
+    scanCss(text(), found);
+  } else if (element.name === 'script') {
+    const type = keywordOf(source, element, 'type');
+    if (type === 'importmap') scanImportMap(text(), found);
+    else if (/^(module|(text|application)\/(x-)?(java|ecma)script|)$/.test(type)) scanScript(text(), found);
+  } else if (element.name === 'noscript' || element.name === 'noframes') {
+    // Raw text to most browsers, and markup to those that show it.
+    scanHtml(source.inner(element.end, element.textEnd), found, false, depth + 1);
+  } else if (element.name === 'title' && /^\s*(Index of |Directory listing)/i.test(raw)) {
+    found.isListing = true;
+  }
+}
+
+function scanSrcdoc(source: Source, element: Element, found: Findings, depth: number): void {
+  const srcdoc = attributeOf(element, 'srcdoc');
+  if (!srcdoc) return;
+  const outer = found.base;
+  found.base = { outer };
+  scanHtml(valueOf(source, srcdoc), found, false, depth + 1);
+  found.base = outer;
+}
+
+export function scanHtml(source: Source, found: Findings, isXml: boolean, depth = 0): void {
+  if (depth > MAX_NESTING) return;
+  forEachElement(source.text, isXml, (element): undefined => {
+    if (isXml) element.name = element.name.slice(element.name.indexOf(':') + 1);
+    const before = found.links.length;
+    let checksOrigin = false;
+    for (const attribute of element.attributes) {
+      if (attribute.name === 'class' || attribute.name === 'title') continue;
+      checksOrigin ||= attribute.name === 'integrity' || attribute.name === 'crossorigin';
+      scanAttribute(source, element, attribute, found);
+    }
+    if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
+    if (element.name === 'a') return;
+    if (element.name === 'meta') scanMeta(source, element, found);
+    else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
+    else if (element.name === 'form') scanForm(source, element, found);
+    else if (element.name === 'applet' || element.name === 'object') scanApplet(source, element, found);
+    else if (element.name === 'iframe') scanSrcdoc(source, element, found, depth);
+    else if (element.textEnd > element.end) scanText(source, element, found, depth);
+  });
+}

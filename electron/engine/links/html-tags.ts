@@ -1,0 +1,91 @@
+// Finds the start tags of a document as the WHATWG tokenizer does, without building a tree.
+import { ForeignContent } from './html-foreign';
+import { readTag, type Tag } from './html-tag';
+
+export interface Element extends Tag {
+  /** Inside SVG or MathML, or in an XML document. */
+  foreign: boolean;
+  /** For an element that holds raw text, where that text ends; otherwise the tag's own end. */
+  textEnd: number;
+}
+
+const RAW_TEXT = ['script', 'style', 'textarea', 'title', 'xmp', 'iframe', 'noembed', 'noframes', 'noscript'];
+const CLOSERS = new Map(RAW_TEXT.map((name) => [name, new RegExp(`</${name}[\\t\\n\\f\\r />]`, 'gi')]));
+const COMMENT_END = /--!?>/g;
+const SCRIPT_MARK = /<!(?=--)|-->|<\/?script[\t\n\f\r />]/gi;
+
+// Most of a page is text and tags that can hold no link. One match skips hundreds of them at native speed.
+const DULL =
+  /[^<]*(?:<(?:\/[a-z][a-z\d]*|(?:span|div|p|code|li|em|t[dhr]|d[dlt]|[uo]l|pre|strong|h\d|b|i|br|tt)(?: (?:class|id|align|title)="[^"]*")*)>[^<]*){0,400}/y;
+
+function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
+  pattern.lastIndex = from;
+  return pattern.exec(text);
+}
+
+const after = (text: string, mark: string, from: number): number => {
+  const at = text.indexOf(mark, from);
+  return at < 0 ? text.length : at + mark.length;
+};
+
+/** Inside `<!--`, a `<script>` makes the next `</script>` part of the text. */
+function scriptEnd(text: string, from: number): number {
+  let state: 'plain' | 'escaped' | 'nested' = 'plain';
+  for (let mark = search(SCRIPT_MARK, text, from); mark; mark = SCRIPT_MARK.exec(text)) {
+    if (mark[0] === '-->') state = 'plain';
+    else if (mark[0] === '<!') state = state === 'plain' ? 'escaped' : state;
+    else if (mark[0][1] !== '/') state = state === 'escaped' ? 'nested' : state;
+    else if (state === 'nested') state = 'escaped';
+    else return mark.index;
+  }
+  return text.length;
+}
+
+function rawTextEnd(text: string, tag: Tag, foreign: boolean): number {
+  // In SVG and XML no text is raw, but styles and scripts still have to be read as a whole.
+  if (foreign && (tag.selfClosing || (tag.name !== 'style' && tag.name !== 'script'))) return tag.end;
+  if (tag.name === 'plaintext') return text.length;
+  if (tag.name === 'script' && !foreign) return scriptEnd(text, tag.end);
+  const closer = CLOSERS.get(tag.name);
+  return closer ? (search(closer, text, tag.end)?.index ?? text.length) : tag.end;
+}
+
+function declarationEnd(text: string, at: number, allowsCdata: boolean): number {
+  if (allowsCdata && text.startsWith('<![CDATA[', at)) return after(text, ']]>', at);
+  if (!text.startsWith('<!--', at)) return after(text, '>', at);
+  if (text.startsWith('>', at + 4) || text.startsWith('->', at + 4)) return after(text, '>', at);
+  return search(COMMENT_END, text, at + 4) ? COMMENT_END.lastIndex : text.length;
+}
+
+const isLetter = (code: number) => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+
+/** Calls `visit` for each start tag that could hold a link, until it returns true. */
+export function forEachElement(text: string, isXml: boolean, visit: (element: Element) => boolean | undefined): void {
+  const foreignContent = new ForeignContent();
+  for (let at = 0; at < text.length;) {
+    if (!isXml && !foreignContent.isOpen) {
+      DULL.lastIndex = at;
+      DULL.test(text);
+      at = DULL.lastIndex;
+    }
+    at = text.indexOf('<', at);
+    if (at < 0) return;
+    const next = text[at + 1];
+    const isEndTag = next === '/';
+    if (!isLetter(text.charCodeAt(at + (isEndTag ? 2 : 1)))) {
+      const isMarkup = isEndTag || next === '!' || next === '?';
+      at = isMarkup ? declarationEnd(text, at, isXml || foreignContent.isCurrent) : at + 1;
+      continue;
+    }
+    const tag = readTag(text, at, isEndTag);
+    if (!tag) return;
+    at = tag.end;
+    if (isEndTag) {
+      foreignContent.close(tag.name);
+      continue;
+    }
+    const foreign = isXml || foreignContent.open(tag, text);
+    at = rawTextEnd(text, tag, foreign);
+    if (visit(Object.assign(tag, { foreign, textEnd: at }))) return;
+  }
+}

@@ -1,0 +1,76 @@
+// The way in to link finding: bytes and their kind in, links with absolute URLs out.
+import { gunzipSync } from 'node:zlib';
+import { LIMITS } from '../limits';
+import { scanCss } from './css-links';
+import { decodeDocument, type Decoding, type TextSyntax } from './encoding';
+import { Findings, type Link } from './findings';
+import { scanHtml } from './html-links';
+import { scanManifest } from './json-links';
+import type { DocumentKind } from './media-type';
+import { scanPdf } from './pdf-links';
+import { resolveLinks } from './resolve-links';
+import { scanScript } from './script-links';
+import type { Source } from './source';
+import { scanFeed, scanSitemap, scanXmlStyleSheets } from './xml-links';
+
+export interface Scan {
+  found: Findings;
+  /** Each http or https link, with its absolute URL. */
+  links: { link: Link; url: string }[];
+  /** Undefined for a document whose bytes are never changed. */
+  decoding: Decoding | undefined;
+}
+
+interface Reader {
+  syntax: TextSyntax;
+  scan(source: Source, found: Findings): void;
+  keepsBytes?: true;
+}
+
+const decoded = (source: Source) => source.inner(0, source.text.length);
+
+const XML_PAGE: Reader = {
+  syntax: 'xml',
+  scan(source, found) {
+    scanXmlStyleSheets(source, found, 'link');
+    scanHtml(source, found, true);
+  },
+};
+
+const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
+  html: { syntax: 'html', scan: (source, found) => scanHtml(source, found, false) },
+  xhtml: XML_PAGE,
+  svg: XML_PAGE,
+  css: { syntax: 'css', scan: (source, found) => scanCss(decoded(source), found) },
+  script: { syntax: 'script', scan: (source, found) => scanScript(decoded(source), found) },
+  manifest: { syntax: 'xml', scan: (source, found) => scanManifest(decoded(source), found) },
+  sitemap: { syntax: 'xml', scan: scanSitemap, keepsBytes: true },
+  xml: {
+    syntax: 'xml',
+    scan(source, found) {
+      scanXmlStyleSheets(source, found, 'fixed');
+      scanFeed(source, found);
+    },
+    keepsBytes: true,
+  },
+};
+
+/** The largest document of each kind that is searched for links. */
+export const sizeLimitOf = (kind: DocumentKind): number =>
+  kind === 'sitemap' ? LIMITS.sitemapBytes : kind === 'script' ? LIMITS.scriptBytes : LIMITS.documentBytes;
+
+/** Throws if the document can't be read as its kind. */
+export function scanDocument(bytes: Buffer, kind: DocumentKind, charset: string | null, url: string): Scan {
+  const found = new Findings();
+  if (kind === 'pdf') {
+    scanPdf(bytes, found);
+    return { found, links: resolveLinks(found, url, 'utf-8'), decoding: undefined };
+  }
+  const isPacked = kind === 'sitemap' && bytes[0] === 0x1f && bytes[1] === 0x8b;
+  const plain = isPacked ? gunzipSync(bytes, { maxOutputLength: LIMITS.sitemapBytes }) : bytes;
+  const reader = READERS[kind];
+  const decoding = decodeDocument(plain, reader.syntax, kind === 'manifest' ? undefined : (charset ?? undefined));
+  reader.scan(decoding.source, found);
+  const queryEncoding = kind === 'html' || kind === 'css' ? decoding.source.encoding : 'utf-8';
+  return { found, links: resolveLinks(found, url, queryEncoding), decoding: reader.keepsBytes ? undefined : decoding };
+}

@@ -1,0 +1,31 @@
+/** Equal for URLs on the same server: `www.`, and http against https on default ports, make no difference. */
+export const serverOf = (url: URL): string => url.host.replace(/^www\./, '');
+
+/** The host as a socket wants it: an IPv6 address without its brackets. */
+export const bareHost = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
+
+/** The extension of a file name or path in lower case, without its dot, or ''. */
+export const extensionOf = (path: string): string => /[^/]\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
+
+/** Decodes percent escapes where they spell UTF-8, and leaves other bytes escaped. */
+export const percentDecode = (text: string): string =>
+  text.includes('%')
+    ? text.replace(
+        /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi,
+        (escaped) => {
+          try {
+            return decodeURIComponent(escaped);
+          } catch {
+            return escaped;
+          }
+        },
+      )
+    : text;
+
+/** Parses an http or https URL, and drops its user and password, which must never be stored. */
+export function parseWebUrl(text: string, base?: string): URL | undefined {
+  const url = URL.parse(text, base);
+  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') return undefined;
+  if (url.username || url.password) url.username = url.password = '';
+  return url;
+}
