@@ -7,7 +7,7 @@ export const REASONS = {
   redirect: { text: 'a redirect to another server', remedy: '--follow-redirects=any' },
   depth: { text: 'beyond the deepest level', remedy: '-D' },
   extension: { text: 'not a wanted type', remedy: '-E or -X' },
-  pattern: { text: 'excluded by a pattern', remedy: '--include' },
+  pattern: { text: 'excluded by a pattern', remedy: '--include and --exclude' },
   image: { text: 'an image that the options leave out', remedy: '-Ia' },
   object: { text: 'an applet or object that the options leave out', remedy: '-Aa' },
   asset: { text: 'a style, script or font that the options leave out', remedy: '--assets=any' },
@@ -16,9 +16,13 @@ export const REASONS = {
   nofollow: { text: 'linked from a page marked nofollow for robots', remedy: '--no-robots' },
   'repeating-path': { text: 'a trap: the path repeats itself', remedy: '--max-repeats' },
   'redirect-loop': { text: 'a trap: a redirect loop', remedy: '--max-redirect' },
-  'log-out': { text: 'a log-out link in a signed-in run', remedy: '--include' },
+  'log-out': { text: 'a log-out link in a signed-in run', remedy: '--follow-log-out' },
   'private-address': { text: 'a private address, named by a public site', remedy: '--allow-private' },
   limit: { text: 'past a safety limit', remedy: '' },
 } as const;
 
 export type Reason = keyof typeof REASONS;
+
+/** Why an item came to nothing, in words, or '' if it did not. */
+export const causeOf = ({ detail, reason }: { detail?: string; reason?: Reason }): string =>
+  detail ?? (reason ? REASONS[reason].text : '');

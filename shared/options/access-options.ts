@@ -5,7 +5,7 @@ import { option } from './option';
 /** A proxy may be written without its scheme. */
 export const proxyUrl = (value: string): URL => new URL(value.includes('://') ? value : `http://${value}`);
 
-function isProxy(value: string): boolean {
+export function isProxy(value: string): boolean {
   try {
     return /^(https?|socks5h?):$/.test(proxyUrl(value).protocol) && proxyUrl(value).hostname !== '';
   } catch {

@@ -89,6 +89,12 @@ export const SELECTION_OPTIONS = {
     label: 'Repeats in a path',
     help: 'A path that holds one folder name more often than this is taken for an endless trap.',
   }),
+  followLogOut: option(toggle, false, {
+    flag: 'follow-log-out',
+    tab: 'Limits',
+    label: 'Follow log-out links',
+    help: 'In a signed-in run, also fetch URLs that look as if they would end the session.',
+  }),
   keepParameters: option(toggle, false, {
     flag: 'keep-parameters',
     tab: 'Limits',

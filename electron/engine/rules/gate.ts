@@ -1,0 +1,123 @@
+// The one gate: every URL but a start URL passes here, and is either admitted or given a reason.
+import { parsePatternRule, type PatternRule } from '../../../shared/options/pattern-rule';
+import type { Options } from '../../../shared/options/schema';
+import type { Reason } from '../../../shared/reasons';
+import { LIMITS } from '../limits';
+import type { Role } from '../role';
+import { extensionOf, percentDecode, serverOf } from '../url-facts';
+import type { Robots } from './robots';
+import type { Scope } from './scope';
+import { isLogOut, repeatsItself } from './traps';
+
+export interface Candidate {
+  url: URL;
+  role: Role;
+  level: number;
+  /** The server of the document that links to it, or of the URL that redirects to it. */
+  fromServer: string;
+  /** How it was come by. A sitemap's links count as the site's own, wherever the sitemap lies. */
+  via: 'link' | 'nofollow-link' | 'sitemap' | 'redirect' | 'start-redirect';
+}
+
+/** What the gate needs to know of the run so far. */
+export interface GateFacts {
+  /** Undefined until that origin's robots.txt is in; the URL is then checked again before it is fetched. */
+  robotsOf(url: URL): Robots | undefined;
+  isSignedIn(): boolean;
+}
+
+type Part = Exclude<Role, 'page' | 'frame' | 'sitemap'>;
+const PARTS = {
+  image: ['images', 'image'],
+  object: ['objects', 'object'],
+  style: ['assets', 'asset'],
+  script: ['assets', 'asset'],
+  asset: ['assets', 'asset'],
+} as const satisfies Record<Part, [keyof Options, Reason]>;
+
+export class Gate {
+  readonly #patterns: PatternRule[];
+
+  constructor(
+    private readonly options: Options,
+    private readonly scope: Scope,
+    private readonly facts: GateFacts,
+  ) {
+    this.#patterns = options.patterns.map(parsePatternRule);
+  }
+
+  /** Why the URL is left out, or undefined if it is admitted. */
+  check(candidate: Candidate): Reason | undefined {
+    const { url, via } = candidate;
+    if (url.href.length > LIMITS.urlLength) return 'limit';
+    if (via === 'start-redirect') return this.#checkRedirect(candidate);
+    if (this.#isExcluded(candidate)) return 'pattern';
+    const reason = via === 'redirect' ? this.#checkRedirect(candidate) : this.#checkReach(candidate);
+    if (reason) return reason;
+    if (this.facts.robotsOf(url)?.allows(url) === false) return 'robots';
+    return this.#checkType(candidate) ?? this.#checkTraps(candidate);
+  }
+
+  #isExcluded({ url, role }: Candidate): boolean {
+    if (this.#patterns.length === 0) return false;
+    const path = url.pathname + url.search;
+    const forms = { urls: [url.href, percentDecode(url.href)], paths: [path, percentDecode(path)] };
+    const rule = this.#patterns.find((each) => each.matches(forms));
+    // A list of nothing but includes can only mean "these links alone".
+    return rule ? !rule.include : role === 'page' && this.#patterns.every(({ include }) => include);
+  }
+
+  #checkReach(candidate: Candidate): Reason | undefined {
+    const { role } = candidate;
+    if (role === 'sitemap') return candidate.via === 'sitemap' ? undefined : 'other-server';
+    if (role === 'page') return this.#checkLink(candidate);
+    if (role === 'frame') return this.options.links === 'all' || this.#isHome(candidate) ? undefined : 'other-server';
+    const [option, reason] = PARTS[role];
+    const reach = this.options[option];
+    return reach === 'any' || (reach === 'same-server' && this.#isHome(candidate)) ? undefined : reason;
+  }
+
+  /** On a start URL's server or, when pages of all servers are copied, on that of the page that shows it. */
+  #isHome({ url, fromServer }: Candidate): boolean {
+    const server = serverOf(url);
+    return this.scope.hasServer(server) || (this.options.links === 'all' && server === fromServer);
+  }
+
+  #checkLink({ url, level, fromServer, via }: Candidate): Reason | undefined {
+    const { links, maxDepth, robots } = this.options;
+    if (links === 'none' && via !== 'sitemap') return 'no-links';
+    if (links !== 'all') {
+      if (!this.scope.hasServer(serverOf(url))) return 'other-server';
+      if (!this.scope.hasServer(fromServer) && via !== 'sitemap') return 'foreign-page';
+      if (links !== 'same-server' && !this.scope.isBelow(url)) return 'above-start';
+    }
+    if (maxDepth !== null && level > maxDepth) return 'depth';
+    return via === 'nofollow-link' && robots ? 'nofollow' : undefined;
+  }
+
+  #checkRedirect({ url, role, fromServer }: Candidate): Reason | undefined {
+    const server = serverOf(url);
+    const { followRedirects, links } = this.options;
+    if (server === fromServer || this.scope.hasServer(server) || followRedirects === 'any') return undefined;
+    const isPage = role === 'page' || role === 'frame' || role === 'sitemap';
+    return (isPage ? links === 'all' : this.options[PARTS[role][0]] === 'any') ? undefined : 'redirect';
+  }
+
+  #checkType({ url, role }: Candidate): Reason | undefined {
+    const { extensionFilter, extensions } = this.options;
+    if (role !== 'page' || extensionFilter === 'off') return undefined;
+    const path = percentDecode(url.pathname)
+      .toLowerCase()
+      .replace(/;[^/]*$/, '');
+    const name = extensionOf(path) ? path : `${path}.html`;
+    const isListed = extensions.some((extension) => name.endsWith(`.${extension}`));
+    return isListed === (extensionFilter === 'accept') ? undefined : 'extension';
+  }
+
+  #checkTraps({ url, role }: Candidate): Reason | undefined {
+    const { maxRepeats, followLogOut } = this.options;
+    // An image leads no further, and map tiles do lie at paths such as /1/1/1/1/.
+    if (role !== 'image' && maxRepeats !== null && repeatsItself(url.pathname, maxRepeats)) return 'repeating-path';
+    return !followLogOut && this.facts.isSignedIn() && isLogOut(url) ? 'log-out' : undefined;
+  }
+}
