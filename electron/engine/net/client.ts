@@ -1,0 +1,180 @@
+// Sends requests with the right headers, login and cookies. It follows no redirect and repeats nothing but a login.
+import { STATUS_CODES } from 'node:http';
+import type { LogLevel } from '../../../shared/events';
+import type { Options } from '../../../shared/options/schema';
+import { PRODUCT } from '../../../shared/product';
+import { parseWebUrl } from '../url-facts';
+import type { Network } from './address-guard';
+import { Connector } from './connector';
+import type { Cookies } from './cookies';
+import { Credentials } from './credentials';
+import type { Answer, WireRequest } from './exchange';
+import { networkFailure } from './failures';
+import { Origin } from './origin';
+import { proxyChooser, type Proxy } from './proxy';
+import { Trust } from './trust';
+
+export interface Request {
+  url: URL;
+  signal: AbortSignal;
+  headers?: Record<string, string>;
+  referrer?: string;
+  /** Makes it a POST. */
+  body?: Buffer;
+  /** Its query may hold a password, and is kept out of the log. */
+  isSecret?: boolean;
+}
+
+export type Log = (level: LogLevel, message: string) => void;
+
+const LOGIN_ROUNDS = 3;
+
+/** As in a browser: the whole URL for its own origin, the origin for others, and nothing from https to http. */
+function refererFor(url: URL, referrer: string): string | undefined {
+  if (referrer.startsWith(`${url.origin}/`)) return referrer;
+  return referrer.startsWith('https:') && url.protocol === 'http:' ? undefined : `${new URL(referrer).origin}/`;
+}
+
+export const statusText = (status: number): string => `${status} ${STATUS_CODES[status] ?? ''}`.trim();
+
+/** Where a redirect leads: undefined if the answer is none, and null if it names no http or https URL. */
+export function redirectTarget({ status, headers }: Answer, from: URL): URL | null | undefined {
+  if (![301, 302, 303, 307, 308].includes(status)) return undefined;
+  // Servers put raw UTF-8 there, which arrives one byte to a character.
+  const location = headers.location?.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  return location === undefined ? null : (parseWebUrl(location, from.href) ?? null);
+}
+
+export class Client {
+  readonly credentials: Credentials;
+  readonly trust: Trust;
+  readonly #connector: Connector;
+  readonly #proxyFor: (url: URL) => Proxy | undefined;
+  readonly #origins = new Map<string, Origin>();
+  readonly #common: Record<string, string>;
+  readonly #custom: Record<string, string> = {};
+  #cookies: Promise<Cookies> | undefined;
+
+  /** `starts` are the URLs as the user gave them, with any login. */
+  constructor(
+    starts: URL[],
+    private readonly options: Options,
+    network: Network,
+    private readonly log: Log,
+  ) {
+    this.trust = new Trust(starts);
+    this.credentials = new Credentials(options, this.trust);
+    this.#connector = new Connector(options, this.trust, network);
+    this.#proxyFor = proxyChooser(options);
+    this.#common = {
+      'user-agent': options.userAgent || `${PRODUCT.name}/${PRODUCT.version}`,
+      accept: '*/*',
+      'accept-encoding': 'gzip, deflate, br, zstd',
+      ...(options.from && { from: options.from }),
+      ...(!options.cache && { 'cache-control': 'no-cache', pragma: 'no-cache' }),
+    };
+    for (const header of options.headers) {
+      const [, name = '', value = ''] = /^([^:]+):\s*(.*)$/s.exec(header) ?? [];
+      const earlier = this.#custom[name.toLowerCase()];
+      const separator = /^cookie$/i.test(name) ? '; ' : ', ';
+      this.#custom[name.toLowerCase()] = (earlier ? earlier + separator : '') + Buffer.from(value).toString('latin1');
+    }
+  }
+
+  /** The jar is loaded on first use, since many sites set no cookie. */
+  cookies(): Promise<Cookies> {
+    return (this.#cookies ??= import('./cookies').then(({ Cookies }) => new Cookies(this.trust)));
+  }
+
+  /** Whether requests say who the user is, so that a log-out link could end their session. */
+  get isSignedIn(): boolean {
+    const { loadCookies, loginUrl } = this.options;
+    return (
+      Boolean(loadCookies || loginUrl || this.#custom.cookie || this.#custom.authorization) || this.credentials.isInUse
+    );
+  }
+
+  speaksHttp2(url: URL): boolean {
+    return this.#origins.get(url.origin)?.isHttp2 === true;
+  }
+
+  async request(request: Request): Promise<Answer> {
+    const { url, signal } = request;
+    const shown = request.isSecret ? url.origin + url.pathname : url.href;
+    for (let round = 1; ; round++) {
+      const wire = this.#wireRequest(request, this.#cookies && (await this.#cookies).headerFor(url));
+      if (this.options.logDebug)
+        this.log('debug', `${wire.method} ${shown} with ${Object.keys(wire.headers).join(', ')}`);
+      const answer = await this.#origin(url)
+        .send(wire, signal)
+        .catch((error: unknown) => Promise.reject(networkFailure(error)));
+      if (this.options.logReplies) this.#logReply(shown, answer);
+      if (answer.setCookies.length > 0) (await this.cookies()).take(url, answer.setCookies);
+      const challenge = answer.headers['www-authenticate'] ?? '';
+      const asksAgain =
+        answer.status === 401 &&
+        round < LOGIN_ROUNDS &&
+        this.credentials.learn(url, challenge, wire.headers.authorization);
+      if (!asksAgain) return answer;
+      answer.discard();
+    }
+  }
+
+  /** Says what a bad status means and, for a login, what to do about it. */
+  explain(url: URL, status: number): string {
+    if (status !== 401) return statusText(status);
+    const remedy = this.credentials.loginFor(url)
+      ? 'the user name or password is wrong'
+      : 'a login is needed; give --user and --password, or add it to the server list';
+    return `${statusText(status)}: ${remedy}`;
+  }
+
+  async close(): Promise<void> {
+    const closing = [...this.#origins.values()].map((origin) => origin.close());
+    this.#connector.close();
+    await Promise.allSettled(closing);
+  }
+
+  #wireRequest({ url, headers: own, referrer, body }: Request, jarCookies: string | undefined): WireRequest {
+    const referer = referrer && this.options.sendReferer ? refererFor(url, referrer) : undefined;
+    const headers = {
+      ...this.#common,
+      ...(referer && { referer }),
+      ...(this.trust.covers(url) && this.#custom),
+      ...own,
+    } as Record<string, string>;
+    if (jarCookies) headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
+    const wire: WireRequest = {
+      origin: url.origin,
+      path: url.pathname + url.search,
+      method: body ? 'POST' : 'GET',
+      headers,
+      body,
+    };
+    const authorization = this.credentials.authorization(url, wire);
+    if (authorization) headers.authorization = authorization;
+    return wire;
+  }
+
+  #origin(url: URL): Origin {
+    let origin = this.#origins.get(url.origin);
+    if (!origin)
+      this.#origins.set(url.origin, (origin = new Origin(url, this.#proxyFor(url), this.#connector, this.options)));
+    return origin;
+  }
+
+  #logReply(url: string, { status, headers, setCookies }: Answer): void {
+    this.log('reply', `${statusText(status)} from ${url}`);
+    for (const [name, value = ''] of Object.entries(headers)) {
+      // Servers echo tokens in headers such as these.
+      this.log(
+        'reply',
+        `  ${name}: ${/token|cookie|secret|key|authoriz/.test(name) || name in this.#custom ? '(hidden)' : value.slice(0, 1000)}`,
+      );
+    }
+    if (setCookies.length > 0) this.log('reply', '  set-cookie: (hidden)');
+  }
+}

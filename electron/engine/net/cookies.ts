@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import { Cookie, CookieJar, domainMatch } from 'tough-cookie';
+import { decodeTextFile } from '../../../shared/decode-text';
+import { UserError, fileFault } from '../../../shared/errors';
+import { bareHost } from '../url-facts';
+import { formatCookieFile, parseCookieFile, type FileCookie } from './cookie-file';
+import type { Trust } from './trust';
+import { readUserFile } from './user-file';
+
+function toFileCookie(cookie: Cookie): FileCookie {
+  const expiresMs = cookie.expiryTime() ?? Infinity;
+  return {
+    domain: cookie.domain ?? '',
+    includesSubdomains: !cookie.hostOnly,
+    path: cookie.path ?? '/',
+    secure: cookie.secure,
+    expiresMs: expiresMs === Infinity ? null : Math.max(expiresMs, 1),
+    name: cookie.key,
+    value: cookie.value,
+    httpOnly: cookie.httpOnly,
+  };
+}
+
+const isFresh = ({ expiresMs }: FileCookie) => expiresMs === null || expiresMs > Date.now();
+
+/** Stricter than a browser in two ways: another port is another server, and what came by https never goes by http. */
+export class Cookies {
+  readonly #jarsByPort = new Map<string, CookieJar>();
+
+  constructor(private readonly trust: Trust) {}
+
+  headerFor(url: URL): string {
+    if (this.trust.isDowngrade(url)) return '';
+    const cookies = this.#jarsByPort.get(url.port)?.getCookiesSync(url.href, { sort: true }) ?? [];
+    return cookies.map((cookie) => cookie.cookieString()).join('; ');
+  }
+
+  take(url: URL, setCookies: string[]): void {
+    for (const text of setCookies) {
+      const cookie = text.length <= 8192 ? Cookie.parse(text, { loose: true }) : undefined;
+      if (!cookie) continue;
+      cookie.secure ||= url.protocol === 'https:';
+      this.#jar(url.port).setCookieSync(cookie, url.href, { ignoreError: true });
+    }
+  }
+
+  /** Returns a warning if the file has nothing, or not all that it once had, for the start URLs. */
+  async load(file: string): Promise<string | undefined> {
+    const cookies = parseCookieFile(decodeTextFile(readUserFile(file, 'cookie file')), file);
+    const starts = [...new Map(this.trust.starts.map((url) => [url.host, url])).values()];
+    const forSite: FileCookie[] = [];
+    for (const entry of cookies) {
+      const [, domain = entry.domain, port] = /^([^:]+):(\d+)$/.exec(entry.domain) ?? [];
+      const named = starts.filter((url) => domainMatch(bareHost(url), domain) ?? false);
+      if (named.length > 0) forSite.push(entry);
+      if (!isFresh(entry)) continue;
+      // The format has no ports, so a cookie goes to the usual ones and to those that the user named.
+      for (const each of new Set(port ? [port] : ['', ...named.map((url) => url.port)])) {
+        const { name: key, path, secure, httpOnly, includesSubdomains, expiresMs } = entry;
+        const expires = expiresMs === null ? 'Infinity' : new Date(expiresMs);
+        const value = Buffer.from(entry.value).toString('latin1');
+        await this.#jar(each).store.putCookie(
+          new Cookie({ key, value, domain, path, secure, httpOnly, expires, hostOnly: !includesSubdomains }),
+        );
+      }
+    }
+    const expired = forSite.filter((entry) => !isFresh(entry)).length;
+    const remedy = 'sign in with your browser and export the cookies again';
+    if (forSite.length === 0) return `The cookie file ${file} has no cookies for this site; ${remedy}.`;
+    if (expired > 0)
+      return `${expired} of this site's ${forSite.length} cookies in ${file} have expired; if pages are refused, ${remedy}.`;
+    return undefined;
+  }
+
+  save(file: string): void {
+    const stored = [...this.#jarsByPort.values()].flatMap((jar) => jar.serializeSync().cookies);
+    const cookies = stored.flatMap((json) => Cookie.fromJSON(json) ?? []).map(toFileCookie);
+    const temporary = `${file}.${process.pid}.tmp`;
+    try {
+      fs.writeFileSync(temporary, formatCookieFile(cookies.filter(isFresh)), { encoding: 'latin1', mode: 0o600 });
+      fs.renameSync(temporary, file);
+    } catch (error) {
+      throw new UserError(`Cannot write the cookie file ${file}: ${fileFault(error)}.`);
+    }
+  }
+
+  #jar(port: string): CookieJar {
+    let jar = this.#jarsByPort.get(port);
+    if (!jar)
+      this.#jarsByPort.set(port, (jar = new CookieJar(undefined, { looseMode: true, allowSecureOnLocal: false })));
+    return jar;
+  }
+}

@@ -1,0 +1,83 @@
+// Chooses the login for a URL, and answers a server's challenge with it.
+import { unescape } from 'node:querystring';
+import type { Options } from '../../../shared/options/schema';
+import { percentDecode, serverOf } from '../url-facts';
+import { Digest, parseChallenges } from './digest';
+import type { WireRequest } from './exchange';
+import { loadNetrc, type NetrcEntry } from './netrc';
+import { basicAuthorization } from './proxy';
+import type { Trust } from './trust';
+
+interface Login {
+  user: string;
+  password: string;
+}
+
+function isAtOrBelow(url: URL, base: URL): boolean {
+  if (serverOf(url) !== serverOf(base) || (base.protocol === 'https:' && url.protocol === 'http:')) return false;
+  return `${percentDecode(url.pathname)}/`.startsWith(percentDecode(base.pathname).replace(/\/?$/, '/'));
+}
+
+export class Credentials {
+  /** Longest base first. */
+  readonly #listed: (Login & { base: URL })[];
+  readonly #typed: (Login & { base: URL })[];
+  /** How each origin asked for a login. No password is sent before it has, since Digest is there to avoid that. */
+  readonly #schemes = new Map<string, Digest | 'basic'>();
+  #netrc: NetrcEntry[] | undefined;
+
+  constructor(
+    private readonly options: Options,
+    private readonly trust: Trust,
+  ) {
+    const longestFirst = (a: { base: URL }, b: { base: URL }) => b.base.pathname.length - a.base.pathname.length;
+    this.#listed = options.servers.map((entry) => ({ ...entry, base: new URL(entry.baseUrl) })).sort(longestFirst);
+    this.#typed = trust.starts
+      .filter((url) => url.username !== '')
+      .map((url) => ({
+        base: new URL('.', url),
+        user: unescape(url.username),
+        password: unescape(url.password) || options.password,
+      }))
+      .sort(longestFirst);
+  }
+
+  get isInUse(): boolean {
+    return this.#schemes.size > 0;
+  }
+
+  /** What was given for this run comes before what is stored. */
+  loginFor(url: URL): Login | undefined {
+    if (this.trust.isDowngrade(url)) return undefined;
+    const typed = this.#typed.filter(({ base }) => serverOf(base) === serverOf(url));
+    const given = this.options.user && this.trust.covers(url) ? this.options : undefined;
+    const nearest = (logins: (Login & { base: URL })[]) => logins.find(({ base }) => isAtOrBelow(url, base));
+    return nearest(typed) ?? typed[0] ?? given ?? nearest(this.#listed) ?? this.#netrcLogin(url);
+  }
+
+  authorization(url: URL, request: WireRequest): string | undefined {
+    const scheme = this.#schemes.get(url.origin);
+    const login = scheme && this.loginFor(url);
+    if (!scheme || !login) return undefined;
+    if (scheme === 'basic') return basicAuthorization(login.user, login.password);
+    return scheme.authorization(login.user, login.password, request.method, request.path, request.body);
+  }
+
+  /** Takes a 401 to a request that carried `sent`, and says whether asking again could do better. */
+  learn(url: URL, header: string, sent: string | undefined): boolean {
+    if (!this.loginFor(url)) return false;
+    const challenges = parseChallenges(header);
+    const takesBasic = challenges.length === 0 || challenges.some(({ scheme }) => scheme === 'basic');
+    const scheme = Digest.from(challenges) ?? (takesBasic ? 'basic' : undefined);
+    if (scheme) this.#schemes.set(url.origin, scheme);
+    return scheme !== undefined && !(scheme === 'basic' && sent?.startsWith('Basic '));
+  }
+
+  #netrcLogin(url: URL): Login | undefined {
+    // An entry names a host and no port, so it holds on the usual ports and on those that the user named.
+    if (!this.options.netrc || (url.port !== '' && !this.trust.covers(url))) return undefined;
+    this.#netrc ??= loadNetrc();
+    const named = this.#netrc.find(({ host }) => host === url.hostname || host === url.host);
+    return named ?? (this.trust.covers(url) ? this.#netrc.find(({ host }) => host === undefined) : undefined);
+  }
+}

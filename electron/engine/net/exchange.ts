@@ -1,0 +1,116 @@
+// One request and its answer, over undici's dispatcher API.
+import type { Dispatcher } from 'undici';
+
+export type Headers = Record<string, string | undefined>;
+export type RawHeaders = Record<string, string | string[] | undefined>;
+
+export interface WireRequest {
+  origin: string;
+  path: string;
+  method: 'GET' | 'POST';
+  headers: Record<string, string>;
+  body?: Buffer;
+}
+
+export interface Answer {
+  status: number;
+  /** Names are in lower case. Repeated headers are joined, apart from Set-Cookie. */
+  headers: Headers;
+  setCookies: string[];
+  /** Must be read to its end, or else discarded. */
+  body: AsyncIterable<Buffer>;
+  discard(): void;
+}
+
+const PAUSE_AT_BYTES = 1024 * 1024;
+const SINGLE_VALUED = /^(location|content-length|etag|last-modified|retry-after|date|content-disposition)$/;
+
+export function tidyHeaders(raw: RawHeaders): Pick<Answer, 'headers' | 'setCookies'> {
+  const headers: Headers = {};
+  for (const [name, value] of Object.entries(raw)) {
+    if (name === 'set-cookie') continue;
+    headers[name] = !Array.isArray(value) ? value : SINGLE_VALUED.test(name) ? value[0] : value.join(', ');
+  }
+  return { headers, setCookies: [raw['set-cookie'] ?? []].flat() };
+}
+
+class Exchange implements Dispatcher.DispatchHandler {
+  #controller: Dispatcher.DispatchController | undefined;
+  #chunks: Buffer[] = [];
+  #heldBytes = 0;
+  #isOver = false;
+  #error: Error | undefined;
+  #wake: (() => void) | undefined;
+
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly resolve: (answer: Answer) => void,
+    private readonly reject: (error: Error) => void,
+  ) {
+    signal.addEventListener('abort', this.#abort);
+  }
+
+  onRequestStart(controller: Dispatcher.DispatchController): void {
+    this.#controller = controller;
+    if (this.#error) controller.abort(this.#error);
+  }
+
+  onResponseStart(_: unknown, status: number, raw: RawHeaders): void {
+    if (status >= 200) this.resolve({ status, ...tidyHeaders(raw), body: this.#read(), discard: this.#abort });
+  }
+
+  onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
+    this.#chunks.push(chunk);
+    this.#heldBytes += chunk.length;
+    if (this.#heldBytes > PAUSE_AT_BYTES) controller.pause();
+    this.#wake?.();
+  }
+
+  onResponseEnd(): void {
+    this.#end(undefined);
+  }
+
+  onResponseError(_: unknown, error: Error): void {
+    this.#end(error);
+  }
+
+  #end(error: Error | undefined): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#error = error;
+    this.signal.removeEventListener('abort', this.#abort);
+    if (error) this.reject(error);
+    this.#wake?.();
+  }
+
+  /** Costs the connection, unless the whole body is in already, as a short one usually is. */
+  readonly #abort = (): void => {
+    if (this.#isOver) return;
+    const error = new Error('the transfer was given up');
+    this.#end(error);
+    this.#controller?.abort(error);
+  };
+
+  async *#read(): AsyncGenerator<Buffer> {
+    try {
+      for (;;) {
+        const chunk = this.#chunks.shift();
+        if (chunk) {
+          this.#heldBytes -= chunk.length;
+          yield chunk;
+        } else if (this.#error) throw this.#error;
+        else if (this.#isOver) return;
+        else if (this.#controller?.paused) this.#controller.resume();
+        else await new Promise<void>((wake) => (this.#wake = wake));
+      }
+    } finally {
+      this.#abort();
+    }
+  }
+}
+
+export const exchange = (dispatcher: Dispatcher, request: WireRequest, signal: AbortSignal): Promise<Answer> =>
+  new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    dispatcher.dispatch({ ...request, blocking: false }, new Exchange(signal, resolve, reject));
+  });

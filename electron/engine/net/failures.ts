@@ -1,0 +1,92 @@
+// Why a fetch came to nothing. The type of the error decides what happens next.
+import { codeOf, messageOf } from '../../../shared/errors';
+import type { Reason } from '../../../shared/reasons';
+import { formatBytes } from '../../../shared/text';
+import { LIMITS } from '../limits';
+
+/** The server or the network failed. A passing failure is worth another try. */
+export class FetchFailure extends Error {
+  constructor(
+    message: string,
+    readonly isPassing: boolean,
+    readonly status?: number,
+    readonly retryAfterMs?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** One of Sitesip's rules or limits turned the item down. */
+export class Refusal extends Error {
+  constructor(
+    readonly reason: Reason,
+    readonly detail?: string,
+  ) {
+    super(detail ?? reason);
+  }
+}
+
+const TIMED_OUT = 'the server did not answer in time';
+const CUT = 'the connection was cut';
+const PASSING: Record<string, string> = {
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: CUT,
+  EPIPE: CUT,
+  UND_ERR_SOCKET: CUT,
+  UND_ERR_RES_CONTENT_LENGTH_MISMATCH: 'the body was cut short',
+  EHOSTUNREACH: 'the server cannot be reached',
+  ENETUNREACH: 'the network cannot be reached',
+  EAI_AGAIN: 'the host name could not be looked up',
+  ETIMEDOUT: TIMED_OUT,
+  UND_ERR_HEADERS_TIMEOUT: TIMED_OUT,
+  UND_ERR_BODY_TIMEOUT: 'the server fell silent in mid-answer',
+};
+
+const UNTRUSTED =
+  "the server's certificate comes from an unknown authority; if you trust it, name it with --ca-certificate";
+const OVERRIDE = 'only --no-check-certificate would accept it';
+const NEEDS_CLIENT = 'the server wants a client certificate that it knows; name one with --certificate';
+const LASTING: Record<string, string> = {
+  ENOTFOUND: 'no server has this host name; check its spelling',
+  DEPTH_ZERO_SELF_SIGNED_CERT:
+    "the server's certificate is self-signed; if you trust it, name it with --ca-certificate",
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
+  CERT_HAS_EXPIRED: `the server's certificate has expired; check this computer's clock, or else ${OVERRIDE}`,
+  CERT_NOT_YET_VALID: "the server's certificate is not valid yet; check this computer's clock",
+  ERR_TLS_CERT_ALTNAME_INVALID: `the server's certificate is for another host name; check the address, or else ${OVERRIDE}`,
+  ERR_SSL_WRONG_VERSION_NUMBER: 'the server does not speak HTTPS on this port; try http://',
+  ERR_SSL_PACKET_LENGTH_TOO_LONG: 'the server does not speak HTTPS on this port; try http://',
+  ERR_SSL_TLSV13_ALERT_CERTIFICATE_REQUIRED: NEEDS_CLIENT,
+  ERR_SSL_TLSV1_ALERT_CERTIFICATE_REQUIRED: NEEDS_CLIENT,
+  ERR_SSL_TLSV1_ALERT_UNKNOWN_CA: NEEDS_CLIENT,
+  ERR_SSL_SSLV3_ALERT_BAD_CERTIFICATE: NEEDS_CLIENT,
+};
+
+/** Turns whatever a socket or undici threw into a failure with a plain message. */
+export function networkFailure(error: unknown): FetchFailure | Refusal {
+  if (error instanceof FetchFailure || error instanceof Refusal) return error;
+  const code = codeOf(error);
+  if (code === 'UND_ERR_HEADERS_OVERFLOW' || code === 'HPE_HEADER_OVERFLOW') {
+    return new Refusal('limit', `its headers are larger than the limit of ${formatBytes(LIMITS.headerBytes)}`);
+  }
+  const lasting = LASTING[code];
+  if (lasting) return new FetchFailure(lasting, false);
+  if (/CERT|^ERR_(SSL|TLS)_/.test(code)) {
+    return new FetchFailure(
+      `no secure connection could be made; the certificate or cipher is at fault (${code})`,
+      false,
+    );
+  }
+  return new FetchFailure(PASSING[code] ?? (messageOf(error) || code), true);
+}
+
+/** Reads Retry-After, which holds seconds or a date by the server's own clock. */
+export function retryAfterMs(headers: Record<string, string | undefined>): number | undefined {
+  const value = headers['retry-after']?.trim() ?? '';
+  const ms = /^\d+(\.\d+)?$/.test(value)
+    ? Number(value) * 1000
+    : Date.parse(value) - (Date.parse(headers.date ?? '') || Date.now());
+  return Number.isNaN(ms) ? undefined : Math.max(0, ms);
+}
