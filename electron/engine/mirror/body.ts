@@ -1,0 +1,78 @@
+// A body as it arrives: in memory while it is small, then in a file from which a later run can go on.
+import fs from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { checksumOfFile } from './disk';
+import type { Partials, ResumeNote } from './partials';
+
+const HEAD_BYTES = 512;
+
+export class Body {
+  size = 0;
+  checksum = 0;
+  head: Buffer = Buffer.alloc(0);
+  #chunks: Buffer[] = [];
+  #fd: number | undefined;
+  #isOnDisk = false;
+
+  /** `note` is undefined if the server gave no way to go on from the middle. */
+  constructor(
+    private readonly partials: Partials,
+    private readonly item: number,
+    private readonly memoryBytes: number,
+    private readonly note: ResumeNote | undefined,
+  ) {}
+
+  /** Takes up the half-done download, cut back to where the server's answer starts. */
+  resumeAt(offset: number): void {
+    const file = this.partials.fileOf(this.item);
+    fs.truncateSync(file, offset);
+    this.#fd = fs.openSync(file, 'a+');
+    this.#isOnDisk = true;
+    this.size = offset;
+    this.checksum = checksumOfFile(file);
+    this.head = Buffer.alloc(Math.min(offset, HEAD_BYTES));
+    fs.readSync(this.#fd, this.head, 0, this.head.length, 0);
+  }
+
+  append(chunk: Buffer): void {
+    if (chunk.length === 0) return;
+    if (this.size < HEAD_BYTES) this.head = Buffer.concat([this.head, chunk.subarray(0, HEAD_BYTES - this.size)]);
+    this.size += chunk.length;
+    this.checksum = crc32(chunk, this.checksum);
+    this.#chunks.push(chunk);
+    if (!this.#isOnDisk && this.size <= this.memoryBytes) return;
+    const fd = (this.#fd ??= this.#openFile());
+    for (const each of this.#chunks.splice(0)) fs.writeFileSync(fd, each);
+  }
+
+  bytes(): Buffer {
+    if (this.#isOnDisk) return fs.readFileSync(this.partials.fileOf(this.item));
+    return this.#chunks.length === 1 && this.#chunks[0] ? this.#chunks[0] : Buffer.concat(this.#chunks);
+  }
+
+  /** The bytes or, for a large body, the path of its file. */
+  content(): Buffer | string {
+    this.#closeFile();
+    return this.#isOnDisk ? this.partials.fileOf(this.item) : this.bytes();
+  }
+
+  /** What came so far is kept only if `mayResume` and the server can send the rest. */
+  close(mayResume: boolean): void {
+    this.#closeFile();
+    const isResumable = this.partials.isResumable(this.item);
+    if ((this.#isOnDisk || isResumable) && !(mayResume && isResumable)) this.partials.drop(this.item);
+  }
+
+  #openFile(): number {
+    this.partials.drop(this.item);
+    this.#isOnDisk = true;
+    const fd = fs.openSync(this.partials.fileOf(this.item), 'wx');
+    if (this.note) this.partials.note(this.item, this.note);
+    return fd;
+  }
+
+  #closeFile(): void {
+    if (this.#fd !== undefined) fs.closeSync(this.#fd);
+    this.#fd = undefined;
+  }
+}

@@ -1,0 +1,83 @@
+// The catalog's record of each download: validators, checksums, links, and how to restore the original bytes.
+import type { DocumentKind, Media } from '../links/media-type';
+import type { Splice } from '../links/splice';
+import { ROLES, type Role } from '../role';
+import type { Database } from './database';
+
+export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8 } as const;
+
+/** Enough to tell whether a file is still as Sitesip wrote it. Checksums are CRC-32. */
+export interface DiskFacts {
+  diskSize: number;
+  diskChecksum: number;
+  diskTimeMs: number;
+}
+
+export interface Copy extends Media, DiskFacts {
+  etag: string | null;
+  lastModified: string | null;
+  /** Of the body as it came, before any link was changed. */
+  size: number;
+  checksum: number;
+  flags: number;
+}
+
+export interface Target {
+  id: number;
+  role: Role;
+}
+
+/** A target is stored as one number. Queries shift by this many bits to get its item's id. */
+export const ROLE_BITS = 4;
+const ROLE_SPAN = 2 ** ROLE_BITS;
+export const packTarget = (id: number, role: Role): number => id * ROLE_SPAN + ROLES.indexOf(role);
+
+const packUndo = (undo: Splice[]) => JSON.stringify(undo.map(({ start, end, text }) => [start, end, text]));
+
+export class Copies {
+  constructor(private readonly db: Database) {}
+
+  get(item: number): Copy | undefined {
+    return this.db.get<Copy>(
+      `SELECT type, charset, kind, etag, last_modified AS lastModified, size, checksum, flags,
+         disk_size AS diskSize, disk_checksum AS diskChecksum, disk_time_ms AS diskTimeMs FROM copies WHERE item = ?`,
+      item,
+    );
+  }
+
+  put(item: number, copy: Copy, linkedAt: number, packedTargets: number[], undo: Splice[]): void {
+    const { type, charset, kind, etag, lastModified, size, checksum, diskSize, diskChecksum, diskTimeMs, flags } = copy;
+    this.db.run(
+      'REPLACE INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[item, type, charset, kind, etag, lastModified, size, checksum, diskSize, diskChecksum, diskTimeMs, flags],
+      ...[linkedAt, JSON.stringify(packedTargets), packUndo(undo)],
+    );
+  }
+
+  setRelinked(item: number, disk: DiskFacts, linkedAt: number, undo: Splice[]): void {
+    const sql = 'UPDATE copies SET disk_size = ?, disk_checksum = ?, linked_at = ?, undo = ? WHERE item = ?';
+    this.db.run(sql, disk.diskSize, disk.diskChecksum, linkedAt, packUndo(undo), item);
+  }
+
+  remove(item: number): void {
+    this.db.run('DELETE FROM copies WHERE item = ?', item);
+  }
+
+  /** What the document links to, so that an unchanged one needs no parse. */
+  linksOf(item: number): { kind: DocumentKind | null; flags: number; targets: Target[] } | undefined {
+    const row = this.db.get<Pick<Copy, 'kind' | 'flags'> & { targets: string }>(
+      'SELECT kind, flags, targets FROM copies WHERE item = ?',
+      item,
+    );
+    const unpack = (packed: number) => ({
+      id: Math.floor(packed / ROLE_SPAN),
+      role: ROLES[packed % ROLE_SPAN] ?? 'page',
+    });
+    return row && { ...row, targets: (JSON.parse(row.targets) as number[]).map(unpack) };
+  }
+
+  undoOf(item: number): Splice[] {
+    const packed = this.db.get<{ undo: string }>('SELECT undo FROM copies WHERE item = ?', item)?.undo ?? '[]';
+    return (JSON.parse(packed) as [number, number, string][]).map(([start, end, text]) => ({ start, end, text }));
+  }
+}

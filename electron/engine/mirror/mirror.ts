@@ -1,0 +1,100 @@
+// A folder that is open for one run: its lock, its catalog and its files.
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError, codeOf, fileFault, messageOf } from '../../../shared/errors';
+import type { Options } from '../../../shared/options/schema';
+import { RECORDS, checkCatalogVersion, openCatalog, setCatalogAside } from './catalog-file';
+import { Copies } from './copies';
+import { isDamage, type Database } from './database';
+import { Disk, makeRealFolder } from './disk';
+import { lockFolder } from './folder-lock';
+import { Items } from './items';
+import { Names } from './names';
+import { Partials } from './partials';
+import { beginRun } from './sites';
+
+/** Explains an error of the disk or the catalog in one sentence. */
+export function folderFault(folder: string, error: unknown): string {
+  if (error instanceof UserError) return error.message;
+  if (isDamage(error))
+    return `The catalog of ${folder} is damaged and was set aside; the files are kept, and the next run rebuilds it.`;
+  const message = messageOf(error);
+  if (/disk is full/.test(message)) return `Cannot write to ${folder}: the disk is full.`;
+  if (/readonly database|unable to open database/.test(message))
+    return `Cannot write to ${folder}: it is read-only, or has been removed.`;
+  if (codeOf(error) === 'ENOENT') return `Cannot write to ${folder}: it has been removed, or its disk is not there.`;
+  const isDisk = error instanceof Error && ('syscall' in error || message.includes('disk I/O'));
+  return isDisk ? `Cannot write to ${folder}: ${fileFault(error)}.` : `Sitesip met a fault of its own: ${message}.`;
+}
+
+function prepareRecords(root: string): void {
+  fs.mkdirSync(root, { recursive: true });
+  const records = path.join(root, RECORDS);
+  makeRealFolder(records);
+  const link = fs.readdirSync(records, { withFileTypes: true }).find((entry) => entry.isSymbolicLink());
+  if (link) makeRealFolder(path.join(records, link.name));
+  checkCatalogVersion(root);
+}
+
+export class Mirror {
+  readonly db: Database;
+  readonly disk: Disk;
+  readonly partials: Partials;
+  readonly names: Names;
+  readonly copies: Copies;
+  readonly items: Items;
+  readonly resumed: boolean;
+  /** Where a damaged catalog was put. */
+  readonly aside: string | undefined;
+  readonly #closers: (() => void)[] = [];
+
+  constructor(
+    readonly root: string,
+    starts: string[],
+    options: Options,
+    remembered: Options,
+  ) {
+    try {
+      prepareRecords(root);
+      this.#closers.push(lockFolder(root));
+      const { db, aside } = openCatalog(root);
+      this.#closers.push(() => db.close());
+      this.db = db;
+      this.aside = aside;
+      this.disk = new Disk(root);
+      this.partials = new Partials(root);
+      this.names = new Names(db, this.disk);
+      this.copies = new Copies(db);
+      if (!db.get('SELECT 1 FROM sites')) this.names.restore();
+      const { site, run, resumed } = beginRun(db, starts, options, remembered);
+      this.items = new Items(db, site, run);
+      this.resumed = resumed;
+      this.disk.recover((id) => {
+        const copy = this.copies.get(id);
+        const file = copy && this.items.get(id).file;
+        return copy && file ? { ...copy, file } : undefined;
+      });
+    } catch (error) {
+      this.close(error);
+      throw new UserError(folderFault(root, error));
+    }
+  }
+
+  /** The catalog goes first, so that whenever the process dies, every file in the copy is one that it knows. */
+  commit(): void {
+    this.names.writeLedger();
+    this.db.commit();
+    this.disk.publish();
+  }
+
+  /** `fault` is the error that ended the run, if one did. */
+  close(fault?: unknown): void {
+    const [unlock, closeCatalog] = this.#closers.splice(0);
+    try {
+      closeCatalog?.();
+      if (unlock && isDamage(fault)) setCatalogAside(this.root);
+    } finally {
+      unlock?.();
+    }
+  }
+}

@@ -1,0 +1,105 @@
+// Hands out file names, so that no two clash on any file system and none lands on something of the user's.
+import fs from 'node:fs';
+import path from 'node:path';
+import { RECORDS } from './catalog-file';
+import type { Database } from './database';
+import type { Disk } from './disk';
+import { beforeExtension, nameKey, shortHash } from './file-names';
+
+interface Entry {
+  path: string;
+  /** Null for a folder. */
+  item: number | null;
+}
+
+const CACHED_FOLDERS = 10_000;
+
+export class Names {
+  readonly #folders = new Map<string, string>();
+  readonly #ledger: string;
+  #unwritten = '';
+
+  constructor(
+    private readonly db: Database,
+    private readonly disk: Disk,
+  ) {
+    this.#ledger = path.join(disk.root, RECORDS, 'files.tsv');
+  }
+
+  /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
+  locate(preferred: string): string {
+    return `${this.#folder(path.posix.dirname(preferred))}/${path.posix.basename(preferred)}`;
+  }
+
+  /** The item that has this name. */
+  holderOf(file: string): number | undefined {
+    return this.#entry(file)?.item ?? undefined;
+  }
+
+  /** Takes a located name or, if it is in use, one made from it and the URL. */
+  claim(wanted: string, item: number, url: string): string {
+    for (let attempt = 0; ; attempt++) {
+      const file =
+        attempt === 0 ? wanted : beforeExtension(wanted, `-${shortHash(url)}${attempt > 1 ? `-${attempt}` : ''}`);
+      if (this.#entry(file) || this.disk.stat(file)) continue;
+      this.assign(file, item, url);
+      return file;
+    }
+  }
+
+  assign(file: string, item: number, url: string): void {
+    this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+    this.#unwritten += `${file}\t${url}\n`;
+  }
+
+  release(file: string): void {
+    this.db.run('DELETE FROM names WHERE key = ?', nameKey(file));
+    this.#unwritten += `${file}\t\n`;
+  }
+
+  /** The ledger is a plain list of which files are Sitesip's, so that this is still known if the catalog is lost. */
+  writeLedger(): void {
+    if (this.#unwritten) fs.appendFileSync(this.#ledger, this.#unwritten);
+    this.#unwritten = '';
+  }
+
+  /** Fills a new catalog from the ledger. */
+  restore(): void {
+    if (!fs.existsSync(this.#ledger)) return;
+    const lines = fs.readFileSync(this.#ledger, 'utf8').split('\n').slice(0, -1);
+    const urls = new Map(
+      lines.map((line) => line.split('\t', 2) as [string, string?]).map(([file, url]) => [file, url]),
+    );
+    for (const [file, url] of urls) {
+      const isPlain = /^[^./\\\0][^\\\0]*\/[^\\\0]+$/.test(file) && path.posix.normalize(file) === file;
+      if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
+      const item = this.db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);
+      this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+      for (let folder = path.posix.dirname(file); folder !== '.'; folder = path.posix.dirname(folder))
+        this.#addFolder(folder);
+    }
+  }
+
+  #entry(name: string): Entry | undefined {
+    return this.db.get<Entry>('SELECT path, item FROM names WHERE key = ?', nameKey(name));
+  }
+
+  #addFolder(folder: string): string {
+    this.db.run('INSERT OR IGNORE INTO names VALUES (?, ?, NULL)', nameKey(folder), folder);
+    return folder;
+  }
+
+  #folder(preferred: string): string {
+    let folder = this.#folders.get(preferred);
+    const wanted = folder ?? (preferred.includes('/') ? this.locate(preferred) : preferred);
+    for (let attempt = 1; folder === undefined; attempt++) {
+      const candidate = attempt === 1 ? wanted : `${wanted}_${attempt}`;
+      const entry = this.#entry(candidate);
+      if (entry?.item === null) folder = entry.path;
+      else if (!entry && this.disk.stat(candidate)?.isDirectory() !== false) folder = this.#addFolder(candidate);
+    }
+    if (this.#folders.size >= CACHED_FOLDERS) this.#folders.clear();
+    this.#folders.set(preferred, folder);
+    return folder;
+  }
+}

@@ -1,0 +1,75 @@
+// Decides which file a download goes into.
+import type { Copy } from './copies';
+import type { FileState } from './disk';
+import { fitsType } from './extensions';
+import { preferredName } from './file-names';
+import type { Item } from './items';
+import type { Mirror } from './mirror';
+
+export interface Placement {
+  file: string;
+  /** What is at that name now. */
+  state: FileState;
+  /** Set when the file is another item's, with the same content, so nothing needs writing. */
+  twinOf: number | null;
+  /** Items that shared the file's old content, and now have none. */
+  evicted: Item[];
+}
+
+export type Content = Pick<Copy, 'type' | 'size' | 'checksum'>;
+
+export const isSameContent = (a: Content | undefined, b: Content): boolean =>
+  a?.size === b.size && a.checksum === b.checksum && a.type === b.type;
+
+/** The state of a saved item's file, judged by the record of whichever item wrote it. */
+export const fileStateOf = ({ disk, copies }: Mirror, item: Item): FileState =>
+  item.saved && item.file ? disk.stateOf(item.file, copies.get(item.twinOf ?? item.id)) : 'missing';
+
+export function evictTwins({ db, items }: Mirror, owner: Item): Item[] {
+  const twins = db.ids('SELECT id FROM items WHERE twin_of = ?', owner.id).map((id) => items.get(id));
+  for (const twin of twins) items.setPlace(twin, { file: null, saved: false, twinOf: null });
+  return twins;
+}
+
+/** A page that moved to https, or from /index.html to /, is still the same page and keeps its file. */
+function hasMovedTo({ items }: Mirror, holder: Item, item: Item): boolean {
+  const differsInScheme = holder.url.replace(/^https?/, '') === item.url.replace(/^https?/, '');
+  return items.chain(holder).includes(item) || (differsInScheme && holder.visit === undefined);
+}
+
+export function placeDownload(
+  mirror: Mirror,
+  item: Item,
+  content: Content,
+  offeredName: string | undefined,
+): Placement {
+  const { items, copies, names, disk } = mirror;
+  let evicted: Item[] = [];
+  if (item.saved && item.file && item.twinOf === null) {
+    const state = fileStateOf(mirror, item);
+    const keepsFile = state !== 'foreign' && fitsType(item.file, content.type);
+    if (!keepsFile || !isSameContent(copies.get(item.id), content)) evicted = evictTwins(mirror, item);
+    if (keepsFile) return { file: item.file, state, twinOf: null, evicted };
+    // Under its old extension, a browser would mistake the new type.
+    names.release(item.file);
+    if (state === 'intact') disk.removeOnPublish(item.file);
+  }
+
+  const wanted = names.locate(preferredName(item.parsed, content.type, offeredName));
+  const holderId = names.holderOf(wanted);
+  const holder = holderId === undefined ? undefined : items.get(holderId);
+  if (holder?.file && fitsType(holder.file, content.type)) {
+    const { file } = holder;
+    const state = fileStateOf(mirror, holder);
+    const isSame = isSameContent(copies.get(holder.id), content);
+    if (state !== 'foreign' && (hasMovedTo(mirror, holder, item) || (isSame && state === 'missing'))) {
+      evicted.push(...evictTwins(mirror, holder).filter((twin) => twin !== item));
+      items.setPlace(holder, { file: null, saved: false, leadsTo: holder.leadsTo ?? item.id });
+      copies.remove(holder.id);
+      names.assign(file, item.id, item.url);
+      return { file, state, twinOf: null, evicted };
+    }
+    if (isSame && state === 'intact') return { file, state, twinOf: holder.id, evicted };
+  }
+  return { file: names.claim(wanted, item.id, item.url), state: 'missing', twinOf: null, evicted };
+}
