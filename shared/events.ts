@@ -69,8 +69,9 @@ export interface Summary {
   counts: Record<Outcome, number>;
   leftOut: Partial<Record<Reason, number>>;
   truncated: number;
-  /** The first items that failed, were broken, gone or truncated. `sitesip report` has them all. */
+  /** The first items that failed, were broken, gone or truncated, or met a trap or a limit. */
   problems: ItemResult[];
+  problemCount: number;
   notes: string[];
   queued: number;
   totalBytes: number;

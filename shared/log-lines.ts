@@ -1,7 +1,7 @@
 // Turns events into the lines that the terminal, the log pane and the log file show.
 import type { CrawlEvent, ItemResult, LogLevel, Outcome } from './events';
 import type { Options } from './options/schema';
-import { REASONS } from './reasons';
+import { causeOf } from './reasons';
 import { summaryLines } from './summary-text';
 import { formatBytes, printable } from './text';
 
@@ -36,7 +36,7 @@ export function isLogged(level: LogLevel, options: LogOptions): boolean {
 function itemLine(item: ItemResult): LogLine {
   const [label, level] = item.truncated ? (['Truncated', 'warning'] as const) : OUTCOMES[item.outcome];
   const size = item.bytes === undefined ? undefined : formatBytes(item.bytes);
-  const note = item.detail ?? (item.reason ? REASONS[item.reason].text : size);
+  const note = causeOf(item) || size;
   return { level, text: `${label.padEnd(10)} ${item.url}${note ? ` (${note})` : ''}` };
 }
 

@@ -1,5 +1,5 @@
 import type { Ending, ItemResult, Outcome, Summary } from './events';
-import { REASONS, type Reason } from './reasons';
+import { REASONS, causeOf, type Reason } from './reasons';
 import { formatBytes, formatDuration, plural } from './text';
 
 const ENDINGS: Record<Ending, string> = {
@@ -21,17 +21,20 @@ function headline(summary: Summary): string {
 
 function problemLine(item: ItemResult): string {
   const from = item.referrer ? `, linked from ${item.referrer}` : '';
-  return `  ${item.truncated ? 'truncated' : item.outcome}: ${item.url} (${item.detail ?? ''})${from}`;
+
+  return `  ${item.truncated ? 'truncated' : item.outcome.replace('-', ' ')}: ${item.url.slice(0, 500)} (${causeOf(item)})${from}`;
 }
 
 /** The closing summary: how the run ended, what failed, what was left out and why, and which file to open. */
 export function summaryLines(summary: Summary): string[] {
   const { counts, problems, starts } = summary;
+  // An error leaves the counts unknown, and its one sentence says all there is to say.
+  if (summary.ending === 'error') return [summary.message ?? ENDINGS.error];
   const lines = [headline(summary)];
   if (summary.message) lines.push(summary.message);
   if (summary.queued > 0) lines.push(`${plural(summary.queued, 'URL')} still queued; start it again to go on.`);
   if (problems.length > 0) lines.push('Problems:', ...problems.map(problemLine));
-  const unlisted = counts.failed + counts.broken + counts.gone + summary.truncated - problems.length;
+  const unlisted = summary.problemCount - problems.length;
   if (unlisted > 0) lines.push(`  and ${unlisted} more; "sitesip report" lists them all`);
   if (counts['left-out'] > 0) lines.push('Left out:');
   for (const [reason, count] of Object.entries(summary.leftOut) as [Reason, number][]) {

@@ -1,0 +1,153 @@
+// Brings URLs into the run: asks the gate, queues what it admits, and records why it turned the rest away.
+import type { Reason } from '../../../shared/reasons';
+import { FLAG, type Target } from '../mirror/copies';
+import { likelyType } from '../mirror/extensions';
+import { preferredName } from '../mirror/file-names';
+import type { Item, Visit } from '../mirror/items';
+import type { DocumentKind } from '../links/media-type';
+import { showsDocument } from '../role';
+import type { Candidate, Gate } from '../rules/gate';
+import type { Frontier } from './frontier';
+import { settle, type Run, type Visited } from './run';
+
+type Arrival = Pick<Visit, 'role' | 'level' | 'isStart' | 'hops' | 'referrer'> & Pick<Candidate, 'fromServer' | 'via'>;
+
+export interface DocumentLinks {
+  kind: DocumentKind | null;
+  flags: number;
+  targets: Target[];
+}
+
+/** These were found out by asking the server, and no other link to the URL would change them. */
+const FINAL_REASONS: (Reason | null | undefined)[] = ['size', 'limit', 'redirect-loop', 'private-address'];
+
+export class Admission {
+  /** Finished items that have since been reached by a better path, and whose links must be weighed again. */
+  readonly #revisit: Visited[] = [];
+  #checkedScopeVersion: number | undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly gate: Gate,
+    private readonly frontier: Frontier,
+  ) {}
+
+  /** Queues a URL that the user named, which no rule can leave out. */
+  addStart(url: string, role: 'page' | 'sitemap'): void {
+    const item = this.run.mirror.items.ensure(url);
+    if (!item.visit) this.#queue(item, { role, level: 1, isStart: role === 'page', hops: 0, referrer: null });
+    item.isUnlinked = false;
+  }
+
+  requeue(item: Item, changes: Partial<Visit> = {}): void {
+    if (!item.visit || item.visit.state === 'queued') return;
+    this.#queue(item, { ...item.visit, ...changes });
+  }
+
+  /** Admits what an item leads to: the target of its redirect, or else its links, by default the stored ones. */
+  expand(from: Visited, links?: DocumentLinks): void {
+    this.#expand(from, links);
+    for (let next; (next = this.#revisit.pop());) this.#expand(next);
+  }
+
+  /**
+   * With several start URLs, one's links may be turned away before another has answered and widened the scope.
+   * Looking at those again at the end makes the result independent of the order of answers.
+   */
+  reconsider(): void {
+    const { scope, mirror } = this.run;
+    if (this.#checkedScopeVersion === scope.version || scope.version < 2) return;
+    this.#checkedScopeVersion = scope.version;
+    const { db, items } = mirror;
+    const reasons = "'above-start', 'other-server', 'foreign-page', 'image', 'object', 'asset', 'redirect'";
+    const sql = `SELECT item AS id FROM visits WHERE site = ? AND run = ? AND reason IN (${reasons})`;
+    for (const id of db.ids(sql, items.site, items.run)) {
+      const item = items.get(id) as Visited;
+      if (!scope.hasServer(item.server) || item.visit.referrer === null) continue;
+      const via = item.visit.hops > 0 ? 'redirect' : 'link';
+      this.#admit(item, { ...item.visit, fromServer: items.get(item.visit.referrer).server, via });
+      items.trim();
+    }
+  }
+
+  #expand(from: Visited, given?: DocumentLinks): void {
+    const { items, copies } = this.run.mirror;
+    const { role, level, isStart, hops, referrer, state } = from.visit;
+    const fromServer = from.server;
+    if (!given && from.leadsTo !== null) {
+      const via = isStart ? 'start-redirect' : 'redirect';
+      this.#admit(items.get(from.leadsTo), {
+        role,
+        level,
+        isStart,
+        hops: hops + 1,
+        referrer: referrer ?? from.id,
+        fromServer,
+        via,
+      });
+      return;
+    }
+    if (isStart) this.run.scope.add(from.parsed);
+    const links = given ?? (state === 'gone' ? undefined : copies.linksOf(from.id));
+    const isShown = showsDocument(role) || role === 'sitemap';
+    // An image or script that turned out to be a page is kept, and leads nowhere.
+    if (!links || (!isShown && (links.kind === 'html' || links.kind === 'xhtml'))) return;
+    const via = links.kind === 'sitemap' ? 'sitemap' : links.flags & FLAG.nofollow ? 'nofollow-link' : 'link';
+    for (const target of links.targets) {
+      const isPage = target.role === 'page';
+      if (isPage && !isShown) continue;
+      const arrival = {
+        role: target.role,
+        level: level + Number(isPage),
+        isStart: false,
+        hops: 0,
+        referrer: from.id,
+        fromServer,
+        via,
+      } as const;
+      this.#admit(items.get(target.id), arrival);
+    }
+  }
+
+  #admit(item: Item, arrival: Arrival): void {
+    const { visit } = item;
+    const isIn = visit !== undefined && visit.state !== 'left-out';
+    if (isIn ? !this.#improves(arrival, visit) : FINAL_REASONS.includes(visit?.reason)) return;
+    const reason = this.gate.check({ ...arrival, url: item.parsed });
+    const { role, level, isStart, hops, referrer } = arrival;
+    if (isIn) {
+      if (reason) return;
+      this.run.mirror.items.setVisit(item, { ...visit, role, level, isStart: isStart || visit.isStart });
+      if (visit.state !== 'queued') this.#revisit.push(item as Visited);
+    } else if (!reason) {
+      this.#queue(item, { role, level, isStart, hops, referrer });
+    } else if (!visit || isStart) {
+      const detail = reason === 'limit' ? 'its URL is longer than the limit' : undefined;
+      settle(
+        this.run,
+        item,
+        { state: 'left-out', role, level, isStart, hops, referrer },
+        { outcome: 'left-out', reason, detail },
+      );
+    } else if (level < visit.level && role === visit.role) {
+      this.run.mirror.items.setVisit(item, { ...visit, level, referrer, reason });
+    }
+  }
+
+  /** A level is that of the shortest path, whichever path was found first. */
+  #improves(arrival: Arrival, visit: Visit): boolean {
+    if (!showsDocument(arrival.role) || visit.role === 'sitemap') return false;
+    const isNearer = this.run.options.maxDepth !== null && arrival.level < visit.level;
+    return isNearer || !showsDocument(visit.role) || (arrival.isStart && !visit.isStart);
+  }
+
+  #queue(item: Item, { role, level, isStart, hops, referrer }: Omit<Visit, 'state'>): void {
+    const { items } = this.run.mirror;
+    items.setVisit(item, { state: 'queued', role, level, isStart, hops, referrer });
+    // Pages can link to this name at once. If the guess proves wrong, they are relinked at the end.
+    if (item.isUnlinked && !this.run.isSpider) {
+      items.setPlace(item, { file: preferredName(item.parsed, likelyType(item.parsed.pathname, role)) });
+    }
+    this.frontier.add(item);
+  }
+}

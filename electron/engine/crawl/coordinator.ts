@@ -1,0 +1,167 @@
+// Keeps every server as busy as it may be, until the queue is empty or something ends the run.
+import type { Ending } from '../../../shared/events';
+import { formatBytes, formatDuration, plural } from '../../../shared/text';
+import { Gate } from '../rules/gate';
+import { Admission } from './admission';
+import { Fetcher } from './fetcher';
+import { Frontier } from './frontier';
+import { RobotsCache } from './robots-cache';
+import type { Run, Visited } from './run';
+import { findSitemaps } from './sitemaps';
+import type { Transfers } from './transfers';
+import { Worker } from './worker';
+
+export interface End {
+  ending: Ending;
+  message?: string;
+  fault?: unknown;
+}
+
+const TICK_MS = 200;
+
+export class Coordinator {
+  readonly frontier: Frontier;
+  readonly #admission: Admission;
+  readonly #robots: RobotsCache;
+  readonly #worker: Worker;
+  /** Once set, nothing new is started. */
+  #end: End | undefined;
+  #isHalted = false;
+  #blocked: string | undefined;
+  #pages = 0;
+  #onIdle: (() => void) | undefined;
+
+  /** `abort` aborts the run's signal. */
+  constructor(
+    private readonly run: Run,
+    private readonly transfers: Transfers,
+    private readonly abort: () => void,
+  ) {
+    this.frontier = new Frontier(run, () => this.#pump());
+    const robots = (this.#robots = new RobotsCache(run));
+    const gate = new Gate(run.options, run.scope, {
+      robotsOf: (url) => robots.known(url),
+      isSignedIn: () => run.client.isSignedIn,
+    });
+    this.#admission = new Admission(run, gate, this.frontier);
+    this.#worker = new Worker(run, this.#admission, new Fetcher(run, this.#admission, robots, transfers), transfers);
+  }
+
+  async crawl(starts: string[]): Promise<End> {
+    const { options, signal } = this.run;
+    const { maxTimeSeconds } = options;
+    const ticker = setInterval(() => this.#guarded(() => this.#tick()), TICK_MS);
+    const timeUp = () =>
+      this.#halt({
+        ending: 'limit',
+        message: `The time limit of ${formatDuration((maxTimeSeconds ?? 0) * 1000)} was reached.`,
+      });
+    const deadline = maxTimeSeconds ? setTimeout(timeUp, maxTimeSeconds * 1000) : undefined;
+    const stop = () => this.#halt({ ending: 'stopped' });
+    signal.addEventListener('abort', stop);
+    if (signal.aborted) stop();
+    try {
+      this.#restoreScope();
+      for (const url of starts) this.#admission.addStart(url, 'page');
+      await this.#drain();
+      // Only now is it known where the start URLs lead, and so whose sitemaps to read.
+      if (!this.#end)
+        for (const url of await findSitemaps(this.run, this.#robots, this.frontier))
+          this.#admission.addStart(url, 'sitemap');
+      do this.#admission.reconsider();
+      while (await this.#drain());
+    } catch (fault) {
+      this.#halt({ ending: 'error', fault });
+    } finally {
+      clearInterval(ticker);
+      clearTimeout(deadline);
+      signal.removeEventListener('abort', stop);
+      this.frontier.close();
+    }
+    return this.#ending();
+  }
+
+  #ending(): End {
+    const isDone = this.frontier.queued === 0;
+    if (this.#end)
+      return this.#end.ending === 'limit' && isDone && !this.#isHalted ? { ending: 'finished' } : this.#end;
+    if (isDone) return { ending: 'finished' };
+    if (this.#blocked) return { ending: 'blocked', message: `${this.#blocked}. Try again later, perhaps with --wait.` };
+    return { ending: 'limit', message: `The limit of ${plural(this.#pages, 'page')} was reached.` };
+  }
+
+  #restoreScope(): void {
+    const { db, items } = this.run.mirror;
+    if (!this.run.mirror.resumed) return;
+    const sql =
+      "SELECT item AS id FROM visits WHERE site = ? AND run = ? AND is_start AND state NOT IN ('queued', 'redirected', 'left-out')";
+    for (const id of db.ids(sql, items.site, items.run)) this.run.scope.add(items.get(id).parsed);
+  }
+
+  /** Resolves, once nothing is under way, to whether there was anything to do. */
+  async #drain(): Promise<boolean> {
+    if (this.#end || this.frontier.isIdle) return false;
+    await new Promise<void>((resolve) => {
+      this.#onIdle = resolve;
+      this.#pump();
+    });
+    this.#onIdle = undefined;
+    return true;
+  }
+
+  #pump(): void {
+    const { frontier } = this;
+    this.#guarded(() => {
+      for (let item; !this.#end && (item = frontier.take());) void this.#carry(item);
+    });
+    if (this.#end ? frontier.activeCount === 0 : frontier.isIdle) this.#onIdle?.();
+  }
+
+  async #carry(item: Visited): Promise<void> {
+    const { frontier, run, transfers } = this;
+    const { maxPages, quotaBytes } = run.options;
+    const server = frontier.server(item.server);
+    const isNewPage = item.visit.role === 'page' && item.visit.hops === 0 && !this.#worker.isRetry(item);
+    if (isNewPage && ++this.#pages === maxPages) frontier.takesPages = false;
+    let againInMs = 0;
+    try {
+      againInMs = await this.#worker.work(item, server);
+    } catch (fault) {
+      this.#halt({ ending: 'error', fault });
+    }
+    // An item that a Stop cut off is still queued.
+    frontier.finish(item, item.visit.state === 'queued' ? againInMs : undefined);
+    if (run.client.speaksHttp2(item.parsed)) server.useStreams();
+    if (server.refusal !== undefined && run.scope.hasServer(server.key)) this.#blocked ??= server.refusal;
+    if (quotaBytes !== null && transfers.totalBytes >= quotaBytes) {
+      this.#end ??= { ending: 'limit', message: `The quota of ${formatBytes(quotaBytes)} was reached.` };
+    }
+    this.#pump();
+  }
+
+  #tick(): void {
+    if (this.#end?.ending === 'error') return;
+    const { mirror, reporter } = this.run;
+    mirror.commit();
+    mirror.items.trim();
+    reporter.flush();
+    reporter.emit({ type: 'progress', ...this.transfers.progress(this.frontier.queued) });
+  }
+
+  #guarded(step: () => void): void {
+    try {
+      step();
+    } catch (fault) {
+      this.#halt({ ending: 'error', fault });
+    }
+  }
+
+  /** Ends the run now, and cuts off what is under way. The first cause stands, unless an error follows it. */
+  #halt(end: End): void {
+    if (!this.#isHalted || (end.ending === 'error' && this.#end?.ending !== 'error')) this.#end = end;
+    this.#isHalted = true;
+    this.abort();
+    this.transfers.abortAll();
+    this.#pump();
+  }
+}

@@ -1,0 +1,137 @@
+// Reads a successful answer's body: from the start or from where an earlier try ended, and within the limits.
+import { formatBytes } from '../../../shared/text';
+import { LIMITS } from '../limits';
+import { statedType } from '../links/media-type';
+import { Body } from '../mirror/body';
+import type { ResumeNote } from '../mirror/partials';
+import { codingsOf, decodeBody } from '../net/content-coding';
+import type { Answer, Headers } from '../net/exchange';
+import { FetchFailure, Refusal, networkFailure } from '../net/failures';
+import type { Run, Visited } from './run';
+import type { LiveTransfer, Transfers } from './transfers';
+
+export interface Download {
+  body: Body;
+  headers: Headers;
+  truncated: boolean;
+  /** Only the closing of the connection marked its end, so a cut would look the same. */
+  isUnframed: boolean;
+}
+
+export type HalfDone = ResumeNote & { size: number };
+
+const PAGE_MEMORY_BYTES = 4 * 1024 * 1024;
+const FILE_MEMORY_BYTES = 256 * 1024;
+const DESCRIBING = ['content-type', 'content-disposition', 'etag', 'last-modified'];
+
+export const rangeHeaders = ({ size, validator }: HalfDone): Record<string, string> => ({
+  range: `bytes=${size}-`,
+  'if-range': validator,
+  'accept-encoding': 'identity',
+});
+
+/** If-Range takes no weak ETag. */
+const validatorOf = (headers: Headers) =>
+  (headers.etag?.startsWith('W/') ? undefined : headers.etag) ?? headers['last-modified'];
+
+function resumeNoteFor(url: string, headers: Headers, total: number | null): ResumeNote | undefined {
+  const validator = validatorOf(headers);
+  if (!validator || codingsOf(headers).length > 0 || headers['accept-ranges'] === 'none') return undefined;
+  return { url, validator, total, headers: Object.fromEntries(DESCRIBING.map((name) => [name, headers[name]])) };
+}
+
+/** Where the body starts within the file, and the file's size. Undefined if it can't be joined to what is there. */
+function extentOf(
+  { status, headers }: Answer,
+  halfDone: HalfDone | undefined,
+): { offset: number; total: number | null } | undefined {
+  const length = headers['content-length'];
+  if (status !== 206) return { offset: 0, total: length === undefined ? null : Number(length) };
+  const [offset, last, total] =
+    /^bytes (\d+)-(\d+)\/(\d+|\*)$/i
+      .exec(headers['content-range'] ?? '')
+      ?.slice(1)
+      .map(Number) ?? [];
+  if (offset === undefined || last === undefined) return undefined;
+  const extent = { offset, total: total || last + 1 };
+  if (offset === 0) return extent;
+  // Some servers honour Range and overlook If-Range.
+  const isSameFile =
+    halfDone &&
+    (validatorOf(headers) ?? halfDone.validator) === halfDone.validator &&
+    (halfDone.total ?? extent.total) === extent.total;
+  return isSameFile && offset <= halfDone.size && codingsOf(headers).length === 0 ? extent : undefined;
+}
+
+/** Errors of the network become failures here, and those of the disk, which the loop's body throws, stay as they are. */
+async function* asFailures(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    throw networkFailure(error);
+  }
+}
+
+/** Returns undefined if the half-done file was of no use and has been dropped, so that asking again will do. */
+export async function download(
+  run: Run,
+  item: Visited,
+  answer: Answer,
+  halfDone: HalfDone | undefined,
+  transfers: Transfers,
+  transfer: LiveTransfer,
+): Promise<Download | undefined> {
+  const { partials } = run.mirror;
+  const extent = answer.status === 416 ? undefined : extentOf(answer, halfDone);
+  if (!extent) {
+    if (!halfDone) throw new FetchFailure('the server sent a part of the file that was not asked for', true);
+    partials.drop(item.id);
+    return undefined;
+  }
+  const { offset, total } = extent;
+  const headers = offset > 0 ? { ...answer.headers, ...halfDone?.headers } : answer.headers;
+  const maxBytes = run.options.maxSizeBytes ?? Infinity;
+  const isPage =
+    /^text\/(html|css)$|xhtml/.test(statedType(headers['content-type']).type) &&
+    !/^attachment/i.test(headers['content-disposition'] ?? '');
+  const checkPageSize = (size: number) => {
+    if (!isPage || Math.min(size, maxBytes) <= LIMITS.documentBytes) return;
+    throw new Refusal(
+      'limit',
+      `it is larger than the ${formatBytes(LIMITS.documentBytes)} limit for a page or style sheet`,
+    );
+  };
+  if (total !== null && total > maxBytes)
+    throw new Refusal('size', `announced as ${formatBytes(total)}, over the size limit`);
+  checkPageSize(total ?? 0);
+  Object.assign(transfer, { bytes: offset, size: total });
+
+  const body = new Body(
+    partials,
+    item.id,
+    isPage ? PAGE_MEMORY_BYTES : FILE_MEMORY_BYTES,
+    resumeNoteFor(item.url, headers, total),
+  );
+  let truncated = false;
+  try {
+    if (offset > 0) body.resumeAt(offset);
+    for await (const chunk of asFailures(decodeBody(transfers.meter(transfer, answer.body), headers, item.parsed))) {
+      truncated = body.size + chunk.length > maxBytes;
+      body.append(truncated ? chunk.subarray(0, Math.max(0, maxBytes - body.size)) : chunk);
+      checkPageSize(body.size);
+      if (truncated) break;
+    }
+    if (!truncated && total !== null && transfer.bytes < total && codingsOf(headers).length === 0) {
+      throw new FetchFailure('the body was cut short', true);
+    }
+  } catch (error) {
+    body.close(!(error instanceof Refusal));
+    throw error;
+  }
+  const isFramed =
+    total !== null ||
+    'transfer-encoding' in headers ||
+    codingsOf(headers).length > 0 ||
+    run.client.speaksHttp2(item.parsed);
+  return { body, headers, truncated, isUnframed: !isFramed };
+}

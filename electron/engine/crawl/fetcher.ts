@@ -1,0 +1,154 @@
+// One try at one item: asks the server, and turns its answer into a result.
+import { FLAG, type Copy } from '../mirror/copies';
+import { fileStateOf } from '../mirror/placement';
+import { identify } from '../links/media-type';
+import { redirectTarget } from '../net/client';
+import type { Answer } from '../net/exchange';
+import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
+import { unlessAborted } from '../net/origin';
+import { isDetour } from '../rules/traps';
+import type { Admission } from './admission';
+import { download, rangeHeaders } from './download';
+import { isPassingStatus } from './retry';
+import type { RobotsCache } from './robots-cache';
+import type { Result, Run, Visited } from './run';
+import { RECIPE, Saver, recipeOf } from './save-download';
+import type { Server } from './server';
+import type { LiveTransfer, Transfers } from './transfers';
+
+const ACCEPT_PAGE = 'text/html,application/xhtml+xml,*/*;q=0.8';
+
+export class Fetcher {
+  readonly #saver: Saver;
+
+  constructor(
+    private readonly run: Run,
+    private readonly admission: Admission,
+    private readonly robots: RobotsCache,
+    private readonly transfers: Transfers,
+  ) {
+    this.#saver = new Saver(run, admission);
+  }
+
+  /**
+   * Throws a FetchFailure or a Refusal for this item alone; any other error is the disk's.
+   * `settle` is called in the same step as the writes, so that a commit holds both or neither. If it is not called,
+   * the item is to be asked for again, and this try doesn't count.
+   */
+  async fetch(item: Visited, server: Server, transfer: LiveTransfer, settle: (result: Result) => void): Promise<void> {
+    const { options, mirror, client } = this.run;
+    const { signal } = transfer.controller;
+    const url = item.parsed;
+    if (options.robots && !item.visit.isStart) {
+      const robots = this.robots.known(url) ?? (await unlessAborted(this.robots.load(url, server), signal));
+      if (!robots.allows(url)) throw new Refusal('robots');
+    }
+    await server.turn(signal);
+    const old = mirror.copies.get(item.id);
+    const halfDone = mirror.partials.find(item.id, item.url);
+    const conditions = halfDone ? undefined : this.#conditions(item, old);
+    const { role, referrer } = item.visit;
+    const headers = {
+      ...((role === 'page' || role === 'frame') && { accept: ACCEPT_PAGE }),
+      ...conditions,
+      ...(halfDone && rangeHeaders(halfDone)),
+    };
+    const answer = await client.request({
+      url,
+      signal,
+      headers,
+      referrer: referrer === null ? undefined : mirror.items.get(referrer).url,
+    });
+    try {
+      const { status } = answer;
+      const target = redirectTarget(answer, url);
+      if (target !== undefined) {
+        this.#redirect(item, status, target, settle);
+      } else if (status === 304 && conditions && item.file) {
+        mirror.items.setPlace(item, { leadsTo: null, fragment: null });
+        settle({ outcome: 'unchanged', file: item.file });
+        this.admission.expand(item);
+      } else if (![200, 203, 206].includes(status) && !(status === 416 && halfDone)) {
+        settle(this.#unsuccessful(item, answer));
+        this.admission.expand(item);
+      } else if (this.run.isSpider && !this.#mayHoldLinks(item, answer)) {
+        settle({ outcome: 'checked' });
+      } else {
+        const downloaded = await download(this.run, item, answer, halfDone, this.transfers, transfer);
+        if (!downloaded) return;
+        try {
+          settle(this.#saver.save(item, downloaded, old));
+        } finally {
+          downloaded.body.close(false);
+        }
+      }
+    } finally {
+      answer.discard();
+    }
+  }
+
+  /** A 304 is of use only while the file is whole and was made as this run would make it. */
+  #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
+    const { options, mirror } = this.run;
+    if (!options.modifiedOnly || !old || !(old.etag ?? old.lastModified)) return undefined;
+    const isUnreadSitemap =
+      old.kind !== 'sitemap' &&
+      (item.visit.role === 'sitemap' || (options.sitemap && item.visit.isStart && old.kind === 'xml'));
+    const isOtherRecipe = old.kind !== null && (old.flags & RECIPE) !== recipeOf(this.run);
+    if (isUnreadSitemap || isOtherRecipe || old.flags & FLAG.truncated || fileStateOf(mirror, item) !== 'intact')
+      return undefined;
+    return {
+      ...(old.etag && { 'if-none-match': old.etag }),
+      ...(old.lastModified && { 'if-modified-since': old.lastModified }),
+    };
+  }
+
+  #mayHoldLinks(item: Visited, { headers }: Answer): boolean {
+    const type = headers['content-type'];
+    return !type || identify(type, item.visit.role, item.parsed.pathname, Buffer.alloc(0), false).kind !== null;
+  }
+
+  #unsuccessful(item: Visited, { status, headers }: Answer): Result {
+    const detail = this.run.client.explain(item.parsed, status);
+    if (isPassingStatus(status) || status === 202) throw new FetchFailure(detail, true, status, retryAfterMs(headers));
+    if (status === 304) throw new FetchFailure(`${detail}, though there is no copy to keep`, false, status);
+    const isMissing = status === 404 || status === 410;
+    if (isMissing) this.run.mirror.items.setPlace(item, { leadsTo: null, fragment: null });
+    return { outcome: isMissing && item.saved ? 'gone' : 'broken', status, detail };
+  }
+
+  #redirect(item: Visited, status: number, target: URL | null, settle: (result: Result) => void): void {
+    const { mirror, options } = this.run;
+    const { items } = mirror;
+    if (!target) {
+      settle({ outcome: 'broken', status, detail: `a ${status} redirect that names no web address` });
+      this.admission.expand(item);
+      return;
+    }
+    const fragment = target.hash || null;
+    target.hash = '';
+    if (item.saved && status !== 301 && status !== 308 && isDetour(target) && !isDetour(item.parsed)) {
+      throw new FetchFailure(
+        `it now redirects to ${target.href}, which looks like a sign-in or error page; the good copy was kept`,
+        false,
+        403,
+      );
+    }
+    const hops = item.visit.hops + 1;
+    if (hops > options.maxRedirects) {
+      items.setPlace(item, { leadsTo: null, fragment: null });
+      throw new Refusal('redirect-loop', `more than ${options.maxRedirects} redirects in a row`);
+    }
+    // A site may send a visitor round and back to set a cookie, so a circle is walked until the limit.
+    if (target.href === item.url) {
+      items.setVisit(item, { ...item.visit, hops });
+      return;
+    }
+    const next = items.ensure(target.href);
+    items.setPlace(item, { leadsTo: next.id, fragment });
+    settle({ outcome: 'redirected', status, detail: `to ${next.url}` });
+    if (next.visit?.state === 'redirected' && items.chain(next).includes(item)) this.admission.requeue(next, { hops });
+    else this.admission.expand(item);
+    next.isUnlinked = false;
+  }
+}

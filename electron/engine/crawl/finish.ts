@@ -1,0 +1,99 @@
+// What is done once the transfers are over: pruning, relinking, and the verdict.
+import path from 'node:path';
+import type { Summary } from '../../../shared/events';
+import { REASONS } from '../../../shared/reasons';
+import { runFigures } from '../export/run-figures';
+import type { Item } from '../mirror/items';
+import { prune } from '../mirror/prune';
+import { endRun } from '../mirror/sites';
+import type { End } from './coordinator';
+import { relink } from './relink';
+import { settle, type Run } from './run';
+
+export type Verdict = Pick<
+  Summary,
+  'ending' | 'exitCode' | 'starts' | 'counts' | 'leftOut' | 'truncated' | 'problems' | 'problemCount'
+>;
+
+const LISTED_STARTS = 10;
+const GOOD = new Set<string | undefined>(['new', 'changed', 'unchanged', 'checked']);
+
+/** Where a start URL ended up in this run. */
+function endOfChain({ mirror }: Run, start: Item): Item {
+  const chain = mirror.items.chain(start);
+  return chain.find((item) => item.visit?.state !== 'redirected') ?? start;
+}
+
+function noteFailedStart(run: Run, start: Item): void {
+  const end = endOfChain(run, start);
+  const { reason, detail, state } = end.visit ?? {};
+  if (state === 'queued' || run.reporter.notes.size >= LISTED_STARTS) return;
+  const cause =
+    reason === 'redirect'
+      ? `it redirects to ${end.url}, on another server; --follow-redirects=any would follow it`
+      : (detail ?? (reason ? REASONS[reason].text : state));
+  run.reporter.notes.add(
+    `The start URL ${start.url} was not ${run.isSpider ? 'reached' : 'saved'}: ${cause ?? 'it was not fetched'}.`,
+  );
+}
+
+function pruneSite(run: Run): void {
+  const { db, items } = run.mirror;
+  // A page that could not be read in full may link to anything.
+  const unread = db.get(
+    `SELECT 1 FROM visits JOIN items ON id = item LEFT JOIN copies USING (item)
+     WHERE site = ? AND run = ? AND role IN ('page', 'frame', 'style', 'script', 'sitemap') AND (type IS NULL OR kind IS NOT NULL)
+       AND server IN (SELECT server FROM visits WHERE site = ? AND is_start)
+       AND (state IN ('failed', 'skipped') OR (state = 'broken' AND saved) OR (state IN ('new', 'changed', 'unchanged') AND detail IS NOT NULL))`,
+    ...[items.site, items.run, items.site],
+  );
+  if (unread)
+    run.reporter.notes.add(
+      'Files that nothing links to were kept, because a page that might link to them could not be read.',
+    );
+  prune(run.mirror, !unread, (item, file) => {
+    const { status, detail } = item.visit ?? { detail: 'nothing links to it any more' };
+    const visit = item.visit ?? { state: 'removed', role: 'page', level: 0, isStart: false, hops: 0, referrer: null };
+    settle(run, item, visit, { outcome: 'removed', file, status: status ?? undefined, detail: detail ?? undefined });
+  });
+}
+
+function hasFailedOnSite({ mirror: { db, items }, scope }: Run): boolean {
+  const sql = "SELECT DISTINCT server FROM visits WHERE site = ? AND run = ? AND state = 'failed'";
+  return db.all<{ server: string }>(sql, items.site, items.run).some(({ server }) => scope.hasServer(server));
+}
+
+export async function finishRun(run: Run, startUrls: string[], end: End): Promise<Verdict> {
+  const { mirror, options, reporter, isSpider, droppedParameters } = run;
+  const { db, items } = mirror;
+  const failedStarts = startUrls
+    .map((url) => items.ensure(url))
+    .filter((start) => !GOOD.has(endOfChain(run, start).visit?.state));
+  for (const start of failedStarts) noteFailedStart(run, start);
+  const hasLostStart = failedStarts.some((start) => endOfChain(run, start).visit?.state !== 'queued');
+  if (options.prune && !isSpider) {
+    if (end.ending === 'finished' && !hasLostStart) pruneSite(run);
+    else reporter.notes.add('Nothing was pruned, because the run could not check the whole site.');
+  }
+  const isRelinked = isSpider || (await relink(run));
+  const ending = end.ending === 'finished' && !isRelinked ? 'stopped' : end.ending;
+  if (droppedParameters.size > 0) {
+    reporter.notes.add(
+      `Session and tracking parameters were ignored: ${[...droppedParameters].join(', ')} (see --keep-parameters).`,
+    );
+  }
+
+  const figures = runFigures(db, items.site, items.run);
+  endRun(db, items.run, ending, figures.counts);
+  mirror.commit();
+  const { counts, truncated } = figures;
+  const isImperfect =
+    ending !== 'finished' ||
+    counts.broken + counts.gone + counts.failed + counts.skipped + counts['left-out'] + truncated > 0;
+  const hasFailed = ending === 'blocked' || hasLostStart || hasFailedOnSite(run) || (options.strict && isImperfect);
+  const starts = startUrls.slice(0, LISTED_STARTS).map((url) => {
+    const file = items.destination(items.ensure(url))?.file;
+    return { url, file: file ? path.join(mirror.root, file) : null };
+  });
+  return { ...figures, ending, exitCode: hasFailed ? 10 : 0, starts };
+}

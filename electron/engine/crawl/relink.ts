@@ -1,0 +1,82 @@
+// Mends the pages that were written before one of their targets got its final place.
+import { setImmediate as breathe } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
+import { convertLinks } from '../links/convert-links';
+import { scanDocument } from '../links/scan-document';
+import { splice } from '../links/splice';
+import { FLAG, ROLE_BITS } from '../mirror/copies';
+import { linkPlaces } from '../mirror/link-places';
+import { withoutNoise } from '../rules/traps';
+import type { Run } from './run';
+
+// A link to a URL that redirects moves whenever its target does.
+const MOVED = `
+  INSERT INTO temp.moved
+  WITH RECURSIVE chain(id, at) AS (
+    SELECT id, moved_at FROM items WHERE moved_at IS NOT NULL
+    UNION SELECT items.id, at FROM chain JOIN items ON leads_to = chain.id
+  )
+  SELECT id, max(at) FROM chain GROUP BY id`;
+const OUTDATED = `
+  SELECT item AS id FROM copies WHERE item > ? AND item <= ? AND flags & ${FLAG.converted}
+    AND kind NOT IN ('pdf', 'xml', 'sitemap') AND linked_at < (SELECT max(at) FROM temp.moved)
+    AND EXISTS (SELECT 1 FROM json_each(targets) CROSS JOIN temp.moved ON moved.id = value >> ${ROLE_BITS} WHERE at > linked_at)`;
+const IDS_AT_A_TIME = 5000;
+const SLICE_MS = 100;
+/** How long a Stop may be kept waiting. What is left is done by the next run. */
+const AFTER_STOP_MS = 2000;
+
+function relinkPage({ mirror, reporter }: Run, id: number): void {
+  const { items, copies, disk } = mirror;
+  const item = items.get(id);
+  const copy = copies.get(id);
+  if (!item.saved || !item.file || item.twinOf !== null || !copy?.kind || disk.stateOf(item.file, copy) !== 'intact')
+    return;
+  const written = disk.read(item.file);
+  const original = splice(written, copies.undoOf(id)).bytes;
+  if (original.length !== copy.size || crc32(original) !== copy.checksum) return;
+  const places = linkPlaces(items, (url) => items.find(copy.flags & FLAG.keptParameters ? url : withoutNoise(url)));
+  const { bytes, undo } = convertLinks(
+    original,
+    scanDocument(original, copy.kind, copy.charset, item.url),
+    item.file,
+    places,
+  );
+  const facts = { ...copy, diskSize: bytes.length, diskChecksum: crc32(bytes) };
+  copies.setRelinked(id, facts, items.clock, undo);
+  if (bytes.equals(written)) return;
+  // The original can be had again from the server, so only a page from an earlier run is worth waiting on the disk for.
+  disk.stage(id, item.file, bytes, facts, item.visit?.state !== 'new');
+  reporter.log('debug', `Relinked ${item.file}`);
+}
+
+/** Returns false if the user's Stop ended it early. */
+export async function relink(run: Run): Promise<boolean> {
+  const { mirror, stopSignal } = run;
+  const { db, items } = mirror;
+  items.dropGuesses();
+  if (!db.get('SELECT 1 FROM items WHERE moved_at IS NOT NULL')) return true;
+  db.run('CREATE TEMP TABLE moved (id INTEGER PRIMARY KEY, at INTEGER)');
+  db.run(MOVED);
+  const lastId = db.get<{ id: number | null }>('SELECT max(item) AS id FROM copies')?.id ?? 0;
+  let sliceEndsAt = performance.now() + SLICE_MS;
+  let deadline = Infinity;
+  const mayGoOn = async () => {
+    if (performance.now() < sliceEndsAt) return true;
+    mirror.commit();
+    items.trim();
+    await breathe();
+    sliceEndsAt = performance.now() + SLICE_MS;
+    if (stopSignal.aborted) deadline = Math.min(deadline, performance.now() + AFTER_STOP_MS);
+    return performance.now() < deadline;
+  };
+  for (let after = 0; after < lastId; after += IDS_AT_A_TIME) {
+    for (const id of db.ids(OUTDATED, after, after + IDS_AT_A_TIME)) {
+      relinkPage(run, id);
+      if (!(await mayGoOn())) return false;
+    }
+    if (!(await mayGoOn())) return false;
+  }
+  db.run('UPDATE items SET moved_at = NULL WHERE moved_at IS NOT NULL');
+  return true;
+}

@@ -1,0 +1,8 @@
+const FIRST_WAIT_MS = 500;
+const LONGEST_WAIT_MS = 30_000;
+
+export const isPassingStatus = (status: number): boolean => status >= 500 || status === 408 || status === 429;
+
+/** Doubles with each attempt. The jitter keeps items that failed together from coming back together. */
+export const backOffMs = (attempt: number): number =>
+  Math.min(FIRST_WAIT_MS * 2 ** (attempt - 1), LONGEST_WAIT_MS) * (0.75 + Math.random() / 2);

@@ -1,0 +1,71 @@
+// What the parts of one run share.
+import type { CrawlEvent, ItemResult, LogLevel } from '../../../shared/events';
+import { isLogged } from '../../../shared/log-lines';
+import type { Options } from '../../../shared/options/schema';
+import type { Item, Visit } from '../mirror/items';
+import type { Mirror } from '../mirror/mirror';
+import type { Client } from '../net/client';
+import type { Scope } from '../rules/scope';
+
+export interface Run {
+  options: Options;
+  /** Check the site and save nothing. */
+  isSpider: boolean;
+  mirror: Mirror;
+  client: Client;
+  scope: Scope;
+  reporter: Reporter;
+  /** Ends every transfer, when the user stops the run or an error does. */
+  signal: AbortSignal;
+  /** The user's Stop alone. */
+  stopSignal: AbortSignal;
+  /** The names of the session and tracking parameters that were dropped from links. */
+  droppedParameters: Set<string>;
+}
+
+/** An item that the current run has met. */
+export type Visited = Item & { visit: Visit };
+
+/** What became of an item. */
+export type Result = Omit<ItemResult, 'url' | 'referrer'>;
+
+/** Holds events back until the next commit, so that a file is on disk by the time anyone hears of it. */
+export class Reporter {
+  #held: CrawlEvent[] = [];
+  /** Sentences for the closing summary. */
+  readonly notes = new Set<string>();
+
+  constructor(
+    private readonly options: Options,
+    readonly emit: (event: CrawlEvent) => void,
+  ) {}
+
+  item(result: ItemResult): void {
+    this.#held.push({ type: 'item', ...result });
+  }
+
+  readonly log = (level: LogLevel, message: string): void => {
+    if (isLogged(level, this.options)) this.#held.push({ type: 'log', level, message });
+  };
+
+  flush(): void {
+    for (const event of this.#held.splice(0)) this.emit(event);
+  }
+
+  /** After a failed commit, what was held back may never have reached the disk. */
+  dropHeld(): void {
+    this.#held = this.#held.filter((event) => event.type === 'log');
+  }
+}
+
+/** Records what became of an item, and reports it. */
+export function settle({ mirror: { items }, reporter }: Run, item: Item, visit: Visit, result: Result): void {
+  const { outcome, status, reason, detail } = result;
+  items.setVisit(item, { ...visit, state: outcome, status, reason, detail });
+  if (!item.saved && item.file !== null) items.setPlace(item, { file: null });
+  reporter.item({
+    url: item.url,
+    ...result,
+    ...(visit.referrer !== null && { referrer: items.get(visit.referrer).url }),
+  });
+}

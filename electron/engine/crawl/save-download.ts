@@ -1,0 +1,168 @@
+// Turns a finished download into a file of the copy: finds its links, admits them, converts them, writes and records.
+import { crc32 } from 'node:zlib';
+import { messageOf } from '../../../shared/errors';
+import { formatBytes } from '../../../shared/text';
+import { convertLinks } from '../links/convert-links';
+import { saysNofollow } from '../links/html-elements';
+import { identify, type Media } from '../links/media-type';
+import { scanDocument, sizeLimitOf, type Scan } from '../links/scan-document';
+import type { Splice } from '../links/splice';
+import { FLAG, packTarget, type Copy, type DiskFacts, type Target } from '../mirror/copies';
+import { beforeExtension } from '../mirror/file-names';
+import type { Item } from '../mirror/items';
+import { linkPlaces } from '../mirror/link-places';
+import { isSameContent, placeDownload, type Placement } from '../mirror/placement';
+import { dispositionOf } from '../net/disposition';
+import { withoutNoise } from '../rules/traps';
+import type { Admission } from './admission';
+import type { Download } from './download';
+import { protectGoodCopy } from './good-copy';
+import { ImportPrefixes } from './import-prefixes';
+import type { Result, Run, Visited } from './run';
+
+/** The options that shape a saved document. One that was saved under others is fetched anew. */
+export const RECIPE = FLAG.converted | FLAG.keptParameters;
+export const recipeOf = ({ options }: Run): number =>
+  (options.convertLinks ? FLAG.converted : 0) | (options.keepParameters ? FLAG.keptParameters : 0);
+
+/** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
+const headerSaysNofollow = (header = '') =>
+  !/^\s*(?!sitesip|unavailable_after|max-)[\w-]+\s*:/i.test(header) && saysNofollow(header);
+
+export class Saver {
+  readonly #importPrefixes: ImportPrefixes;
+
+  constructor(
+    private readonly run: Run,
+    private readonly admission: Admission,
+  ) {
+    this.#importPrefixes = new ImportPrefixes(run.mirror);
+  }
+
+  save(item: Visited, download: Download, old: Copy | undefined): Result {
+    const { mirror, options, isSpider } = this.run;
+    const { body, headers, truncated } = download;
+    const { role } = item.visit;
+    const disposition = dispositionOf(headers['content-disposition']);
+    const media = identify(headers['content-type'], role, item.parsed.pathname, body.head, disposition.isAttachment);
+    if (media.kind === 'xml' && options.sitemap && /<(\w+:)?(urlset|sitemapindex)\b/.test(body.head.toString('latin1')))
+      media.kind = 'sitemap';
+    protectGoodCopy(this.run, item, old, download, media);
+
+    const content = { ...media, size: body.size, checksum: body.checksum };
+    const offeredName =
+      role === 'page' && (disposition.isAttachment || media.type !== 'text/html') ? disposition.name : undefined;
+    const placement = isSpider ? undefined : placeDownload(mirror, item, content, offeredName);
+    const { file = null, twinOf = null } = placement ?? {};
+    mirror.items.setPlace(item, { file, saved: file !== null, twinOf, leadsTo: null, fragment: null });
+    for (const twin of placement?.evicted ?? []) if (twin.visit?.state !== 'left-out') this.admission.requeue(twin);
+
+    const document = this.#scan(item, download, media);
+    const nofollow = document?.scan.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
+    const flags = recipeOf(this.run) | (truncated ? FLAG.truncated : 0) | (nofollow ? FLAG.nofollow : 0);
+    const { targets, itemsByUrl } = this.#targetsOf(document?.scan);
+    this.admission.expand(item, { kind: media.kind, flags, targets });
+    for (const target of itemsByUrl.values()) target.isUnlinked = false;
+
+    const places = linkPlaces(mirror.items, (url) => itemsByUrl.get(url));
+    const converted =
+      document && file && options.convertLinks ? convertLinks(document.bytes, document.scan, file, places) : undefined;
+    const isRewritten = converted !== undefined && converted.undo.length > 0;
+    const disk: DiskFacts = {
+      diskSize: isRewritten ? converted.bytes.length : body.size,
+      diskChecksum: isRewritten ? crc32(converted.bytes) : body.checksum,
+      diskTimeMs: Math.max(0, Date.parse(headers['last-modified'] ?? '') || 0) || Math.floor(Date.now() / 1000) * 1000,
+    };
+    if (placement?.twinOf === null)
+      this.#write(item, placement, isRewritten ? converted.bytes : (document?.bytes ?? body.content()), disk, old);
+
+    // A truncated item gets no validators, or the server would call it unchanged for ever.
+    const validators = {
+      etag: (!truncated && headers.etag) || null,
+      lastModified: (!truncated && headers['last-modified']) || null,
+    };
+    const packed = targets.map(({ id, role }) => packTarget(id, role));
+    const undo: Splice[] = converted?.undo ?? [];
+    mirror.copies.put(item.id, { ...content, ...validators, ...disk, flags }, mirror.items.clock, packed, undo);
+
+    const wasWhole = placement?.state === 'intact';
+    const outcome = isSpider
+      ? 'checked'
+      : !old
+        ? 'new'
+        : isSameContent(old, content) && wasWhole
+          ? 'unchanged'
+          : 'changed';
+    const cut = truncated && { truncated, detail: `cut at the size limit of ${formatBytes(body.size)}` };
+    return { outcome, ...(file && { file }), bytes: body.size, ...cut };
+  }
+
+  #scan(item: Item, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Scan } | undefined {
+    if (!kind) return undefined;
+    const warn = (message: string) => this.run.reporter.log('warning', `${item.url}: ${message}.`);
+    if (body.size > sizeLimitOf(kind)) {
+      warn(
+        `it is larger than ${formatBytes(sizeLimitOf(kind))}, so it was saved as it came and not searched for links`,
+      );
+      return undefined;
+    }
+    const bytes = body.bytes();
+    try {
+      const scan = scanDocument(bytes, kind, charset, item.url);
+      for (const warning of new Set(scan.found.warnings)) warn(warning);
+      return { bytes, scan };
+    } catch (error) {
+      warn(`it cannot be parsed (${messageOf(error).slice(0, 100)}), so it was saved as it came`);
+      return undefined;
+    }
+  }
+
+  #targetsOf(scan: Scan | undefined): { targets: Target[]; itemsByUrl: Map<string, Item> } {
+    const { mirror, options, droppedParameters } = this.run;
+    const itemsByUrl = new Map<string, Item>();
+    const targets = new Map<number, Target>();
+    const add = (url: string, role: Target['role']) => {
+      let item = itemsByUrl.get(url);
+      if (!item)
+        itemsByUrl.set(
+          url,
+          (item = mirror.items.ensure(options.keepParameters ? url : withoutNoise(url, droppedParameters))),
+        );
+      const key = packTarget(item.id, role);
+      if (!targets.has(key)) targets.set(key, { id: item.id, role });
+    };
+    for (const { link, url } of scan?.links ?? [])
+      if (link.use !== 'live' && link.use !== 'folder') add(url, link.role);
+    for (const url of scan ? this.#importPrefixes.resolve(scan) : []) add(url, 'script');
+    return { targets: [...targets.values()], itemsByUrl };
+  }
+
+  #write(
+    item: Item,
+    { file, state }: Placement,
+    content: Buffer | string,
+    disk: DiskFacts,
+    old: Copy | undefined,
+  ): void {
+    const { mirror } = this.run;
+    const isAsBefore = state === 'intact' && old?.diskSize === disk.diskSize && old.diskChecksum === disk.diskChecksum;
+    if (isAsBefore && mirror.disk.retime(file, disk.diskTimeMs)) return;
+    if (state === 'altered') this.#keepEdits(file, content);
+    mirror.disk.stage(item.id, file, content, disk, state === 'intact');
+  }
+
+  /** What the user changed in a file is theirs. A file that was merely cut short holds nothing worth keeping. */
+  #keepEdits(file: string, content: Buffer | string): void {
+    const { disk } = this.run.mirror;
+    const size = disk.stat(file)?.size ?? 0;
+    if (
+      size === 0 ||
+      (typeof content !== 'string' && size <= content.length && disk.read(file).equals(content.subarray(0, size)))
+    )
+      return;
+    let kept = beforeExtension(file, '.edited');
+    for (let n = 2; disk.stat(kept); n++) kept = beforeExtension(file, `.edited-${n}`);
+    disk.rename(file, kept);
+    this.run.reporter.log('warning', `${file} had been changed on this computer; that version is now ${kept}.`);
+  }
+}

@@ -1,0 +1,134 @@
+// The engine's one entry: start URLs, options and a signal in; events and a summary out.
+import { setMaxListeners } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseAddress, publicAddress } from '../../../shared/address';
+import { UserError } from '../../../shared/errors';
+import type { CrawlEvent, Summary } from '../../../shared/events';
+import type { Options } from '../../../shared/options/schema';
+import { noFigures } from '../export/run-figures';
+import { Mirror, folderFault } from '../mirror/mirror';
+import { SYSTEM_NETWORK, type Network } from '../net/address-guard';
+import { Client } from '../net/client';
+import { Scope } from '../rules/scope';
+import { Coordinator, type End } from './coordinator';
+import { finishRun, type Verdict } from './finish';
+import { Reporter, type Run } from './run';
+import { closeSession, openSession } from './session';
+import { Transfers } from './transfers';
+
+export interface CrawlRequest {
+  /** A URL may carry a user and password. */
+  urls: string[];
+  /** With absolute paths. */
+  options: Options;
+  signal: AbortSignal;
+  onEvent: (event: CrawlEvent) => void;
+  /** Check the site and save nothing. */
+  spider?: boolean;
+  /** The options that the site keeps for later updates, where they are not those of this run. */
+  remembered?: Options;
+  network?: Network;
+}
+
+export interface Crawl {
+  /** Rejects with a UserError if the run can't begin. Whatever happens after that is in the summary. */
+  done: Promise<Summary>;
+  /** Gives up a transfer, by default the oldest. */
+  skip: (transferId?: number) => void;
+}
+
+async function conclude(run: Run, starts: string[], end: End): Promise<Verdict & End> {
+  let { fault } = end;
+  try {
+    if (end.ending !== 'error') return { ...end, ...(await finishRun(run, starts, end)) };
+  } catch (error) {
+    fault = error;
+  }
+  // Nothing more is committed: the step that failed may be half recorded, and the next run redoes the last batch.
+  run.reporter.dropHeld();
+  return {
+    ...noFigures(),
+    ending: 'error',
+    exitCode: 10,
+    starts: [],
+    fault,
+    message: folderFault(run.mirror.root, fault),
+  };
+}
+
+async function crawlInto(root: string, request: CrawlRequest, transfers: Transfers): Promise<Summary> {
+  const { options, spider: isSpider = false } = request;
+  const startedAt = performance.now();
+  const typed = request.urls.map(parseAddress);
+  const starts = [...new Set(typed.map(publicAddress))];
+  const folder = isSpider ? '' : root;
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  setMaxListeners(0, controller.signal);
+  const reporter = new Reporter(options, request.onEvent);
+  const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log);
+  const mirror = new Mirror(root, starts, options, request.remembered ?? options);
+  const run: Run = {
+    options,
+    isSpider,
+    mirror,
+    client,
+    reporter,
+    scope: new Scope(typed),
+    signal: controller.signal,
+    stopSignal: request.signal,
+    droppedParameters: new Set(),
+  };
+  let fault: unknown;
+  request.signal.addEventListener('abort', abort);
+  if (request.signal.aborted) abort();
+  try {
+    await openSession(run, typed);
+    reporter.emit({ type: 'start', urls: starts, folder, resumed: mirror.resumed });
+    if (mirror.aside)
+      reporter.notes.add(`The catalog was damaged, so it was kept as ${mirror.aside} and rebuilt; no file was lost.`);
+    const coordinator = new Coordinator(run, transfers, abort);
+    const { fault: met, ...verdict } = await conclude(run, starts, await coordinator.crawl(starts));
+    fault = met;
+    const sessionFault = await closeSession(run);
+    const { queued } = coordinator.frontier;
+    const summary: Summary = {
+      ...verdict,
+      ...(sessionFault && { exitCode: 10, message: verdict.message ?? sessionFault }),
+      folder,
+      notes: [...reporter.notes],
+      queued,
+      totalBytes: transfers.totalBytes,
+      durationMs: Math.round(performance.now() - startedAt),
+    };
+    reporter.flush();
+    reporter.emit({ type: 'progress', ...transfers.progress(queued) });
+    return summary;
+  } catch (error) {
+    fault = error;
+    throw error instanceof UserError ? error : new UserError(folderFault(root, error));
+  } finally {
+    request.signal.removeEventListener('abort', abort);
+    abort();
+    await client.close();
+    mirror.close(fault);
+  }
+}
+
+export function startCrawl(request: CrawlRequest): Crawl {
+  const transfers = new Transfers(request.options.rateBytesPerSecond);
+  const crawl = async () => {
+    // Even a run that saves nothing needs a catalog, so that its memory stays flat.
+    const scratch = request.spider ? fs.mkdtempSync(path.join(os.tmpdir(), 'sitesip-')) : undefined;
+    try {
+      const summary = await crawlInto(scratch ?? request.options.folder, request, transfers);
+      request.onEvent({ type: 'summary', ...summary });
+      return summary;
+    } finally {
+      if (scratch) fs.rmSync(scratch, { recursive: true, force: true });
+    }
+  };
+  return { done: crawl(), skip: (id) => transfers.skip(id) };
+}

@@ -1,0 +1,101 @@
+// Sees one item through a try: runs the fetch, and decides between done, try again and give up.
+import { formatDuration } from '../../../shared/text';
+import { FetchFailure, Refusal } from '../net/failures';
+import type { Admission } from './admission';
+import { isRefusalStatus, noteTrouble } from './block-watch';
+import type { Fetcher } from './fetcher';
+import { backOffMs } from './retry';
+import { settle, type Result, type Run, type Visited } from './run';
+import type { Server } from './server';
+import type { Transfers } from './transfers';
+
+const RETRIEVED: Result['outcome'][] = ['new', 'changed', 'unchanged', 'checked'];
+const TWIN_WAIT = { ms: 100, times: 20 };
+
+export class Worker {
+  /** The failed tries of items that are not settled yet. */
+  readonly #failures = new Map<number, number>();
+  readonly #twinWaits = new Map<number, number>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly admission: Admission,
+    private readonly fetcher: Fetcher,
+    private readonly transfers: Transfers,
+  ) {}
+
+  isRetry(item: Visited): boolean {
+    return this.#failures.has(item.id);
+  }
+
+  /** If the item is still queued afterwards, it wants another try after the resolved delay. Rejects only to end the run. */
+  async work(item: Visited, server: Server): Promise<number> {
+    if (this.#waitsForTwin(item)) return TWIN_WAIT.ms;
+    const transfer = this.transfers.begin(item.id, item.url);
+    let trouble: FetchFailure | undefined;
+    let againInMs = 0;
+    try {
+      if (server.refusal !== undefined) throw new FetchFailure(server.refusal, false);
+      await this.fetcher.fetch(item, server, transfer, (result) => {
+        if (isRefusalStatus(result.status)) trouble = new FetchFailure(result.detail ?? '', false, result.status);
+        else server.noteAnswer();
+        if (RETRIEVED.includes(result.outcome)) server.lastGoodUrl = item.url;
+        this.#settle(item, result);
+      });
+    } catch (error) {
+      // After a Stop the item stays queued for the next run.
+      if (this.run.signal.aborted) return 0;
+      if (transfer.controller.signal.aborted) {
+        this.#giveUp(item, { outcome: 'skipped' });
+      } else if (error instanceof Refusal) {
+        this.#giveUp(item, { outcome: 'left-out', reason: error.reason, detail: error.detail });
+      } else if (error instanceof FetchFailure) {
+        againInMs = this.#retryOrGiveUp(item, error);
+        if (error.isPassing || isRefusalStatus(error.status)) trouble = error;
+      } else throw error;
+    } finally {
+      this.transfers.end(transfer);
+    }
+    if (trouble) await noteTrouble(this.run, server, item, trouble);
+    return againInMs;
+  }
+
+  /** An item that shares a file goes after the file's owner, so that a change to both doesn't part them. */
+  #waitsForTwin(item: Visited): boolean {
+    if (item.twinOf === null) return false;
+    const waits = this.#twinWaits.get(item.id) ?? 0;
+    const mustWait = waits < TWIN_WAIT.times && this.run.mirror.items.get(item.twinOf).visit?.state === 'queued';
+    if (mustWait) this.#twinWaits.set(item.id, waits + 1);
+    return mustWait;
+  }
+
+  #retryOrGiveUp(item: Visited, { isPassing, message, status, retryAfterMs }: FetchFailure): number {
+    const attempt = (this.#failures.get(item.id) ?? 0) + 1;
+    if (!isPassing || attempt >= this.run.options.tries) {
+      this.#giveUp(item, { outcome: 'failed', status, detail: message });
+      return 0;
+    }
+    this.#failures.set(item.id, attempt);
+    // The server's own pause holds the item back for as long as Retry-After says.
+    const waitMs = retryAfterMs === undefined ? backOffMs(attempt) : 0;
+    this.run.reporter.log(
+      'info',
+      `Trying ${item.url} again in ${formatDuration(retryAfterMs ?? waitMs)} (${message}).`,
+    );
+    return waitMs;
+  }
+
+  /** The links of an earlier copy are still followed, so that one bad page hides nothing behind it. */
+  #giveUp(item: Visited, result: Result): void {
+    this.#settle(item, result);
+    if (result.reason !== 'robots') this.admission.expand(item);
+  }
+
+  #settle(item: Visited, result: Result): void {
+    this.#failures.delete(item.id);
+    this.#twinWaits.delete(item.id);
+    if (result.reason !== 'robots') this.transfers.tried++;
+    if (RETRIEVED.includes(result.outcome)) this.transfers.retrieved++;
+    settle(this.run, item, item.visit, result);
+  }
+}
