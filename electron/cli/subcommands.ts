@@ -1,0 +1,32 @@
+export type Command = (args: string[], signal: AbortSignal) => Promise<number>;
+
+interface Subcommand {
+  usage: string;
+  help: string;
+  load(): Promise<Command>;
+}
+
+export const SUBCOMMANDS = new Map<string, Subcommand>(
+  Object.entries({
+    update: {
+      usage: 'update <dir> [options]',
+      help: 'Repeat each site of a folder with the options it was copied with.',
+      load: async () => (await import('./update-command')).updateCommand,
+    },
+    report: {
+      usage: 'report <dir> [--format=text|json|csv]',
+      help: 'List what the last run changed, the broken links and the off-site links.',
+      load: async () => (await import('./folder-commands')).reportCommand,
+    },
+    why: {
+      usage: 'why <dir> <url> [--json]',
+      help: 'Say where a URL was saved or which rule left it out, and who linked to it.',
+      load: async () => (await import('./folder-commands')).whyCommand,
+    },
+    serve: {
+      usage: 'serve <dir> [--port=N]',
+      help: 'Show a copy at a loopback address, for pages that need a server.',
+      load: async () => (await import('./folder-commands')).serveCommand,
+    },
+  }),
+);
