@@ -49,7 +49,7 @@ function readShortcut(name: string, target: string | undefined): string {
 export function addressesInFile(name: string, bytes: Uint8Array): string[] {
   const targetOf = SHORTCUTS[path.extname(name).toLowerCase()];
   if (targetOf) return [readShortcut(name, targetOf(bytes))];
-  // eslint-disable-next-line no-control-regex -- these never occur in a list, and soon do in a binary file
+  // These characters never occur in a list, and soon do in a binary file.
   if (/[\0-\x08]/.test(decodeTextFile(bytes.subarray(0, 4096)))) {
     throw new UserError(`${name} is neither a shortcut nor a list of addresses.`);
   }
