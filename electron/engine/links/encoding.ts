@@ -70,6 +70,15 @@ function declarationIn(bytes: Buffer, syntax: TextSyntax): Declaration | undefin
   return syntax === 'script' ? undefined : labelIn(opening, syntax === 'css' ? IN_CSS : IN_XML);
 }
 
+function guessEncoding(bytes: Buffer, syntax: TextSyntax): string {
+  if (syntax !== 'html') return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  // The standard's prescan knows nothing of raw text, and so heeds a <meta> that a script writes.
+  const prescanned = metaDeclaration(
+    bytes.toString('latin1', 0, PRESCAN_BYTES).replace(/<(?=script|style|title)/gi, ' '),
+  );
+  return prescanned?.encoding ?? (!isAscii(bytes) && isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+}
+
 function declare(source: DocumentSource, syntax: TextSyntax, old: Declaration | undefined): Edit[] {
   const { encoding, text } = source;
   const insert = (at: number, addition: string) => ({ start: at, end: at, text: addition });
@@ -103,7 +112,7 @@ export function decodeDocument(bytes: Buffer, syntax: TextSyntax, headerLabel?: 
   if (marked) return { source: new DocumentSource(bytes, marked), repairs: [], mark: '' };
   const header = known(headerLabel);
   const declared = declarationIn(bytes, syntax);
-  const encoding = header ?? declared?.encoding ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  const encoding = header ?? declared?.encoding ?? guessEncoding(bytes, syntax);
   const source = new DocumentSource(bytes, encoding);
   const same = { source, repairs: [], mark: '' };
   const isDeclared = declared?.encoding === encoding && declared.end <= PRESCAN_BYTES;

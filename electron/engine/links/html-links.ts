@@ -11,7 +11,7 @@ import { PLAIN, type Source } from './source';
 
 const MAX_NESTING = 8;
 /** A template's placeholder, which a script will fill in. */
-const PLACEHOLDER = /\{\{|\$\{|<%/;
+const PLACEHOLDER = /\{\{|\$\{|<%[=\s-]/;
 const SRCSET_URL = /[\t\n\f\r ,]*([^\t\n\f\r ]*)/y;
 const SRCSET_DESCRIPTORS = /(?:[^,(]+|\([^)]*\)?)*/y;
 

@@ -10,16 +10,17 @@ interface Rule {
 
 const LINE = /^[ \t]*([a-z-]+)[ \t]*:[ \t]*([^#]*)/i;
 
-/** One spelling for each path: non-ASCII bytes escaped, unreserved characters not, hex digits in upper case. */
-const normalise = (path: string): string =>
+/** One spelling for each path: non-ASCII bytes escaped, hex digits in upper case and, if asked, unreserved characters plain. */
+const normalise = (path: string, unescapes: boolean): string =>
   path.replace(/%([\da-f]{2})|[^!-~]|["<>`{}]/gi, (char, hex?: string) => {
     const code = hex ? parseInt(hex, 16) : char.charCodeAt(0);
     const plain = String.fromCharCode(code);
-    return /[\w.~-]/.test(plain) ? plain : `%${code.toString(16).toUpperCase().padStart(2, '0')}`;
+    return unescapes && /[\w.~-]/.test(plain) ? plain : `%${code.toString(16).toUpperCase().padStart(2, '0')}`;
   });
 
 function ruleOf(allow: boolean, value: string): Rule {
-  const pattern = normalise(value);
+  // Crawlers disagree on whether "%62" in a pattern means "b". Each doubt is settled for staying out.
+  const pattern = normalise(value, !allow);
   const isAnchored = pattern.endsWith('$');
   const pieces = (isAnchored ? pattern.slice(0, -1) : pattern).replaceAll('$', '%24').split('*');
   return { allow, pieces, isAnchored, length: pattern.length };
@@ -66,7 +67,7 @@ export class Robots {
         hasRules = true;
         for (const group of value ? groups : []) group.rules.push(ruleOf(key === 'allow', value));
       } else if (key === 'crawl-delay') {
-        // The delay is no rule of the standard and doesn't end a group's list of agents; the first one given holds.
+        hasRules = true;
         for (const group of groups) group.delay ||= Math.max(0, parseFloat(value)) || 0;
       } else if (key === 'sitemap') this.sitemaps.push(Buffer.from(value, 'latin1').toString());
     }
@@ -77,7 +78,8 @@ export class Robots {
 
   allows(url: URL): boolean {
     if (this.#rules.length === 0 || url.pathname === '/robots.txt') return true;
-    const path = normalise(url.href.slice(url.origin.length)).replaceAll('*', '%2A').replaceAll('$', '%24');
-    return this.#rules.find((rule) => matches(rule, path))?.allow ?? true;
+    const path = url.href.slice(url.origin.length).replaceAll('*', '%2A').replaceAll('$', '%24');
+    const spellings = [...new Set([normalise(path, true), normalise(path, false)])];
+    return this.#rules.find((rule) => spellings.some((each) => matches(rule, each)))?.allow ?? true;
   }
 }
