@@ -5,7 +5,7 @@ import { identify } from '../links/media-type';
 import { redirectTarget } from '../net/client';
 import type { Answer } from '../net/exchange';
 import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
-import { unlessAborted } from '../net/origin';
+import { unlessAborted } from '../net/unless-aborted';
 import { isDetour } from '../rules/traps';
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';

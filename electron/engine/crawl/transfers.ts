@@ -38,20 +38,28 @@ export class Transfers {
 
   /** Counts a body's bytes as they come off the wire, and holds them back to the allowed rate. */
   async *meter(transfer: LiveTransfer, body: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    const rate = this.rateBytesPerSecond;
     for await (const chunk of body) {
-      transfer.bytes += chunk.length;
-      this.totalBytes += chunk.length;
-      if (this.rateBytesPerSecond !== null) {
-        // A little credit makes up for timers that fire late.
-        this.#paidAt = Math.max(this.#paidAt, performance.now() - 50) + (chunk.length / this.rateBytesPerSecond) * 1000;
-        await sleep(Math.max(0, this.#paidAt - performance.now()), undefined, { signal: transfer.controller.signal });
+      // In slices of a twentieth of a second, so that transfers take turns and their bars move evenly.
+      const sliceBytes = rate === null ? chunk.length : Math.ceil(rate / 20);
+      for (let at = 0; at < chunk.length; at += sliceBytes) {
+        const slice = chunk.subarray(at, at + sliceBytes);
+        if (rate !== null) await this.#payFor(slice.length / rate, transfer.controller.signal);
+        transfer.bytes += slice.length;
+        this.totalBytes += slice.length;
+        yield slice;
       }
-      yield chunk;
     }
   }
 
   progress(queued: number): Progress {
     const transfers = [...this.#live.values()].map(({ id, url, bytes, size }) => ({ id, url, bytes, size }));
     return { transfers, totalBytes: this.totalBytes, retrieved: this.retrieved, tried: this.tried, queued };
+  }
+
+  async #payFor(seconds: number, signal: AbortSignal): Promise<void> {
+    // A little credit makes up for timers that fire late.
+    this.#paidAt = Math.max(this.#paidAt, performance.now() - 50) + seconds * 1000;
+    await sleep(Math.max(0, this.#paidAt - performance.now()), undefined, { signal });
   }
 }

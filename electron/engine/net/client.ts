@@ -5,7 +5,7 @@ import type { Options } from '../../../shared/options/schema';
 import { PRODUCT } from '../../../shared/product';
 import { parseWebUrl } from '../url-facts';
 import type { Network } from './address-guard';
-import { Connector } from './connector';
+import { Connector, isForwarded } from './connector';
 import type { Cookies } from './cookies';
 import { Credentials } from './credentials';
 import type { Answer, WireRequest } from './exchange';
@@ -129,7 +129,10 @@ export class Client {
     const remedy = this.credentials.loginFor(url)
       ? 'the user name or password is wrong'
       : 'a login is needed; give --user and --password, or add it to the server list';
-    return `${statusText(status)}: ${remedy}`;
+    // Some proxies answer a wrong password as a server would.
+    const { proxy } = this.#origin(url);
+    const doubt = isForwarded(url, proxy) && proxy.user ? '; or else the proxy refused the user name or password' : '';
+    return `${statusText(status)}: ${remedy}${doubt}`;
   }
 
   async close(): Promise<void> {

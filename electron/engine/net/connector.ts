@@ -6,7 +6,7 @@ import tls from 'node:tls';
 import type { Options } from '../../../shared/options/schema';
 import { bareHost } from '../url-facts';
 import { AddressGuard, type Network } from './address-guard';
-import { FetchFailure, networkFailure } from './failures';
+import { FetchFailure, networkFailure, timedOut } from './failures';
 import type { Proxy } from './proxy';
 import { tlsContexts, type TlsContexts } from './tls-settings';
 import type { Trust } from './trust';
@@ -99,7 +99,7 @@ export class Connector {
       socket.on('error', () => undefined).once('close', () => this.#sockets.delete(socket));
     }
     const timeoutMs = this.options.timeoutSeconds * 1000;
-    const giveUp = () => socket.destroy(new FetchFailure('the server did not answer in time', true));
+    const giveUp = () => socket.destroy(timedOut());
     const timer = timeoutMs > 0 ? setTimeout(giveUp, timeoutMs).unref() : undefined;
     try {
       await step;

@@ -33,6 +33,8 @@ const PASSING: Record<string, string> = {
   ECONNRESET: CUT,
   EPIPE: CUT,
   UND_ERR_SOCKET: CUT,
+  ERR_STREAM_PREMATURE_CLOSE: CUT,
+  ERR_HTTP2_STREAM_ERROR: 'the server broke the transfer off',
   UND_ERR_RES_CONTENT_LENGTH_MISMATCH: 'the body was cut short',
   EHOSTUNREACH: 'the server cannot be reached',
   ENETUNREACH: 'the network cannot be reached',
@@ -64,13 +66,15 @@ const LASTING: Record<string, string> = {
   ERR_SSL_SSLV3_ALERT_BAD_CERTIFICATE: NEEDS_CLIENT,
 };
 
+export const timedOut = (): FetchFailure => new FetchFailure(TIMED_OUT, true);
+export const headersTooLarge = (): Refusal =>
+  new Refusal('limit', `its headers are larger than the limit of ${formatBytes(LIMITS.headerBytes)}`);
+
 /** Turns whatever a socket or undici threw into a failure with a plain message. */
 export function networkFailure(error: unknown): FetchFailure | Refusal {
   if (error instanceof FetchFailure || error instanceof Refusal) return error;
   const code = codeOf(error);
-  if (code === 'UND_ERR_HEADERS_OVERFLOW' || code === 'HPE_HEADER_OVERFLOW') {
-    return new Refusal('limit', `its headers are larger than the limit of ${formatBytes(LIMITS.headerBytes)}`);
-  }
+  if (code === 'UND_ERR_HEADERS_OVERFLOW') return headersTooLarge();
   const lasting = LASTING[code];
   if (lasting) return new FetchFailure(lasting, false);
   if (/CERT|^ERR_(SSL|TLS)_/.test(code)) {

@@ -1,41 +1,44 @@
 // The connections to one origin: a pool for HTTP/1.1, or a single connection for HTTP/2.
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { Pool, type Dispatcher, type buildConnector } from 'undici';
+import { Pool, type buildConnector } from 'undici';
 import { codeOf } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
 import { LIMITS } from '../limits';
 import { isForwarded, type Connector } from './connector';
 import { exchange, type Answer, type WireRequest } from './exchange';
+import { Http2Link, Unprocessed } from './http2-link';
 import { lenientExchange } from './lenient-exchange';
 import { proxyHeaders, proxyLoginFailure, type Proxy } from './proxy';
+import { unlessAborted } from './unless-aborted';
 
-/** Lets a Stop or a Skip end the wait for something that others may still need. */
-export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(new Error('the transfer was given up'));
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
-}
+const MAX_RESENDS = 20;
 
+/** Before any body, undici reports a repeated Content-Length as a mismatch. */
 const isParseError = (error: unknown) =>
   error instanceof Error &&
-  (error.name === 'HTTPParserError' || codeOf(error).startsWith('HPE_') || error.message === 'bad response');
+  (error.name === 'HTTPParserError' ||
+    error.message === 'bad response' ||
+    codeOf(error) === 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH');
 
 export class Origin {
-  isHttp2 = false;
-  #pool: Dispatcher | undefined;
-  #opening: Promise<Dispatcher> | undefined;
+  #link: Pool | Http2Link | undefined;
+  #opening: Promise<Pool | Http2Link> | undefined;
   #isSloppy = false;
+  readonly #timeoutMs: number;
 
   constructor(
     private readonly url: URL,
-    private readonly proxy: Proxy | undefined,
+    readonly proxy: Proxy | undefined,
     private readonly connector: Connector,
     private readonly options: Options,
-  ) {}
+  ) {
+    this.#timeoutMs = Math.ceil(options.timeoutSeconds * 1000);
+  }
+
+  get isHttp2(): boolean {
+    return this.#link instanceof Http2Link;
+  }
 
   async send(request: WireRequest, signal: AbortSignal): Promise<Answer> {
     const { url, proxy } = this;
@@ -47,52 +50,54 @@ export class Origin {
     throw proxyLoginFailure(proxy);
   }
 
+  /** An HTTP/2 connection ends with its socket, which the connector closes. */
   async close(): Promise<void> {
-    await this.#pool?.destroy();
+    if (this.#link instanceof Pool) await this.#link.destroy();
   }
 
   async #send(request: WireRequest, signal: AbortSignal): Promise<Answer> {
-    if (!this.#isSloppy) {
+    for (let resends = 0; !this.#isSloppy; resends++) {
+      const current = this.#link instanceof Http2Link && !this.#link.isOpen ? undefined : this.#link;
+      const link = current ?? (await unlessAborted((this.#opening ??= this.#open()), signal));
       try {
-        const pool = this.#pool ?? (await unlessAborted((this.#opening ??= this.#openPool()), signal));
-        return await exchange(pool, request, signal);
+        return await (link instanceof Pool ? exchange(link, request, signal) : link.exchange(request, signal));
       } catch (error) {
-        if (!isParseError(error) || request.method !== 'GET') throw error;
-        this.#isSloppy = true;
+        if (isParseError(error) && request.method === 'GET') this.#isSloppy = true;
+        else if (!(error instanceof Unprocessed) || resends >= MAX_RESENDS) throw error;
       }
     }
     const socket = await unlessAborted(this.connector.open(this.url, this.proxy, false), signal);
-    return lenientExchange(socket, request, this.options.timeoutSeconds * 1000, signal);
+    return lenientExchange(socket, request, this.#timeoutMs, signal);
   }
 
   /** The first connection shows which protocol the server speaks, and so how many connections it needs. */
-  async #openPool(): Promise<Dispatcher> {
-    const { options } = this;
-    let first: Socket | undefined;
+  async #open(): Promise<Pool | Http2Link> {
     try {
-      first = await this.connector.open(this.url, this.proxy, options.http2);
+      const socket = await this.connector.open(this.url, this.proxy, this.options.http2);
+      const isHttp2 = (socket as Partial<TLSSocket>).alpnProtocol === 'h2';
+      return (this.#link = isHttp2 ? new Http2Link(this.url.origin, socket, this.#timeoutMs) : this.#poolFrom(socket));
     } finally {
       this.#opening = undefined;
     }
-    this.isHttp2 = (first as Partial<TLSSocket>).alpnProtocol === 'h2';
+  }
+
+  #poolFrom(opened: Socket): Pool {
+    const spare = [opened];
     const connect: buildConnector.connector = (_, done) => {
-      const socket =
-        first?.destroyed === false ? Promise.resolve(first) : this.connector.open(this.url, this.proxy, this.isHttp2);
-      first = undefined;
-      socket.then(
-        (opened) => done(null, opened),
+      const first = spare.pop();
+      (first?.destroyed === false ? Promise.resolve(first) : this.connector.open(this.url, this.proxy, false)).then(
+        (socket) => done(null, socket),
         (error: unknown) => done(error as Error, null),
       );
     };
-    const timeoutMs = Math.ceil(options.timeoutSeconds * 1000);
-    return (this.#pool = new Pool(this.url.origin, {
+    const { connections, pipelining } = this.options;
+    const timeouts = { headersTimeout: this.#timeoutMs, bodyTimeout: this.#timeoutMs };
+    return new Pool(this.url.origin, {
       connect,
-      connections: this.isHttp2 ? 1 : options.connections,
-      pipelining: this.isHttp2 ? undefined : options.pipelining,
-      allowH2: this.isHttp2,
-      headersTimeout: timeoutMs,
-      bodyTimeout: timeoutMs,
+      connections,
+      pipelining,
       maxHeaderSize: LIMITS.headerBytes,
-    }));
+      ...timeouts,
+    });
   }
 }
