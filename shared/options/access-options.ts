@@ -1,5 +1,5 @@
-// The options that decide how servers are reached, and how politely.
-import { bytes, count, file, limit, lines, logins, seconds, secret, text, toggle } from './kinds';
+// The options that decide how servers are reached, and who the run is to them.
+import { count, file, lines, logins, secret, text, toggle } from './kinds';
 import { option } from './option';
 
 /** A proxy may be written without its scheme. */
@@ -83,30 +83,6 @@ export const ACCESS_OPTIONS = {
     tab: 'Servers',
     label: 'Pipelined requests',
     help: 'Requests under way on one HTTP/1.1 connection; 1 turns pipelining off.',
-  }),
-  connections: option(count(1, 64), 6, {
-    flag: 'connections',
-    tab: 'Limits',
-    label: 'Connections a server',
-    help: 'How many items are fetched from one server at a time.',
-  }),
-  waitSeconds: option(seconds, 0, {
-    flag: 'wait',
-    tab: 'Limits',
-    label: 'Wait in seconds',
-    help: 'The least time between two requests to one server.',
-  }),
-  randomWait: option(toggle, false, {
-    flag: 'random-wait',
-    tab: 'Limits',
-    label: 'Vary the wait',
-    help: 'Wait between half and one and a half times as long.',
-  }),
-  rateBytesPerSecond: option(limit(bytes), null, {
-    flag: 'limit-rate',
-    tab: 'Limits',
-    label: 'Bytes a second',
-    help: 'The top speed of all transfers together.',
   }),
   user: option(text('NAME'), '', {
     flag: 'user',

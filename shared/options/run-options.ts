@@ -38,13 +38,6 @@ export const RUN_OPTIONS = {
     help: 'Also log each request and each page that is relinked.',
     local: true,
   }),
-  modifiedOnly: option(toggle, true, {
-    flag: 'timestamping',
-    tab: 'Options',
-    label: 'Modified items only',
-    help: 'Download an item again only if the server says that it changed.',
-    local: true,
-  }),
   convertLinks: option(toggle, true, {
     flag: 'convert-links',
     tab: 'Options',
@@ -62,6 +55,30 @@ export const RUN_OPTIONS = {
     tab: 'Options',
     label: 'Strict',
     help: 'Count broken links, failures on other servers and items left out as failure (exit code 10).',
+  }),
+  connections: option(count(1, 64), 6, {
+    flag: 'connections',
+    tab: 'Limits',
+    label: 'Connections a server',
+    help: 'How many items are fetched from one server at a time.',
+  }),
+  waitSeconds: option(seconds, 0, {
+    flag: 'wait',
+    tab: 'Limits',
+    label: 'Wait in seconds',
+    help: 'The least time between two requests to one server.',
+  }),
+  randomWait: option(toggle, false, {
+    flag: 'random-wait',
+    tab: 'Limits',
+    label: 'Vary the wait',
+    help: 'Wait between half and one and a half times as long.',
+  }),
+  rateBytesPerSecond: option(limit(bytes), null, {
+    flag: 'limit-rate',
+    tab: 'Limits',
+    label: 'Bytes a second',
+    help: 'The top speed of all transfers together.',
   }),
   tries: option(count(1, 100), 3, {
     flag: 'tries',

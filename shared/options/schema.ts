@@ -3,9 +3,9 @@ import { EXIT, UserError } from '../errors';
 import { ACCESS_OPTIONS } from './access-options';
 import type { Option } from './option';
 import { RUN_OPTIONS } from './run-options';
-import { SELECTION_OPTIONS } from './selection-options';
+import { SELECTION_OPTIONS, TRAP_OPTIONS } from './selection-options';
 
-const TABLE = { ...SELECTION_OPTIONS, ...RUN_OPTIONS, ...ACCESS_OPTIONS };
+const TABLE = { ...SELECTION_OPTIONS, ...RUN_OPTIONS, ...TRAP_OPTIONS, ...ACCESS_OPTIONS };
 
 export type OptionName = keyof typeof TABLE;
 export type Options = { [Name in OptionName]: (typeof TABLE)[Name]['fallback'] };

@@ -39,7 +39,7 @@ export const SELECTION_OPTIONS = {
     flag: 'rule',
     tab: 'Links',
     label: 'Include and exclude',
-    help: '"+ pattern" includes and "- pattern" excludes; the first match wins. Use * and ?, or re: and a regular expression.',
+    help: '"+ pattern" includes and "- pattern" excludes; the first match wins, and a list that ends in an include follows no other links. Use * and ?, or re: and a regular expression.',
   }),
   images: option(reach, 'any', {
     flag: 'images',
@@ -58,6 +58,13 @@ export const SELECTION_OPTIONS = {
     tab: 'Options',
     label: 'Styles, scripts and fonts',
     help: 'Style sheets, scripts and fonts that a page loads.',
+  }),
+  modifiedOnly: option(toggle, true, {
+    flag: 'timestamping',
+    tab: 'Options',
+    label: 'Modified items only',
+    help: 'Download an item again only if the server says that it changed.',
+    local: true,
   }),
   followRedirects: option(choice({ scope: 'To allowed servers', any: 'To any server' }), 'scope', {
     flag: 'follow-redirects',
@@ -83,6 +90,9 @@ export const SELECTION_OPTIONS = {
     label: 'Other sitemaps',
     help: 'A sitemap to read, as a URL or a path on the site.',
   }),
+};
+
+export const TRAP_OPTIONS = {
   maxRepeats: option(limit(count(1)), 3, {
     flag: 'max-repeats',
     tab: 'Limits',

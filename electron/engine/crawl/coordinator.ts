@@ -1,12 +1,13 @@
 // Keeps every server as busy as it may be, until the queue is empty or something ends the run.
 import type { Ending } from '../../../shared/events';
 import { formatBytes, formatDuration, plural } from '../../../shared/text';
+import { addSiteRule } from '../mirror/sites';
 import { Gate } from '../rules/gate';
 import { Admission } from './admission';
 import { Fetcher } from './fetcher';
 import { Frontier } from './frontier';
 import { RobotsCache } from './robots-cache';
-import type { Run, Visited } from './run';
+import { settle, type Run, type Visited } from './run';
 import { findSitemaps } from './sitemaps';
 import type { Transfers } from './transfers';
 import { Worker } from './worker';
@@ -21,6 +22,7 @@ const TICK_MS = 200;
 
 export class Coordinator {
   readonly frontier: Frontier;
+  readonly #gate: Gate;
   readonly #admission: Admission;
   readonly #robots: RobotsCache;
   readonly #worker: Worker;
@@ -39,11 +41,11 @@ export class Coordinator {
   ) {
     this.frontier = new Frontier(run, () => this.#pump());
     const robots = (this.#robots = new RobotsCache(run));
-    const gate = new Gate(run.options, run.scope, {
+    this.#gate = new Gate(run.options, run.scope, {
       robotsOf: (url) => robots.known(url),
       isSignedIn: () => run.client.isSignedIn,
     });
-    this.#admission = new Admission(run, gate, this.frontier);
+    this.#admission = new Admission(run, this.#gate, this.frontier);
     this.#worker = new Worker(run, this.#admission, new Fetcher(run, this.#admission, robots, transfers), transfers);
   }
 
@@ -79,6 +81,24 @@ export class Coordinator {
       this.frontier.close();
     }
     return this.#ending();
+  }
+
+  /** Adds a rule against everything below `folderUrl`, drops that from the queue, and gives up what is under way. */
+  skipFolder(folderUrl: string): void {
+    if (this.#end || !this.#onIdle) return;
+    const { db, items } = this.run.mirror;
+    const rule = `- ${folderUrl}`;
+    this.#gate.addRule(rule);
+    this.#guarded(() => {
+      addSiteRule(db, items.site, items.run, rule);
+      const sql = `SELECT id FROM visits JOIN items ON id = item WHERE run = ? AND state = 'queued' AND NOT is_start AND instr(url, ?) = 1`;
+      for (const item of db.ids(sql, items.run, folderUrl).map((id) => items.get(id) as Visited)) {
+        if (this.frontier.withdraw(item))
+          settle(this.run, item, item.visit, { outcome: 'left-out', reason: 'pattern' });
+        else this.transfers.skip(item.id);
+      }
+    });
+    this.#pump();
   }
 
   #ending(): End {

@@ -26,7 +26,7 @@ export class Frontier {
   readonly #busy = new Set<Lane>();
   readonly #delays = new Set<NodeJS.Timeout>();
   #ready = 0;
-  #active = 0;
+  readonly #active = new Set<Item>();
 
   /** `wake` is called when an item may have become ready by the clock alone. */
   constructor(
@@ -44,12 +44,12 @@ export class Frontier {
   }
 
   get activeCount(): number {
-    return this.#active;
+    return this.#active.size;
   }
 
   /** Nothing is under way, and nothing will become ready. */
   get isIdle(): boolean {
-    return this.#active === 0 && this.#busy.size === 0 && this.#delays.size === 0;
+    return this.#active.size === 0 && this.#busy.size === 0 && this.#delays.size === 0;
   }
 
   server(key: string): Server {
@@ -68,7 +68,7 @@ export class Frontier {
   }
 
   take(): Visited | undefined {
-    if (this.#active >= MAX_ACTIVE) return undefined;
+    if (this.#active.size >= MAX_ACTIVE) return undefined;
     for (const lane of this.#busy) {
       const item = this.#next(lane);
       if (!item) continue;
@@ -76,17 +76,24 @@ export class Frontier {
       this.#busy.delete(lane);
       this.#busy.add(lane);
       this.queued--;
-      this.#active++;
+      this.#active.add(item);
       lane.server.active++;
       return item;
     }
     return undefined;
   }
 
+  /** Counts a queued item out, unless it is under way. Its place in line lapses once the caller has settled it. */
+  withdraw(item: Item): boolean {
+    if (this.#active.has(item)) return false;
+    this.queued--;
+    return true;
+  }
+
   /** Ends a transfer. With `againInMs` the item is handed back, and its connection is free meanwhile. */
   finish(item: Item, againInMs?: number): void {
     const lane = this.#lane(item.server);
-    this.#active--;
+    this.#active.delete(item);
     lane.server.active--;
     if (againInMs === undefined) {
       this.#release(lane, item);
@@ -114,7 +121,8 @@ export class Frontier {
     const isParked = server.refusal !== undefined && this.run.scope.hasServer(server.key);
     while (!isParked && (ready.length > 0 || this.#refill(lane))) {
       const item = ready[0] as Visited;
-      const isWanted = this.takesPages || item.visit.role !== 'page' || item.visit.hops > 0;
+      const { state, role, hops } = item.visit;
+      const isWanted = state === 'queued' && (this.takesPages || role !== 'page' || hops > 0);
       if (isWanted && (!server.hasRoom || this.#mustWait(lane))) return undefined;
       ready.shift();
       this.#ready--;

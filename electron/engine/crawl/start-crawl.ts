@@ -37,6 +37,8 @@ export interface Crawl {
   done: Promise<Summary>;
   /** Gives up a transfer, by default the oldest. */
   skip: (transferId?: number) => void;
+  /** Leaves out the folder that holds this URL, from now on and in the site's later updates. */
+  skipFolder: (url: string) => void;
 }
 
 async function conclude(run: Run, starts: string[], end: End): Promise<Verdict & End> {
@@ -58,7 +60,12 @@ async function conclude(run: Run, starts: string[], end: End): Promise<Verdict &
   };
 }
 
-async function crawlInto(root: string, request: CrawlRequest, transfers: Transfers): Promise<Summary> {
+async function crawlInto(
+  root: string,
+  request: CrawlRequest,
+  transfers: Transfers,
+  onBegun: (coordinator: Coordinator) => void,
+): Promise<Summary> {
   const { options, spider: isSpider = false } = request;
   const startedAt = performance.now();
   const typed = request.urls.map(parseAddress);
@@ -90,6 +97,7 @@ async function crawlInto(root: string, request: CrawlRequest, transfers: Transfe
     if (mirror.aside)
       reporter.notes.add(`The catalog was damaged, so it was kept as ${mirror.aside} and rebuilt; no file was lost.`);
     const coordinator = new Coordinator(run, transfers, abort);
+    onBegun(coordinator);
     const { fault: met, ...verdict } = await conclude(run, starts, await coordinator.crawl(starts));
     fault = met;
     const sessionFault = await closeSession(run);
@@ -119,16 +127,26 @@ async function crawlInto(root: string, request: CrawlRequest, transfers: Transfe
 
 export function startCrawl(request: CrawlRequest): Crawl {
   const transfers = new Transfers(request.options.rateBytesPerSecond);
+  let coordinator: Coordinator | undefined;
   const crawl = async () => {
     // Even a run that saves nothing needs a catalog, so that its memory stays flat.
     const scratch = request.spider ? fs.mkdtempSync(path.join(os.tmpdir(), 'sitesip-')) : undefined;
     try {
-      const summary = await crawlInto(scratch ?? request.options.folder, request, transfers);
+      const summary = await crawlInto(
+        scratch ?? request.options.folder,
+        request,
+        transfers,
+        (begun) => (coordinator = begun),
+      );
       request.onEvent({ type: 'summary', ...summary });
       return summary;
     } finally {
       if (scratch) fs.rmSync(scratch, { recursive: true, force: true });
     }
   };
-  return { done: crawl(), skip: (id) => transfers.skip(id) };
+  return {
+    done: crawl(),
+    skip: (id) => transfers.skip(id),
+    skipFolder: (url) => coordinator?.skipFolder(new URL('.', url).href),
+  };
 }

@@ -31,7 +31,7 @@ export function checkCatalogVersion(folder: string): void {
   if (header.toString('latin1', 0, 16) === 'SQLite format 3\0') refuseIfNewer(folder, header.readUInt32BE(60));
 }
 
-const versionOf = (db: Database) => db.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
+const versionOf = (db: Database) => Number(db.pragma('user_version'));
 
 /** Returns the name under which the catalog was kept. */
 export function setCatalogAside(folder: string): string {
@@ -49,7 +49,7 @@ function openAndMigrate(folder: string): Database {
     const version = versionOf(db);
     refuseIfNewer(folder, version);
     if (version > 0 && fs.statSync(file).size <= CHECK_UP_TO_BYTES) {
-      const verdict = db.get<{ quick_check: string }>('PRAGMA quick_check(1)')?.quick_check;
+      const verdict = db.pragma('quick_check');
       if (verdict !== 'ok') throw new Error('database disk image is malformed');
     }
     // Until its tables are in, a new catalog has nothing to lose, so the disk need not be waited for.
@@ -74,6 +74,17 @@ export function openCatalog(folder: string): { db: Database; aside?: string } {
     const aside = setCatalogAside(folder);
     return { db: openAndMigrate(folder), aside };
   }
+}
+
+/** Folds the write-ahead log in, so that a finished copy has a catalog of one file, which can be read on a read-only disk. */
+export function closeCatalog(db: Database): void {
+  try {
+    db.rollBack();
+    db.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE');
+  } catch {
+    // A reader has it open, or the disk has failed. The log is then left for the next run, and nothing is lost.
+  }
+  db.close();
 }
 
 /** For reports, which may be read while a run goes on. */

@@ -16,6 +16,14 @@ export class Database {
     this.#db.exec(sql);
   }
 
+  /** Reads a pragma without preparing a statement, which would keep a damaged file open after `close`. */
+  pragma(name: string): unknown {
+    let value: unknown;
+    this.#db.function('keep', (each: unknown) => ((value = each), null));
+    this.#db.exec(`SELECT keep(${name}) FROM pragma_${name} LIMIT 1`);
+    return value;
+  }
+
   /** Returns the id of the row that an INSERT made. */
   run(sql: string, ...values: Value[]): number {
     if (!this.#isWriting) this.#db.exec('BEGIN IMMEDIATE');
@@ -46,9 +54,18 @@ export class Database {
     this.#isWriting = false;
   }
 
-  /** Drops whatever was not committed. */
+  rollBack(): void {
+    if (this.#db.isTransaction) this.#db.exec('ROLLBACK');
+    this.#isWriting = false;
+  }
+
+  /** Drops whatever was not committed. The library leaves the connection open until its statements are collected. */
   close(): void {
-    this.#db.close();
+    try {
+      this.rollBack();
+    } finally {
+      this.#db.close();
+    }
   }
 
   #prepared(sql: string): StatementSyncInstance {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError, codeOf, fileFault, messageOf } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
-import { RECORDS, checkCatalogVersion, openCatalog, setCatalogAside } from './catalog-file';
+import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog-file';
 import { Copies } from './copies';
 import { isDamage, type Database } from './database';
 import { Disk, makeRealFolder } from './disk';
@@ -58,7 +58,7 @@ export class Mirror {
       prepareRecords(root);
       this.#closers.push(lockFolder(root));
       const { db, aside } = openCatalog(root);
-      this.#closers.push(() => db.close());
+      this.#closers.push(() => closeCatalog(db));
       this.db = db;
       this.aside = aside;
       this.disk = new Disk(root);
@@ -89,9 +89,9 @@ export class Mirror {
 
   /** `fault` is the error that ended the run, if one did. */
   close(fault?: unknown): void {
-    const [unlock, closeCatalog] = this.#closers.splice(0);
+    const [unlock, close] = this.#closers.splice(0);
     try {
-      closeCatalog?.();
+      close?.();
       if (unlock && isDamage(fault)) setCatalogAside(this.root);
     } finally {
       unlock?.();

@@ -13,7 +13,8 @@ const ORPHANS = `
     gone(id) AS (${IS_GONE}),
     moved(id) AS (SELECT item FROM visits WHERE site = :site AND run = :run AND status IN (301, 308)),
     reached(id) AS (
-      SELECT item FROM visits JOIN (SELECT max(id) AS latest FROM runs GROUP BY site) ON run = latest WHERE state != 'removed'
+      SELECT item FROM visits WHERE is_start AND hops = 0
+      UNION SELECT item FROM visits JOIN (SELECT max(id) AS latest FROM runs GROUP BY site) ON run = latest WHERE role = 'sitemap'
       UNION SELECT leads_to FROM items JOIN reached USING (id) WHERE leads_to IS NOT NULL
       UNION SELECT value >> ${ROLE_BITS} FROM reached JOIN copies ON item = reached.id, json_each(targets)
         WHERE reached.id NOT IN gone AND reached.id NOT IN moved

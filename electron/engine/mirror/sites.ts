@@ -1,7 +1,7 @@
 // The catalog's sites and their runs.
 import type { Ending } from '../../../shared/events';
 import { DEFAULTS, checkOptions, pickOptions, type Options } from '../../../shared/options/schema';
-import { SELECTION_OPTIONS } from '../../../shared/options/selection-options';
+import { SELECTION_OPTIONS, TRAP_OPTIONS } from '../../../shared/options/selection-options';
 import type { Database } from './database';
 
 export interface Site {
@@ -38,8 +38,8 @@ export const latestRun = (db: Database, site: number): RunRecord | undefined =>
 const storable = (options: Partial<Options>) => pickOptions(options, ({ secret, local }) => !secret && !local);
 
 /** A run is resumed only under the same rules. Defaults are left out, so that a new option changes nothing. */
-function rulesOf(options: Options): string {
-  const isRule = (name: string) => name in SELECTION_OPTIONS || name === 'convertLinks' || name === 'modifiedOnly';
+function rulesOf(options: Partial<Options>): string {
+  const isRule = (name: string) => name in SELECTION_OPTIONS || name in TRAP_OPTIONS || name === 'convertLinks';
   const rules = pickOptions(
     options,
     (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(DEFAULTS[name]),
@@ -86,6 +86,15 @@ export function beginRun(
   }
   const run = db.run('INSERT INTO runs (site, rules, started_ms) VALUES (?, ?, ?)', site, rules, Date.now());
   return { site, run, resumed: false };
+}
+
+/** Puts a pattern rule before the site's others, and before those of its run, which can then still be resumed. */
+export function addSiteRule(db: Database, site: number, run: number, rule: string): void {
+  const withRule = (options: Partial<Options>) => ({ ...options, patterns: [rule, ...(options.patterns ?? [])] });
+  const stored = listSites(db).find(({ id }) => id === site)?.options ?? {};
+  const rules = checkOptions(Object.fromEntries(JSON.parse(latestRun(db, site)?.rules ?? '[]') as [string, unknown][]));
+  db.run('UPDATE sites SET options = ? WHERE id = ?', JSON.stringify(withRule(stored)), site);
+  db.run('UPDATE runs SET rules = ? WHERE id = ?', rulesOf(withRule(rules)), run);
 }
 
 export function endRun(db: Database, run: number, ending: Ending, counts: object): void {

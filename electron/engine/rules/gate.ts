@@ -46,6 +46,11 @@ export class Gate {
     this.#patterns = options.patterns.map(parsePatternRule);
   }
 
+  /** Puts a rule before all others. */
+  addRule(rule: string): void {
+    this.#patterns.unshift(parsePatternRule(rule));
+  }
+
   /** Why the URL is left out, or undefined if it is admitted. */
   check(candidate: Candidate): Reason | undefined {
     const { url, via } = candidate;
@@ -63,8 +68,8 @@ export class Gate {
     const path = url.pathname + url.search;
     const forms = { urls: [url.href, percentDecode(url.href)], paths: [path, percentDecode(path)] };
     const rule = this.#patterns.find((each) => each.matches(forms));
-    // A list of nothing but includes can only mean "these links alone".
-    return rule ? !rule.include : role === 'page' && this.#patterns.every(({ include }) => include);
+    // An include with no exclude after it can only mean "these links alone".
+    return rule ? !rule.include : role === 'page' && this.#patterns.at(-1)?.include === true;
   }
 
   #checkReach(candidate: Candidate): Reason | undefined {
