@@ -23,17 +23,6 @@ export async function gatherOptions(
   return { setup, given: { ...options, password: await askPassword(options.user ?? setup.user, signal) } };
 }
 
-function openLog(file: string, isNamed: boolean): LogFile | undefined {
-  try {
-    return new LogFile(file, printError);
-  } catch (error) {
-    // An account without a home folder can still copy a site.
-    if (isNamed || !(error instanceof UserError)) throw error;
-    printError(error.message);
-    return undefined;
-  }
-}
-
 /** Returns the run's exit code. */
 export async function runHeadless(
   request: Omit<CrawlRequest, 'onEvent' | 'spider'>,
@@ -43,7 +32,7 @@ export async function runHeadless(
   if (options.extensionFilter === 'accept' && options.extensions.length === 0) {
     throw usageError('-E needs a list of extensions, and none is stored in the setup.');
   }
-  const log = openLog(options.logFile, request.options.logFile !== '');
+  const log = LogFile.open(options.logFile, printError);
   const print = choosePrinter(switches, options.logInfo);
   const onEvent: CrawlRequest['onEvent'] = (event) => {
     const lines = logLines(event, options);

@@ -1,30 +1,18 @@
 // Runs one crawl on a worker thread. The log is formatted and written here too, so main sees only batches.
 import { parentPort, workerData } from 'node:worker_threads';
-import { UserError, messageOf } from '../../shared/errors';
+import { UserError } from '../../shared/errors';
 import type { CrawlEvent, Progress, Summary } from '../../shared/events';
 import { logLines } from '../../shared/log-lines';
 import type { TimedLine } from '../../shared/window-state';
 import { startCrawl } from '../engine/crawl/start-crawl';
 import { LogFile } from '../setup/log-file';
-import { defaultLogFile } from '../setup/places';
 import type { Command, Job, Report } from './worker-messages';
 
 const report = (message: Report) => parentPort?.postMessage(message);
 const warn = (message: string) => report({ type: 'warning', message });
 
-/** As in the command, only a log file that the user named is worth refusing the run for. */
-function openLog(file: string): LogFile | undefined {
-  try {
-    return new LogFile(file, warn);
-  } catch (error) {
-    if (file !== defaultLogFile()) throw error;
-    warn(messageOf(error));
-    return undefined;
-  }
-}
-
 async function crawl({ urls, options }: Job): Promise<Summary> {
-  const logFile = openLog(options.logFile);
+  const logFile = LogFile.open(options.logFile, warn);
   const pending: TimedLine[] = [];
   const flush = (progress?: Progress) => report({ type: 'batch', lines: pending.splice(0), progress });
   const onEvent = (event: CrawlEvent) => {

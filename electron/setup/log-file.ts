@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError, fileFault } from '../../shared/errors';
+import { UserError, fileFault, messageOf } from '../../shared/errors';
 import type { LogLine } from '../../shared/log-lines';
 import { defaultLogFile } from './places';
 
@@ -15,7 +15,7 @@ export class LogFile {
   #hasFailed = false;
 
   /** Throws a UserError if the file can't be opened. A later failure goes to `warn`, once, and the run goes on. */
-  constructor(
+  private constructor(
     private readonly file: string,
     private readonly warn: (message: string) => void,
   ) {
@@ -27,6 +27,17 @@ export class LogFile {
       this.#fd = fs.openSync(file, 'a');
     } catch (error) {
       throw new UserError(this.#complaint(error));
+    }
+  }
+
+  /** Only a log file that the user named is worth refusing a run for: an account with no home folder can still copy. */
+  static open(file: string, warn: (message: string) => void): LogFile | undefined {
+    try {
+      return new LogFile(file, warn);
+    } catch (error) {
+      if (file !== defaultLogFile()) throw error;
+      warn(messageOf(error));
+      return undefined;
     }
   }
 
