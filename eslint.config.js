@@ -33,7 +33,8 @@ export default ts.config(
     languageOptions: { globals: globals.node }, // Parsers of bytes name control characters on purpose.
     rules: { eqeqeq: 'error', 'no-control-regex': 'off' },
   },
-  { files: ['test/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.ts'], ignores: ['{electron,renderer,shared}/**'], extends: [ts.configs.recommended] },
+  { files: ['test/**/*.{ts,mjs}'], languageOptions: { globals: globals.browser } },
   {
     files: ['{electron,renderer,shared}/**/*.{ts,tsx}'],
     extends: [ts.configs.strictTypeChecked],

@@ -20,6 +20,10 @@ export const TEST_PACKAGES = [
   'openssl',
   'nginx-light',
   'tinyproxy-bin',
+  'microsocks',
+  'zstd',
+  'dbus',
+  'gnome-keyring',
 ];
 
 /** The installed packages and the names that they provide, or undefined on a system without dpkg. */

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/{unit,crawl}/**/*.test.ts'],
+    setupFiles: ['test/support/environment.ts'],
+    // Generous, since no test measures time: these only end a hang.
+    testTimeout: 90_000,
+    hookTimeout: 60_000,
+    maxWorkers: 2,
+    minWorkers: 1,
+  },
+});
