@@ -89,6 +89,11 @@ test.each([
     '<script src=a.js integrity=x crossorigin></script><script src=missing.js integrity=x></script>',
     '<script src=a.js  ></script><script src=http://site.test/dir/missing.js integrity=x></script>',
   ],
+  [
+    'local files stay out of reach',
+    '<script src="FILE:///a.js"></script>',
+    '<script src="about:blank#FILE:///a.js"></script>',
+  ],
   ['a security policy goes', '<meta http-equiv="content-security-policy" content="default-src \'self\'">x', 'x'],
   [
     'a canonical link stays on the web',

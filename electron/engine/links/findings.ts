@@ -44,6 +44,7 @@ export interface Link {
 }
 
 const isBlank = (code: number) => code <= 0x20;
+const FILE_SCHEME = /^f\s*i\s*l\s*e\s*:/i;
 const OTHER_SCHEME = /^(?!https?:)[a-z][a-z\d+.-]*:/i;
 
 /** What a scan finds in one document. */
@@ -70,6 +71,8 @@ export class Findings {
     if (hash >= 0) text = text.slice(0, hash);
     // An empty reference names this document; only a page's link under a <base>, or a form, needs help to keep doing so.
     if (text === '' && use === 'link' && (role !== 'page' || this.base.href === undefined)) return undefined;
+    // A browser keeps a web page from loading this computer's files, and would let the copy do it.
+    if (role !== 'page' && FILE_SCHEME.test(text)) this.repairs.push(editOf(source, start, start, 'about:blank#'));
     if (OTHER_SCHEME.test(text)) return undefined;
     return this.#push({
       start: source.byteAt(start),
