@@ -1,23 +1,28 @@
 import { build } from 'esbuild';
 
+/** @type {import('esbuild').BuildOptions} */
+export const FOR_NODE = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.18',
+  external: ['electron', '@photostructure/sqlite', '@napi-rs/keyring'],
+  logLevel: 'warning',
+};
+
 /**
- * Bundles code that runs in Node or in Electron's main process. Dynamic imports become chunks, so they load lazily.
+ * Bundles code for Electron's main process. Dynamic imports become chunks, so they load lazily.
  * @param {Record<string, string>} entryPoints output names, without extension, and their sources
  * @param {string} outdir
  */
 export const bundleForNode = (entryPoints, outdir) =>
   build({
+    ...FOR_NODE,
     entryPoints,
     outdir,
-    bundle: true,
     splitting: true,
     format: 'esm',
-    platform: 'node',
-    target: 'node20.18',
-    external: ['electron', '@photostructure/sqlite', '@napi-rs/keyring'],
     // Bundled CommonJS packages call require() for Node's own modules.
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module';const require = __createRequire(import.meta.url);",
     },
-    logLevel: 'warning',
   });

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { buildCommand } from './command-bundle.mjs';
 import { bundleForNode } from './node-bundle.mjs';
 import { fail, inProject } from './project.mjs';
 
@@ -39,7 +40,7 @@ async function buildDesktop(outdir) {
 
 /** @type {Record<string, (outdir: string) => Promise<unknown>>} */
 const TARGETS = {
-  cli: (outdir) => bundleForNode({ sitesip: inProject('electron/cli/sitesip.ts') }, outdir),
+  cli: buildCommand,
   desktop: buildDesktop,
 };
 export const TARGET_NAMES = Object.keys(TARGETS);

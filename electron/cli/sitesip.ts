@@ -1,6 +1,8 @@
 #!/usr/bin/env node
-import { runCommand } from './run-command';
+// The installed command. It stays this small so that all else is loaded through the code cache.
+import { loadBundle } from './load-bundle';
 
-const exitCode = await runCommand(process.argv.slice(2));
-// A host name look-up can't be cancelled, and would keep the process alive.
-process.exit(exitCode);
+void loadBundle(__dirname)
+  .runCommand(process.argv.slice(2))
+  // A host name look-up can't be cancelled, and would keep the process alive.
+  .then((exitCode) => process.exit(exitCode));

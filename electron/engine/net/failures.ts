@@ -16,6 +16,13 @@ export class FetchFailure extends Error {
   }
 }
 
+/** The server never began on the request, so sending it again costs no try. */
+export class Unprocessed extends FetchFailure {
+  constructor() {
+    super('the server turned the request away unread', true);
+  }
+}
+
 /** One of Sitesip's rules or limits turned the item down. */
 export class Refusal extends Error {
   constructor(

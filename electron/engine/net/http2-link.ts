@@ -4,18 +4,11 @@ import type { Socket } from 'node:net';
 import { codeOf } from '../../../shared/errors';
 import { LIMITS } from '../limits';
 import { tidyHeaders, type Answer, type WireRequest } from './exchange';
-import { FetchFailure, timedOut } from './failures';
+import { FetchFailure, Unprocessed, timedOut } from './failures';
 
 const STREAM_WINDOW_BYTES = 2 * 1024 * 1024;
 const CONNECTION_WINDOW_BYTES = 16 * 1024 * 1024;
 const { NGHTTP2_CANCEL, NGHTTP2_REFUSED_STREAM } = http2.constants;
-
-/** The server never began on the request, so sending it again costs no try. */
-export class Unprocessed extends FetchFailure {
-  constructor() {
-    super('the server turned the request away unread', true);
-  }
-}
 
 /** Node ends a stream alike when the server finishes it and when it resets it. Only a finished one ends before it closes. */
 function watchForFinish(stream: http2.ClientHttp2Stream): () => boolean {

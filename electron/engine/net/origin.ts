@@ -1,14 +1,15 @@
 // The connections to one origin: a pool for HTTP/1.1, or a single connection for HTTP/2.
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { Pool, type buildConnector } from 'undici';
+import type { buildConnector } from 'undici';
+import Pool from 'undici/lib/dispatcher/pool.js';
 import { codeOf } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
 import { LIMITS } from '../limits';
 import { isForwarded, type Connector } from './connector';
 import { exchange, type Answer, type WireRequest } from './exchange';
-import { Http2Link, Unprocessed } from './http2-link';
-import { lenientExchange } from './lenient-exchange';
+import { Unprocessed } from './failures';
+import type { Http2Link } from './http2-link';
 import { proxyHeaders, proxyLoginFailure, type Proxy } from './proxy';
 import { unlessAborted } from './unless-aborted';
 
@@ -37,7 +38,7 @@ export class Origin {
   }
 
   get isHttp2(): boolean {
-    return this.#link instanceof Http2Link;
+    return this.#link !== undefined && !(this.#link instanceof Pool);
   }
 
   async send(request: WireRequest, signal: AbortSignal): Promise<Answer> {
@@ -57,7 +58,7 @@ export class Origin {
 
   async #send(request: WireRequest, signal: AbortSignal): Promise<Answer> {
     for (let resends = 0; !this.#isSloppy; resends++) {
-      const current = this.#link instanceof Http2Link && !this.#link.isOpen ? undefined : this.#link;
+      const current = this.#link instanceof Pool || this.#link?.isOpen ? this.#link : undefined;
       const link = current ?? (await unlessAborted((this.#opening ??= this.#open()), signal));
       try {
         return await (link instanceof Pool ? exchange(link, request, signal) : link.exchange(request, signal));
@@ -66,6 +67,7 @@ export class Origin {
         else if (!(error instanceof Unprocessed) || resends >= MAX_RESENDS) throw error;
       }
     }
+    const { lenientExchange } = await import('./lenient-exchange');
     const socket = await unlessAborted(this.connector.open(this.url, this.proxy, false), signal);
     return lenientExchange(socket, request, this.#timeoutMs, signal);
   }
@@ -74,8 +76,9 @@ export class Origin {
   async #open(): Promise<Pool | Http2Link> {
     try {
       const socket = await this.connector.open(this.url, this.proxy, this.options.http2);
-      const isHttp2 = (socket as Partial<TLSSocket>).alpnProtocol === 'h2';
-      return (this.#link = isHttp2 ? new Http2Link(this.url.origin, socket, this.#timeoutMs) : this.#poolFrom(socket));
+      if ((socket as Partial<TLSSocket>).alpnProtocol !== 'h2') return (this.#link = this.#poolFrom(socket));
+      const { Http2Link } = await import('./http2-link');
+      return (this.#link = new Http2Link(this.url.origin, socket, this.#timeoutMs));
     } finally {
       this.#opening = undefined;
     }

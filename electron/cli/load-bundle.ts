@@ -1,0 +1,21 @@
+// Loads the bundled command with the bytecode that the build cached, which saves parsing and compiling it on every call.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import vm from 'node:vm';
+import type * as Command from './run-command';
+
+type Wrapper = (module: { exports: unknown }, require: NodeJS.Require, filename: string) => void;
+
+/** V8 ignores a cache from another version of itself, so the worst case is a slower start. */
+export function loadBundle(folder: string): typeof Command & { saveCache(): void } {
+  const [filename, cacheFile] = [path.join(folder, 'command.js'), path.join(folder, 'command.cache')];
+  const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
+  const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+  const module = { exports: {} };
+  (script.runInThisContext() as Wrapper)(module, createRequire(filename), filename);
+  return {
+    ...(module.exports as typeof Command),
+    saveCache: () => fs.writeFileSync(cacheFile, script.createCachedData()),
+  };
+}
