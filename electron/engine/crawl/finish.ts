@@ -4,7 +4,7 @@ import type { Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
 import { runFigures } from '../export/run-figures';
 import type { Item } from '../mirror/items';
-import { prune } from '../mirror/prune';
+import { findOrphans, prune } from '../mirror/prune';
 import { endRun } from '../mirror/sites';
 import type { End } from './coordinator';
 import { relink } from './relink';
@@ -37,6 +37,16 @@ function noteFailedStart(run: Run, start: Item): void {
   );
 }
 
+/** A site that is down for a while often sends its start page to a notice, and may even call that permanent. */
+function isHoldingPage({ mirror: { db, items } }: Run, orphanCount: number): boolean {
+  const found = db.get<{ moved: number; live: number }>(
+    `SELECT total(is_start AND state = 'redirected') AS moved, total(state != 'redirected') AS live
+     FROM visits JOIN items ON id = item WHERE site = ? AND run = ? AND saved`,
+    ...[items.site, items.run],
+  );
+  return found !== undefined && found.moved > 0 && orphanCount > 2 * found.live;
+}
+
 function pruneSite(run: Run): void {
   const { db, items } = run.mirror;
   // A page that could not be read in full may link to anything.
@@ -47,14 +57,17 @@ function pruneSite(run: Run): void {
        AND (state IN ('failed', 'skipped') OR (state = 'broken' AND saved) OR (state IN ('new', 'changed', 'unchanged') AND detail IS NOT NULL))`,
     ...[items.site, items.run, items.site],
   );
-  if (unread)
-    run.reporter.notes.add(
-      'Files that nothing links to were kept, because a page that might link to them could not be read.',
-    );
-  prune(run.mirror, !unread, (item, file) => {
-    const { status, detail } = item.visit ?? { detail: 'nothing links to it any more' };
+  const orphans = findOrphans(run.mirror);
+  const doubt = unread
+    ? 'a page that might link to them could not be read'
+    : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
+  if (doubt && orphans.length > 0) run.reporter.notes.add(`Files that nothing links to were kept, because ${doubt}.`);
+  prune(run.mirror, doubt ? [] : orphans, (item, file) => {
+    const { state, status, detail } = item.visit ?? {};
+    const why =
+      state === 'gone' ? detail : state === 'redirected' ? `it moved ${detail ?? ''}` : 'nothing links to it any more';
     const visit = item.visit ?? { state: 'removed', role: 'page', level: 0, isStart: false, hops: 0, referrer: null };
-    settle(run, item, visit, { outcome: 'removed', file, status: status ?? undefined, detail: detail ?? undefined });
+    settle(run, item, visit, { outcome: 'removed', file, status: status ?? undefined, detail: why ?? undefined });
   });
 }
 

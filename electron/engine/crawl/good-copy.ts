@@ -1,4 +1,5 @@
 // Second thoughts about an answer that calls itself a success, before it replaces a good file.
+import { crc32 } from 'node:zlib';
 import type { Media } from '../links/media-type';
 import { FLAG, type Copy } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
@@ -7,7 +8,26 @@ import { FetchFailure, Refusal } from '../net/failures';
 import type { Download } from './download';
 import type { Run, Visited } from './run';
 
+const KEPT = 'the good copy was kept, and deleting it would let the new one in';
+const COMPARED_BYTES = 32 * 1024 * 1024;
+
 const endsPage = (bytes: Buffer) => /<\/html\s*>/i.test(bytes.toString('latin1', Math.max(0, bytes.length - 4096)));
+
+/** A page or a text may turn into a web page. A picture, a style sheet or an archive has met an error page. */
+function isErrorPage(item: Visited, old: Copy, { type }: Media): boolean {
+  if (type !== 'text/html' || old.type.includes('html')) return false;
+  return old.type !== 'text/plain' || likelyType(item.parsed.pathname, item.visit.role) !== 'text/html';
+}
+
+function looksCut(old: Copy, { body, isUnframed }: Download, readOld: () => Buffer): boolean {
+  if (body.size === 0) return old.size > 0 && (isUnframed || old.type === 'text/html' || !old.type.startsWith('text/'));
+  if (!isUnframed) return false;
+  if (old.type === 'text/html') return !endsPage(body.bytes()) && endsPage(readOld());
+  if (body.size >= old.size) return false;
+  return (
+    body.size < old.size / 2 || old.size > COMPARED_BYTES || crc32(readOld().subarray(0, body.size)) === body.checksum
+  );
+}
 
 /** Throws if the download is less trustworthy than the file that it would replace. */
 export function protectGoodCopy(
@@ -17,16 +37,15 @@ export function protectGoodCopy(
   download: Download,
   media: Media,
 ): void {
-  if (!item.saved || !item.file || (old && old.flags & FLAG.truncated)) return;
-  const { body, truncated, isUnframed } = download;
-  const isPage = media.type === 'text/html';
-  const wasFile =
-    old !== undefined && old.type !== 'text/html' && likelyType(item.parsed.pathname, item.visit.role) !== 'text/html';
-  const isDoubtful = truncated || (isPage && (wasFile || isUnframed || body.size === 0));
-  if (!isDoubtful || fileStateOf(mirror, item) !== 'intact') return;
-  if (truncated) throw new Refusal('size', 'over the size limit; the whole copy from before was kept');
-  if (wasFile)
-    throw new FetchFailure(`the server sent a web page in place of ${old.type}; the good copy was kept`, false);
-  const isCut = body.size === 0 ? old?.size !== 0 : !endsPage(body.bytes()) && endsPage(mirror.disk.read(item.file));
-  if (isCut) throw new FetchFailure('the page ends too soon; the good copy was kept', true);
+  const { file } = item;
+  const isGood = () => !(old && old.flags & FLAG.truncated) && fileStateOf(mirror, item) === 'intact';
+  if (!item.saved || !file) return;
+  if (download.truncated && isGood())
+    throw new Refusal('size', 'over the size limit; the whole copy from before was kept');
+  if (!old) return;
+  if (isErrorPage(item, old, media) && isGood())
+    throw new FetchFailure(`the server sent a web page in place of ${old.type}; ${KEPT}`, false);
+  const mayBeCut = download.isUnframed || download.body.size === 0;
+  if (mayBeCut && isGood() && looksCut(old, download, () => mirror.disk.read(file)))
+    throw new FetchFailure(`it ends too soon; ${KEPT}`, true);
 }

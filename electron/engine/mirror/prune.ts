@@ -13,8 +13,7 @@ const ORPHANS = `
     gone(id) AS (${IS_GONE}),
     moved(id) AS (SELECT item FROM visits WHERE site = :site AND run = :run AND status IN (301, 308)),
     reached(id) AS (
-      SELECT item FROM visits WHERE is_start AND hops = 0
-      UNION SELECT item FROM visits JOIN (SELECT max(id) AS latest FROM runs GROUP BY site) ON run = latest WHERE role = 'sitemap'
+      SELECT item FROM visits WHERE hops = 0 AND (is_start OR (role = 'sitemap' AND referrer IS NULL))
       UNION SELECT leads_to FROM items JOIN reached USING (id) WHERE leads_to IS NOT NULL
       UNION SELECT value >> ${ROLE_BITS} FROM reached JOIN copies ON item = reached.id, json_each(targets)
         WHERE reached.id NOT IN gone AND reached.id NOT IN moved
@@ -25,12 +24,14 @@ const ORPHANS = `
 const bind = (sql: string, { items }: Mirror) =>
   sql.replaceAll(':site', String(items.site)).replaceAll(':run', String(items.run));
 
+export const findOrphans = (mirror: Mirror): number[] => mirror.db.ids(bind(ORPHANS, mirror));
+
 /** Calls `onRemoved` for each item that lost its file. A file that the user changed, or that a live URL shares, stays. */
-export function prune(mirror: Mirror, withOrphans: boolean, onRemoved: (item: Item, file: string) => void): void {
+export function prune(mirror: Mirror, orphans: number[], onRemoved: (item: Item, file: string) => void): void {
   const { db, disk, items, names, copies } = mirror;
   mirror.commit();
   const gone = db.ids(bind(`SELECT id FROM items WHERE id IN (${IS_GONE})`, mirror));
-  const doomed = new Set([...gone, ...(withOrphans ? db.ids(bind(ORPHANS, mirror)) : [])]);
+  const doomed = new Set([...gone, ...orphans]);
   for (const id of doomed) {
     const item = items.get(id);
     const { file, twinOf } = item;

@@ -44,6 +44,7 @@ class Exchange implements Dispatcher.DispatchHandler {
 
   constructor(
     private readonly signal: AbortSignal,
+    private readonly socketError: () => Error | undefined,
     private readonly resolve: (answer: Answer) => void,
     private readonly reject: (error: Error) => void,
   ) {
@@ -67,7 +68,7 @@ class Exchange implements Dispatcher.DispatchHandler {
   }
 
   onResponseEnd(): void {
-    this.#end(undefined);
+    this.#end(this.socketError());
   }
 
   onResponseError(_: unknown, error: Error): void {
@@ -109,8 +110,14 @@ class Exchange implements Dispatcher.DispatchHandler {
   }
 }
 
-export const exchange = (dispatcher: Dispatcher, request: WireRequest, signal: AbortSignal): Promise<Answer> =>
+/** undici takes a reset for the end of a body that has no length, so `socketError` tells of one that is being raised. */
+export const exchange = (
+  dispatcher: Dispatcher,
+  request: WireRequest,
+  signal: AbortSignal,
+  socketError: () => Error | undefined,
+): Promise<Answer> =>
   new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    dispatcher.dispatch({ ...request, blocking: false }, new Exchange(signal, resolve, reject));
+    dispatcher.dispatch({ ...request, blocking: false }, new Exchange(signal, socketError, resolve, reject));
   });

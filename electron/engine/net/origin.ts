@@ -26,6 +26,7 @@ export class Origin {
   #link: Pool | Http2Link | undefined;
   #opening: Promise<Pool | Http2Link> | undefined;
   #isSloppy = false;
+  #socketError: Error | undefined;
   readonly #timeoutMs: number;
 
   constructor(
@@ -61,7 +62,9 @@ export class Origin {
       const current = this.#link instanceof Pool || this.#link?.isOpen ? this.#link : undefined;
       const link = current ?? (await unlessAborted((this.#opening ??= this.#open()), signal));
       try {
-        return await (link instanceof Pool ? exchange(link, request, signal) : link.exchange(request, signal));
+        return await (link instanceof Pool
+          ? exchange(link, request, signal, () => this.#socketError)
+          : link.exchange(request, signal));
       } catch (error) {
         if (isParseError(error) && request.method === 'GET') this.#isSloppy = true;
         else if (!(error instanceof Unprocessed) || resends >= MAX_RESENDS) throw error;
@@ -89,7 +92,14 @@ export class Origin {
     const connect: buildConnector.connector = (_, done) => {
       const first = spare.pop();
       (first?.destroyed === false ? Promise.resolve(first) : this.connector.open(this.url, this.proxy, false)).then(
-        (socket) => done(null, socket),
+        (socket) => {
+          socket.on('error', (error) => {
+            // Kept only while undici's own listener, which comes next, runs.
+            this.#socketError = error;
+            process.nextTick(() => (this.#socketError = undefined));
+          });
+          done(null, socket);
+        },
         (error: unknown) => done(error as Error, null),
       );
     };
