@@ -33,7 +33,9 @@ export function summaryLines(summary: Summary): string[] {
   const lines = [headline(summary)];
   if (summary.message) lines.push(summary.message);
   if (summary.queued > 0) lines.push(`${plural(summary.queued, 'URL')} still queued; start it again to go on.`);
-  if (problems.length > 0) lines.push('Problems:', ...problems.map(problemLine));
+  // A start URL that was not saved has a sentence of its own among the notes.
+  const listed = problems.filter(({ url }) => !starts.some((start) => start.url === url && !start.file));
+  if (listed.length > 0) lines.push('Problems:', ...listed.map(problemLine));
   const unlisted = summary.problemCount - problems.length;
   if (unlisted > 0) lines.push(`  and ${unlisted} more; "sitesip report" lists them all`);
   if (counts['left-out'] > 0) lines.push('Left out:');

@@ -70,6 +70,23 @@ const SITES = {
     '/b.js': sentAs('text/javascript; charset=koi8-r', raw('document.write("\xfe\xc1\xca")')),
     '/%D1%8F?%FF': tile('teal'),
   },
+  'masks, sprites, custom properties and URLs that scripts write': {
+    '/': html(
+      `<p style="--tile:url(/tile)">one<div>two</div><svg width=30 height=30><use href="/icons.svg#dot"/></svg>
+       <svg width=30 height=30><use href="/icons.svg#dot"/></svg><img src="b.svg"><script>document.write('<img src="b.svg">')</script>`,
+      '<link rel=stylesheet href=css/s.css><base href="/v2/">',
+    ),
+    '/css/s.css': 'p{height:30px;background:var(--tile)}div{height:40px;background:red;mask:url(../tile)}',
+    '/icons.svg':
+      '<svg xmlns="http://www.w3.org/2000/svg"><symbol id="dot" viewBox="0 0 2 2"><circle cx="1" cy="1" r="1"/></symbol></svg>',
+    '/tile': tile('purple'),
+    '/v2/b.svg': tile('gold'),
+  },
+  "a style sheet in its page's encoding": {
+    '/': html('<p>x', '<meta charset=windows-1251><link rel=stylesheet href=s.css>'),
+    '/s.css': raw('p{background:url(\xf7)}'),
+    '/%D1%87': tile('pink'),
+  },
   'UTF-16 without a byte-order mark': {
     '/': sentAs('text/html; charset=utf-16le', Buffer.from(html('thé <img src="/é">'), 'utf16le')),
     '/%C3%A9': tile('navy'),

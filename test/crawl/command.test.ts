@@ -82,8 +82,8 @@ test.each([
   [['@bad.txt'], 2, 'bad.txt, line 2: '],
   [['-Tbad.txt/in'], 10, 'is a file, not a folder'],
   [['--log-file=.'], 10, 'it is a folder'],
-  [['--load-cookies=bad.txt'], 10, 'line 2: this is not a cookie'],
-  [['--ca-certificate=bad.txt'], 10, 'holds no certificate'],
+  [['--load-cookies=bad.txt'], 1, 'line 2: this is not a cookie'],
+  [['--ca-certificate=bad.txt'], 1, 'holds no certificate'],
 ])('%j ends with code %i and one sentence, before any request', async (args, code, sentence) => {
   const site = await startSite({});
   const copy = newCopy();

@@ -25,6 +25,17 @@ test.each([
   expect(problems).toMatchObject([{ outcome: 'failed', detail: 'the compressed body is cut or damaged' }]);
 });
 
+test('stray bytes after gzip are ignored, and a Refresh header leads on', async () => {
+  const body = Buffer.concat([zlib.gzipSync('<p>one'), zlib.gzipSync(' two'), Buffer.from('\n<!-- cached -->')]);
+  const site = await startSite({
+    '/': sentAs('text/html', body, { 'content-encoding': 'gzip', refresh: '0;url=/next' }),
+    '/next': html('x'),
+  });
+  const copy = newCopy();
+  await copy.run(site.url());
+  expect(copy.read(site, 'index.html')).toBe('<p>one two<meta http-equiv="refresh" content="0;url=next.html">');
+});
+
 test('a .tar.gz stays compressed, however the server labels it', async () => {
   const archive = zlib.gzipSync('tar bytes');
   const labelled = (body) => sentAs('application/x-tar', body, { 'content-encoding': 'gzip' });
@@ -54,6 +65,7 @@ test('sitemaps that robots.txt or the user names are read, nested and gzipped, w
     expect(site.take()).toEqual(['/d/', '/d/hidden', '/d/mine', '/index.xml', '/inner.xml.gz', '/mine.xml']);
     expect(counts[outcome]).toBe(6);
   }
+  expect((await copy.run(site.url('/d/'), { prune: true })).counts.removed).toBe(0);
 });
 
 test('feeds, PDF documents and directory listings lead on, without sort-order duplicates', async () => {

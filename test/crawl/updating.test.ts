@@ -82,6 +82,33 @@ test('a web page sent in place of a file does not replace it', async () => {
   expect(copy.read(site, 'a.pdf')).toBe('%PDF-1.4');
 });
 
+const ARCHIVE = `PK${'z'.repeat(900)}`;
+const UNFRAMED = 'HTTP/1.0 200 OK\r\nContent-Type: application/zip\r\n\r\n';
+
+test.each([
+  ['a sign-in page', sentAs('text/html', html('please sign in'))],
+  ['an empty answer', sentAs('application/zip', '')],
+  ['a cut body of no stated length', ({ socket }) => void socket.end(UNFRAMED + ARCHIVE.slice(0, 800))],
+  [
+    'a longer one that ends in a reset',
+    ({ socket }) =>
+      void socket.write(UNFRAMED + 'y'.repeat(999), () => setTimeout(() => socket.resetAndDestroy(), 200)),
+  ],
+])('%s does not replace a download', async (_, answer) => {
+  const { site, copy } = await copied({ '/get.php': sentAs('application/zip', ARCHIVE) });
+  const before = copy.snapshot();
+  site.pages['/get.php'] = answer;
+  expect((await copy.run(site.url(), { tries: 1 })).counts.failed).toBe(1);
+  expect(copy.snapshot()).toEqual(before);
+});
+
+test('a page that embeds a picture follows its changes', async () => {
+  const { site, copy } = await copied({ '/styled': html('<p style="mask:url(/m.png)">'), '/m.png': 'one' });
+  site.pages['/m.png'] = 'two';
+  await copy.run(site.url());
+  expect(copy.read(site, 'styled.html')).toContain(`url(data:image/png;base64,${btoa('two')})`);
+});
+
 test('a URL whose type changes gets a name that fits, and links follow it', async () => {
   const { site, copy } = await copied({ '/logo': sentAs('image/png', 'png') });
   site.pages['/logo'] = sentAs('image/svg+xml', '<svg/>');
@@ -141,6 +168,7 @@ describe('pruning', () => {
 
   test.each([
     ['a new page that might link to them fails', { '/': linking('next'), '/next': { status: 503 } }],
+    ['the start page redirects to a lone notice', { '/': moved('/soon', 301), '/soon': html('soon') }],
     ['the start page is gone', { '/': { status: 404 } }],
   ])('keeps orphans when %s', async (_, changes) => {
     const { site, copy } = await copied();
@@ -148,7 +176,7 @@ describe('pruning', () => {
     expect((await copy.run(site.url(), { prune: true, tries: 1 })).notes.join()).toMatch(
       /were kept|Nothing was pruned/,
     );
-    expect(copy.filesOf(site)).toHaveLength(3);
+    expect(copy.filesOf(site)).toEqual(expect.arrayContaining(['hub.html', 'index.html', 'leaf.html']));
   });
 
   test('removes nothing in a stopped run', async () => {

@@ -17,7 +17,7 @@ export function convert(text, kind?, charset?) {
       url.includes('missing') || !url.includes('//site.test/')
         ? undefined
         : { file: local(url).replace(/\/$/, '/index.html') },
-    folderOf: (url) => local(url).replace(/\/$/, ''),
+    folderOf: (url) => local(url).replace(/\/[^/]*$/, ''),
   });
 }
 

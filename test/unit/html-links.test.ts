@@ -35,7 +35,7 @@ test.each([
   ['<meta http-equiv=REFRESH content="2;url = \'a b\' "><meta http-equiv=refresh content=5>', ['page /dir/a%20b']],
   [
     '<img src=a><base href="/v2/"><base href="/v3/"><iframe srcdoc="<base href=in/><img src=&quot;b&quot;>"></iframe>',
-    ['image /v2/a', 'image /v2/in/b'],
+    ['image /dir/a', 'asset /v2/', 'asset /v2/in/', 'image /v2/in/b'],
   ],
   [
     '<applet code="org.x.Main" codebase="/java"></applet><applet code=A archive="a.jar, b.jar"></applet>',
@@ -75,9 +75,9 @@ test.each([
     `<p style='background:url("http://site.test/dir/missing\\000028&#32;1\\000029&#32;")'>`,
   ],
   [
-    'a base goes, and links to fragments still mean it',
+    'a base moves into the copy, and links to fragments still mean it',
     '<base target=x href="/v2/"><a href="#top">',
-    '<base target=x ><a href="../v2/index.html#top">',
+    '<base target=x href="../v2/"><a href="index.html#top">',
   ],
   [
     'forms post to the live site',

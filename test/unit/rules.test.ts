@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Robots } from '../../electron/engine/rules/robots';
-import { isLogOut, withoutNoise } from '../../electron/engine/rules/traps';
+import { isLogOut, noiseFilter, withoutNoise } from '../../electron/engine/rules/traps';
 import { Gate } from '../../electron/engine/rules/gate';
 import { Scope } from '../../electron/engine/rules/scope';
 import { DEFAULTS } from '../../shared/options/schema';
@@ -85,6 +85,14 @@ test.each([
   ['/p?sid=9f86d081884c7d659a2feaa0c55ad015', '/p'],
   ['/p?sid=42&session=keynote&', '/p?sid=42&session=keynote&'],
 ])('%s without session and tracking parameters is %s', (url, wanted) => expect(withoutNoise(url)).toBe(wanted));
+
+test('a token counts as a session only if the links of its page bear that out', () => {
+  const [a, b] = ['0123456789abcdef', 'fedcba9876543210'];
+  const cleaned = (...urls) => urls.map(noiseFilter(urls));
+  expect(cleaned(`/show?sid=${a}`, `/show?sid=${b}`)).toEqual([`/show?sid=${a}`, `/show?sid=${b}`]);
+  expect(cleaned(`/find?s=${a}`)).toEqual([`/find?s=${a}`]);
+  expect(cleaned(`/forum?s=${a}`, `/topic?s=${a}&t=1`)).toEqual(['/forum', '/topic?t=1']);
+});
 
 test('log-out links are told from pages about them', () => {
   const paths = [

@@ -1,6 +1,7 @@
 // Reads a successful answer's body: from the start or from where an earlier try ended, and within the limits.
 import { formatBytes } from '../../../shared/text';
 import { LIMITS } from '../limits';
+import { MARKUP } from '../links/html-tag';
 import { statedType } from '../links/media-type';
 import { Body } from '../mirror/body';
 import type { ResumeNote } from '../mirror/partials';
@@ -61,6 +62,12 @@ function extentOf(
     (validatorOf(headers) ?? halfDone.validator) === halfDone.validator &&
     (halfDone.total ?? extent.total) === extent.total;
   return isSameFile && offset <= halfDone.size && codingsOf(headers).length === 0 ? extent : undefined;
+}
+
+/** A Refresh header is lost on disk, so it becomes the element that does the same. */
+function refreshElement({ refresh = '', 'content-type': type = '' }: Headers, { head }: Body): Buffer {
+  const applies = /[;,]\s*\S/.test(refresh) && /^text\/html/i.test(type) && !head.includes(0);
+  return Buffer.from(applies ? `<meta http-equiv="refresh" content="${MARKUP.escape(refresh)}">` : '', 'latin1');
 }
 
 /** Errors of the network become failures here, and those of the disk, which the loop's body throws, stay as they are. */
@@ -124,6 +131,7 @@ export async function download(
     if (!truncated && total !== null && transfer.bytes < total && codingsOf(headers).length === 0) {
       throw new FetchFailure('the body was cut short', true);
     }
+    if (isPage && !truncated) body.append(refreshElement(headers, body));
   } catch (error) {
     body.close(!(error instanceof Refusal));
     throw error;

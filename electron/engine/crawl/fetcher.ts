@@ -6,6 +6,7 @@ import { redirectTarget } from '../net/client';
 import type { Answer } from '../net/exchange';
 import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
 import { unlessAborted } from '../net/unless-aborted';
+import type { Role } from '../role';
 import { isDetour } from '../rules/traps';
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';
@@ -16,7 +17,13 @@ import { RECIPE, Saver, recipeOf } from './save-download';
 import type { Server } from './server';
 import type { LiveTransfer, Transfers } from './transfers';
 
-const ACCEPT_PAGE = 'text/html,application/xhtml+xml,*/*;q=0.8';
+const PAGE_TYPES = 'text/html,application/xhtml+xml,*/*;q=0.8';
+const ACCEPT: Partial<Record<Role, string>> = {
+  page: PAGE_TYPES,
+  frame: PAGE_TYPES,
+  image: 'image/*,*/*;q=0.8',
+  style: 'text/css,*/*;q=0.1',
+};
 
 export class Fetcher {
   readonly #saver: Saver;
@@ -49,7 +56,7 @@ export class Fetcher {
     const conditions = halfDone ? undefined : this.#conditions(item, old);
     const { role, referrer } = item.visit;
     const headers = {
-      ...((role === 'page' || role === 'frame') && { accept: ACCEPT_PAGE }),
+      accept: ACCEPT[role] ?? '*/*',
       ...conditions,
       ...(halfDone && rangeHeaders(halfDone)),
     };
@@ -68,7 +75,7 @@ export class Fetcher {
         mirror.items.setPlace(item, { leadsTo: null, fragment: null });
         settle({ outcome: 'unchanged', file: item.file });
         this.admission.expand(item);
-      } else if (![200, 203, 206].includes(status) && !(status === 416 && halfDone)) {
+      } else if (![200, 201, 203, 206].includes(status) && !(status === 416 && halfDone)) {
         settle(this.#unsuccessful(item, answer));
         this.admission.expand(item);
       } else if (this.run.isSpider && !this.#mayHoldLinks(item, answer)) {

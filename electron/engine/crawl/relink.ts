@@ -6,7 +6,7 @@ import { scanDocument } from '../links/scan-document';
 import { splice } from '../links/splice';
 import { FLAG, ROLE_BITS } from '../mirror/copies';
 import { linkPlaces } from '../mirror/link-places';
-import { withoutNoise } from '../rules/traps';
+import { noiseFilter } from '../rules/traps';
 import type { Run } from './run';
 
 // A link to a URL that redirects moves whenever its target does.
@@ -17,10 +17,11 @@ const MOVED = `
     UNION SELECT items.id, at FROM chain JOIN items ON leads_to = chain.id
   )
   SELECT id, max(at) FROM chain GROUP BY id`;
+// A document that embeds other files is always looked at, since they may have changed in place.
 const OUTDATED = `
   SELECT item AS id FROM copies WHERE item > ? AND item <= ? AND flags & ${FLAG.converted}
-    AND kind NOT IN ('pdf', 'xml', 'sitemap') AND linked_at < (SELECT max(at) FROM temp.moved)
-    AND EXISTS (SELECT 1 FROM json_each(targets) CROSS JOIN temp.moved ON moved.id = value >> ${ROLE_BITS} WHERE at > linked_at)`;
+    AND kind NOT IN ('pdf', 'sitemap') AND (flags & ${FLAG.embeds} OR linked_at < (SELECT max(at) FROM temp.moved)
+    AND EXISTS (SELECT 1 FROM json_each(targets) CROSS JOIN temp.moved ON moved.id = value >> ${ROLE_BITS} WHERE at > linked_at))`;
 const IDS_AT_A_TIME = 5000;
 const SLICE_MS = 100;
 /** How long a Stop may be kept waiting. What is left is done by the next run. */
@@ -35,13 +36,10 @@ function relinkPage({ mirror, reporter }: Run, id: number): void {
   const written = disk.read(item.file);
   const original = splice(written, copies.undoOf(id)).bytes;
   if (original.length !== copy.size || crc32(original) !== copy.checksum) return;
-  const places = linkPlaces(items, (url) => items.find(copy.flags & FLAG.keptParameters ? url : withoutNoise(url)));
-  const { bytes, undo } = convertLinks(
-    original,
-    scanDocument(original, copy.kind, copy.charset, item.url),
-    item.file,
-    places,
-  );
+  const scan = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
+  const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links.map(({ url }) => url));
+  const places = linkPlaces(mirror, (url) => items.find(clean(url)));
+  const { bytes, undo } = convertLinks(original, scan, item.file, places);
   const facts = { ...copy, diskSize: bytes.length, diskChecksum: crc32(bytes) };
   copies.setRelinked(id, facts, items.clock, undo);
   if (bytes.equals(written)) return;
@@ -55,7 +53,7 @@ export async function relink(run: Run): Promise<boolean> {
   const { mirror, stopSignal } = run;
   const { db, items } = mirror;
   items.dropGuesses();
-  if (!db.get('SELECT 1 FROM items WHERE moved_at IS NOT NULL')) return true;
+
   db.run('CREATE TEMP TABLE moved (id INTEGER PRIMARY KEY, at INTEGER)');
   db.run(MOVED);
   const lastId = db.get<{ id: number | null }>('SELECT max(item) AS id FROM copies')?.id ?? 0;

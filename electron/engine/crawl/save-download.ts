@@ -13,7 +13,7 @@ import type { Item } from '../mirror/items';
 import { linkPlaces } from '../mirror/link-places';
 import { isSameContent, placeDownload, type Placement } from '../mirror/placement';
 import { dispositionOf } from '../net/disposition';
-import { withoutNoise } from '../rules/traps';
+import { noiseFilter } from '../rules/traps';
 import type { Admission } from './admission';
 import type { Download } from './download';
 import { protectGoodCopy } from './good-copy';
@@ -28,6 +28,9 @@ export const recipeOf = ({ options }: Run): number =>
 /** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
 const headerSaysNofollow = (header = '') =>
   !/^\s*(?!sitesip|unavailable_after|max-)[\w-]+\s*:/i.test(header) && saysNofollow(header);
+
+const NEEDS_SERVER =
+  'Some pages use script modules, which browsers do not load from disk; "sitesip serve" shows them whole.';
 
 export class Saver {
   readonly #importPrefixes: ImportPrefixes;
@@ -59,12 +62,17 @@ export class Saver {
 
     const document = this.#scan(item, download, media);
     const nofollow = document?.scan.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
-    const flags = recipeOf(this.run) | (truncated ? FLAG.truncated : 0) | (nofollow ? FLAG.nofollow : 0);
+    const embeds = document?.scan.links.some(({ link }) => link.use === 'embedded');
+    const flags =
+      recipeOf(this.run) |
+      (truncated ? FLAG.truncated : 0) |
+      (nofollow ? FLAG.nofollow : 0) |
+      (embeds ? FLAG.embeds : 0);
     const { targets, itemsByUrl } = this.#targetsOf(document?.scan);
     this.admission.expand(item, { kind: media.kind, flags, targets });
     for (const target of itemsByUrl.values()) target.isUnlinked = false;
 
-    const places = linkPlaces(mirror.items, (url) => itemsByUrl.get(url));
+    const places = linkPlaces(mirror, (url) => itemsByUrl.get(url));
     const converted =
       document && file && options.convertLinks ? convertLinks(document.bytes, document.scan, file, places) : undefined;
     const isRewritten = converted !== undefined && converted.undo.length > 0;
@@ -83,7 +91,13 @@ export class Saver {
     };
     const packed = targets.map(({ id, role }) => packTarget(id, role));
     const undo: Splice[] = converted?.undo ?? [];
-    mirror.copies.put(item.id, { ...content, ...validators, ...disk, flags }, mirror.items.clock, packed, undo);
+    mirror.copies.put(
+      item.id,
+      { ...content, encoding: document?.scan.decoding?.source.encoding ?? null, ...validators, ...disk, flags },
+      mirror.items.clock,
+      packed,
+      undo,
+    );
 
     const wasWhole = placement?.state === 'intact';
     const outcome = isSpider
@@ -97,7 +111,7 @@ export class Saver {
     return { outcome, ...(file && { file }), bytes: body.size, ...cut };
   }
 
-  #scan(item: Item, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Scan } | undefined {
+  #scan(item: Visited, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Scan } | undefined {
     if (!kind) return undefined;
     const warn = (message: string) => this.run.reporter.log('warning', `${item.url}: ${message}.`);
     if (body.size > sizeLimitOf(kind)) {
@@ -108,7 +122,11 @@ export class Saver {
     }
     const bytes = body.bytes();
     try {
-      const scan = scanDocument(bytes, kind, charset, item.url);
+      const { referrer } = item.visit;
+      const inherited =
+        kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
+      const scan = scanDocument(bytes, kind, charset, item.url, inherited);
+      if (scan.found.hasModules) this.run.reporter.notes.add(NEEDS_SERVER);
       for (const warning of new Set(scan.found.warnings)) warn(warning);
       return { bytes, scan };
     } catch (error) {
@@ -121,13 +139,12 @@ export class Saver {
     const { mirror, options, droppedParameters } = this.run;
     const itemsByUrl = new Map<string, Item>();
     const targets = new Map<number, Target>();
+    const clean = options.keepParameters
+      ? String
+      : noiseFilter(scan?.links.map(({ url }) => url) ?? [], droppedParameters);
     const add = (url: string, role: Target['role']) => {
       let item = itemsByUrl.get(url);
-      if (!item)
-        itemsByUrl.set(
-          url,
-          (item = mirror.items.ensure(options.keepParameters ? url : withoutNoise(url, droppedParameters))),
-        );
+      if (!item) itemsByUrl.set(url, (item = mirror.items.ensure(clean(url))));
       const key = packTarget(item.id, role);
       if (!targets.has(key)) targets.set(key, { id: item.id, role });
     };

@@ -1,6 +1,8 @@
 // Points a document's links at the copy's files, or at the live site where the copy has none.
 import path from 'node:path';
+import { dataUrl, symbolsOf, type Embeddable } from './embedding';
 import type { Edit, Link } from './findings';
+import type { ResolvedLink } from './resolve-links';
 import type { Scan } from './scan-document';
 import { splice, type Splice } from './splice';
 
@@ -13,8 +15,10 @@ export interface Destination {
 
 export interface Places {
   fileOf(url: string): Destination | undefined;
-  /** The folder that holds, or would hold, the files below this URL. */
+  /** The folder that holds, or would hold, this URL's file. */
   folderOf(url: string): string;
+  /** The saved file, if it is small enough to embed. */
+  contentOf?(url: string): Embeddable | undefined;
 }
 
 const encodeName = (name: string) =>
@@ -22,16 +26,84 @@ const encodeName = (name: string) =>
     kept ? decodeURIComponent(char) : `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
-function relativeUrl(fromFolder: string[], file: string): string {
-  const to = file.split('/');
+function relativeUrl(folder: string, file: string): string {
+  const [from, to] = [folder.split('/'), file.split('/')];
   let shared = 0;
-  while (shared < fromFolder.length && shared < to.length - 1 && fromFolder[shared] === to[shared]) shared++;
-  return '../'.repeat(fromFolder.length - shared) + to.slice(shared).map(encodeName).join('/');
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
+  return '../'.repeat(from.length - shared) + to.slice(shared).map(encodeName).join('/');
 }
 
+const PLAIN_PATH = /^[\w.~-][\w./~+,-]*$/;
+
 /** A link that already leads to the right file is left as its author wrote it. */
-const leadsTo = (text: string, folder: string, file: string) =>
-  /^[\w.~-][\w./~+,-]*$/.test(text) && !text.includes('//') && path.posix.join(folder, text) === file;
+function leadsTo(text: string, folder: string, file: string): boolean {
+  if (!PLAIN_PATH.test(text) || text.includes('//')) return false;
+  return `${folder}/${text}` === file || path.posix.join(folder, text) === file;
+}
+
+class Converter {
+  readonly edits = new Set<Edit>();
+  readonly #locals = new Map<string, { of: ResolvedLink; local: string | undefined; fragment: string }>();
+  readonly #sprites = new Map<string, Map<string, string>>();
+
+  constructor(
+    private readonly links: ResolvedLink[],
+    private readonly folder: string,
+    private readonly places: Places,
+  ) {}
+
+  convert(resolved: ResolvedLink): void {
+    const { link, url } = resolved;
+    if (link.use === 'fixed' || !link.source) return;
+    let local =
+      this.#embedded(link, url) ?? (link.use === 'folder' ? this.#localFolder(resolved) : this.#localFile(resolved));
+    if ((link.use === 'module' || link.use === 'folder') && local !== undefined && !/^\.\.?\//.test(local))
+      local = `./${local}`;
+    if (local !== undefined) for (const edit of link.whenLocal ?? []) this.edits.add(edit);
+    const text = local ?? (/^https?:\/\//i.test(link.text) ? link.text : url);
+    if (text !== link.text) this.edits.add({ start: link.start, end: link.end, text: link.source.escape(text) });
+  }
+
+  /** Under a `<base>` or a codebase, which moves into the copy too, links start from that folder. */
+  #startFolder({ baseUrl }: ResolvedLink): string {
+    return baseUrl === undefined ? this.folder : this.places.folderOf(baseUrl);
+  }
+
+  #localFile(resolved: ResolvedLink): string | undefined {
+    const { link, url, baseUrl } = resolved;
+    if (link.use === 'live') return undefined;
+    let known = this.#locals.get(link.text);
+    if (known?.of.url !== url || known.of.baseUrl !== baseUrl) {
+      const to = this.places.fileOf(url);
+      const folder = this.#startFolder(resolved);
+      const local = to && (leadsTo(link.text, folder, to.file) ? link.text : relativeUrl(folder, to.file));
+      this.#locals.set(link.text, (known = { of: resolved, local, fragment: to?.fragment ?? '' }));
+    }
+    // A link's own fragment wins over a redirect's.
+    return known.local && !link.hasFragment ? known.local + known.fragment : known.local;
+  }
+
+  #localFolder(resolved: ResolvedLink): string | undefined {
+    const { members } = resolved.link;
+    if (members && !this.links.some((each) => members.includes(each.link) && this.places.fileOf(each.url)))
+      return undefined;
+    const url = members && !resolved.url.endsWith('/') ? `${resolved.url}/` : resolved.url;
+    return relativeUrl(this.#startFolder(resolved), `${this.places.folderOf(url)}/`);
+  }
+
+  #embedded({ use, symbol }: Link, url: string): string | undefined {
+    if (use !== 'embedded') return undefined;
+    const content = this.#sprites.has(url) && symbol ? undefined : this.places.contentOf?.(url);
+    if (!symbol) return content && dataUrl(content);
+    if (content) this.#sprites.set(url, symbolsOf(content));
+    const markup = this.#sprites.get(url)?.get(symbol.id);
+    if (markup === undefined) return undefined;
+    // Each symbol is put in once, before its first use.
+    if (markup) this.edits.add(symbol.insertion(markup));
+    this.#sprites.get(url)?.set(symbol.id, '');
+    return '';
+  }
+}
 
 /** The document's bytes as they belong in `file`, and the splices that restore the original. */
 export function convertLinks(
@@ -42,36 +114,9 @@ export function convertLinks(
 ): { bytes: Buffer; undo: Splice[] } {
   const { decoding, found, links } = scan;
   if (!decoding) return { bytes, undo: [] };
-  const folder = path.posix.dirname(file);
-  const folderNames = folder.split('/');
-  const edits = new Set<Edit>([...decoding.repairs, ...found.repairs]);
-  const locals = new Map<string, { url: string; local: string | undefined; fragment: string }>();
-
-  const localFile = (link: Link, url: string) => {
-    let known = locals.get(link.text);
-    if (known?.url !== url) {
-      const to = places.fileOf(url);
-      const local = to && (leadsTo(link.text, folder, to.file) ? link.text : relativeUrl(folderNames, to.file));
-      locals.set(link.text, (known = { url, local, fragment: to?.fragment ?? '' }));
-    }
-    // A link's own fragment wins over a redirect's.
-    return known.local && known.local + (link.hasFragment ? '' : known.fragment);
-  };
-  const localFolder = ({ members }: Link, url: string) => {
-    const isLocal = !members || links.some((each) => members.includes(each.link) && places.fileOf(each.url));
-    return isLocal ? relativeUrl(folderNames, `${places.folderOf(url)}/`) : undefined;
-  };
-
-  for (const { link, url } of links) {
-    if (link.use === 'fixed' || !link.source) continue;
-    let local = link.use === 'live' ? undefined : link.use === 'folder' ? localFolder(link, url) : localFile(link, url);
-    if (local !== undefined && link.use !== 'link' && !/^\.\.?\//.test(local)) local = `./${local}`;
-    if (local !== undefined && link.whenLocal) for (const edit of link.whenLocal) edits.add(edit);
-    const isAbsolute = /^https?:\/\//i.test(link.text);
-    const text = local ?? (isAbsolute ? link.text : url);
-    if (text !== link.text) edits.add({ start: link.start, end: link.end, text: link.source.escape(text) });
-  }
-
-  const splices = [...edits].map((edit) => ({ ...edit, text: decoding.source.encode(edit.text) }));
+  const converter = new Converter(links, path.posix.dirname(file), places);
+  for (const link of links) converter.convert(link);
+  const edits = [...decoding.repairs, ...found.repairs, ...converter.edits];
+  const splices = edits.map(({ start, end, text }) => ({ start, end, text: decoding.source.encode(text) }));
   return splice(bytes, decoding.mark ? [{ start: 0, end: 0, text: decoding.mark }, ...splices] : splices);
 }

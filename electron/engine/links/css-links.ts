@@ -1,6 +1,6 @@
 // Finds the URLs of a style sheet or a style attribute, by the token rules of CSS Syntax.
 import type { Role } from '../role';
-import type { Findings } from './findings';
+import type { Findings, LinkUse } from './findings';
 import type { Source, Syntax } from './source';
 
 const TOKEN = /\/\*|["'(){};]|[@#]?(?:[\w\u0080-\uffff-]+|\\(?:[\da-f]{1,6}\s?|[^\n]))+\(?/gi;
@@ -32,6 +32,12 @@ function skip(pattern: RegExp, text: string, at: number): number {
   return pattern.lastIndex;
 }
 
+/** A custom property's URL is resolved against whichever sheet uses it, so no relative path is sure to be right. */
+function useIn(property: string, url: string): LinkUse {
+  if (property.startsWith('--')) return /^\s*(\/|https?:)/i.test(url) ? 'embedded' : 'fixed';
+  return /^(-webkit-)?(mask|shape-outside)/i.test(property) ? 'embedded' : 'link';
+}
+
 export function scanCss(source: Source, found: Findings): void {
   const { text } = source;
   if (!/[(@]/.test(text)) return;
@@ -39,12 +45,14 @@ export function scanCss(source: Source, found: Findings): void {
   /** The at-rule whose prelude is being read. URLs in @namespace or @supports are names, and are never loaded. */
   let prelude = '';
   let inFontFace = false;
+  /** The first word since the last brace or semicolon. */
+  let property = '';
 
   const add = (start: number, end: number) => {
     if (prelude !== '' && prelude !== '@import') return;
     const url = source.inner(start, end, CSS);
     const role: Role = prelude ? 'style' : inFontFace || /\.htc\b/i.test(url.text) ? 'asset' : 'image';
-    found.add(url, role);
+    found.add(url, role, useIn(property, url.text));
     if (prelude) prelude = '@import conditions';
   };
   const readString = (quote: '"' | "'", start: number) => {
@@ -71,6 +79,7 @@ export function scanCss(source: Source, found: Findings): void {
     else if (token === '{' || token === '}' || token === ';') {
       if (token !== ';') inFontFace = token === '{' && prelude === '@font-face';
       prelude = '';
+      property = '';
       functions.length = 0;
     } else if (token.startsWith('@')) prelude = nameOf(match.index, at);
     else if (token.endsWith('(')) {
@@ -78,6 +87,6 @@ export function scanCss(source: Source, found: Findings): void {
       const start = skip(SPACE, text, at);
       if (name === 'url' && text[start] !== '"' && text[start] !== "'") at = readBareUrl(start);
       else functions.push(name);
-    }
+    } else property ||= token;
   }
 }

@@ -70,8 +70,8 @@ function declarationIn(bytes: Buffer, syntax: TextSyntax): Declaration | undefin
   return syntax === 'script' ? undefined : labelIn(opening, syntax === 'css' ? IN_CSS : IN_XML);
 }
 
-function guessEncoding(bytes: Buffer, syntax: TextSyntax): string {
-  if (syntax !== 'html') return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+function guessEncoding(bytes: Buffer, syntax: TextSyntax, inherited = 'windows-1252'): string {
+  if (syntax !== 'html') return isUtf8(bytes) || isUtf16(inherited) ? 'utf-8' : inherited;
   // The standard's prescan knows nothing of raw text, and so heeds a <meta> that a script writes.
   const prescanned = metaDeclaration(
     bytes.toString('latin1', 0, PRESCAN_BYTES).replace(/<(?=script|style|title)/gi, ' '),
@@ -107,12 +107,12 @@ const escapeNonAscii = (source: DocumentSource): Edit[] =>
       .text.replace(/[^]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`),
   }));
 
-export function decodeDocument(bytes: Buffer, syntax: TextSyntax, headerLabel?: string): Decoding {
+export function decodeDocument(bytes: Buffer, syntax: TextSyntax, headerLabel?: string, inherited?: string): Decoding {
   const marked = getBOMEncoding(bytes);
   if (marked) return { source: new DocumentSource(bytes, marked), repairs: [], mark: '' };
   const header = known(headerLabel);
   const declared = declarationIn(bytes, syntax);
-  const encoding = header ?? declared?.encoding ?? guessEncoding(bytes, syntax);
+  const encoding = header ?? declared?.encoding ?? guessEncoding(bytes, syntax, known(inherited));
   const source = new DocumentSource(bytes, encoding);
   const same = { source, repairs: [], mark: '' };
   const isDeclared = declared?.encoding === encoding && declared.end <= PRESCAN_BYTES;

@@ -17,6 +17,8 @@ export type LinkUse =
   | 'live'
   /** Fetched but left as written. */
   | 'fixed'
+  /** Put into the document itself where it is small, and otherwise a link. */
+  | 'embedded'
   /** Names a folder that other links are relative to. */
   | 'folder';
 
@@ -41,6 +43,8 @@ export interface Link {
   whenLocal?: Edit[];
   /** For a `folder`: the links of which one must be saved for the folder to be local. */
   members?: Link[];
+  /** For an `embedded` sprite: the symbol that is used, and the edit that puts its markup in. */
+  symbol?: { id: string; insertion: (markup: string) => Edit };
 }
 
 const isBlank = (code: number) => code <= 0x20;
@@ -60,6 +64,7 @@ export class Findings {
   base: Base = {};
   nofollow = false;
   isListing = false;
+  hasModules = false;
 
   /** Notes the URL that is the whole of `source`, or the given range of it. */
   add(source: Source, role: Role, use: LinkUse = 'link', start = 0, end = source.text.length): Link | undefined {
@@ -70,7 +75,7 @@ export class Findings {
     const hash = text.indexOf('#');
     if (hash >= 0) text = text.slice(0, hash);
     // An empty reference names this document; only a page's link under a <base>, or a form, needs help to keep doing so.
-    if (text === '' && use === 'link' && (role !== 'page' || this.base.href === undefined)) return undefined;
+    if (text === '' && use !== 'live' && (role !== 'page' || this.base.href === undefined)) return undefined;
     // A browser keeps a web page from loading this computer's files, and would let the copy do it.
     if (role !== 'page' && FILE_SCHEME.test(text)) this.repairs.push(editOf(source, start, start, 'about:blank#'));
     if (OTHER_SCHEME.test(text)) return undefined;

@@ -73,9 +73,10 @@ function lazyMeaning(tag: Tag, name: string, value: string): Meaning | undefined
   if (!isSet && !LAZY_URL.test(name)) return undefined;
   if (/^\s*url\(/i.test(value)) return 'css';
   const own = MEANINGS.get(tag.name)?.get(name === 'data-poster' ? 'poster' : 'src');
-  if (!IMAGE_NAME.test(value) && !(own && (/src/.test(name) || /[/.]/.test(value)))) return undefined;
+  const isImage = IMAGE_NAME.test(value) || (/bg|background|image/.test(name) && /^(https?:)?\//.test(value));
+  if (!isImage && !(own && (/src/.test(name) || /[/.]/.test(value)))) return undefined;
   if (/^\s*[[{]/.test(value)) return undefined;
-  return isSet ? 'srcset' : IMAGE_NAME.test(value) ? 'image' : own;
+  return isSet ? 'srcset' : isImage ? 'image' : own;
 }
 
 export function meaningOf(

@@ -27,12 +27,25 @@ export function scanMeta(source: Source, tag: Tag, found: Findings): void {
   }
 }
 
-/** The first `<base href>` counts. All are removed, since the copy's links are relative to their own file. */
+/** The first `<base href>` counts. It moves into the copy, where URLs that scripts write then still find their files. */
 export function scanBase(source: Source, tag: Tag, found: Findings): void {
-  for (const attribute of tag.attributes.filter(({ name }) => name === 'href')) {
-    found.base.href ??= valueOf(source, attribute).text;
-    found.repairs.push(editOf(source, attribute.start, attribute.end));
-  }
+  const href = attributeOf(tag, 'href');
+  const outer = found.base;
+  if (!href || outer.href !== undefined) return;
+  const value = valueOf(source, href);
+  if (!found.add(value, 'asset', 'folder')) found.repairs.push(editOf(source, href.start, href.end));
+  found.base = { href: value.text, outer };
+  // What the page loaded before this element used the old base, but a link is resolved when it is clicked.
+  for (const link of found.links) if (link.base === outer && link.role === 'page') link.base = found.base;
+}
+
+/** An icon from a sprite file. */
+export function scanUse(source: Source, tag: Tag, link: Link | undefined): void {
+  const href = attributeOf(tag, 'href') ?? attributeOf(tag, 'xlink:href');
+  const id = href && /#([\w.:-]+)\s*$/.exec(valueOf(source, href).text)?.[1];
+  if (!link || !id) return;
+  link.use = 'embedded';
+  link.symbol = { id, insertion: (markup) => editOf(source, tag.start, tag.start, markup) };
 }
 
 const NEW_ACTION: Syntax = { ...MARKUP, escape: (url) => ` action="${MARKUP.escape(url)}"` };

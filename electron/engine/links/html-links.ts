@@ -2,7 +2,7 @@
 import { scanCss } from './css-links';
 import { editOf, type Findings, type Link } from './findings';
 import { meaningOf } from './html-attributes';
-import { scanApplet, scanBase, scanForm, scanMeta } from './html-elements';
+import { scanApplet, scanBase, scanForm, scanMeta, scanUse } from './html-elements';
 import { MARKUP, attributeOf, keywordOf, valueOf, type Attribute } from './html-tag';
 import { forEachElement, type Element } from './html-tags';
 import { scanImportMap } from './json-links';
@@ -96,8 +96,10 @@ export function scanHtml(source: Source, found: Findings, isXml: boolean, depth 
     }
     if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
     if (element.name === 'a') return;
+    if (element.name === 'script') found.hasModules ||= keywordOf(source, element, 'type') === 'module';
     if (element.name === 'meta') scanMeta(source, element, found);
     else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
+    else if (element.name === 'use') scanUse(source, element, found.links[before]);
     else if (element.name === 'form') scanForm(source, element, found);
     else if (element.name === 'applet' || element.name === 'object') scanApplet(source, element, found);
     else if (element.name === 'iframe') scanSrcdoc(source, element, found, depth);

@@ -12,8 +12,15 @@ function withEncodedQuery(text: string, encoding: string): string {
   return text.slice(0, at) + percentEncodeAfterEncoding(encoding, text.slice(at).replace(/[\t\n\r]/g, ''), ' "#\'<>');
 }
 
+export interface ResolvedLink {
+  link: Link;
+  url: string;
+  /** What a `<base>` or a codebase made it relative to, if not its document. */
+  baseUrl: string | undefined;
+}
+
 /** Gives each link its absolute URL, and drops those that are not http or https. */
-export function resolveLinks(found: Findings, documentUrl: string, encoding: string): { link: Link; url: string }[] {
+export function resolveLinks(found: Findings, documentUrl: string, encoding: string): ResolvedLink[] {
   const bases = new Map<Base, { url: string; resolved: Map<string, string> }>();
   const baseOf = (base: Base): { url: string; resolved: Map<string, string> } => {
     let known = bases.get(base);
@@ -34,7 +41,7 @@ export function resolveLinks(found: Findings, documentUrl: string, encoding: str
       url = parseWebUrl(text, base.url)?.href ?? '';
       base.resolved.set(link.text, url);
     }
-    if (url) links.push({ link, url });
+    if (url) links.push({ link, url, baseUrl: base.url === documentUrl ? undefined : base.url });
   }
   return links;
 }

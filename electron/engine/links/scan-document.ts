@@ -3,12 +3,12 @@ import { gunzipSync } from 'node:zlib';
 import { LIMITS } from '../limits';
 import { scanCss } from './css-links';
 import { decodeDocument, type Decoding, type TextSyntax } from './encoding';
-import { Findings, type Link } from './findings';
+import { Findings } from './findings';
 import { scanHtml } from './html-links';
 import { scanManifest } from './json-links';
 import type { DocumentKind } from './media-type';
 import { scanPdf } from './pdf-links';
-import { resolveLinks } from './resolve-links';
+import { resolveLinks, type ResolvedLink } from './resolve-links';
 import { scanScript } from './script-links';
 import type { Source } from './source';
 import { scanFeed, scanSitemap, scanXmlStyleSheets } from './xml-links';
@@ -16,7 +16,7 @@ import { scanFeed, scanSitemap, scanXmlStyleSheets } from './xml-links';
 export interface Scan {
   found: Findings;
   /** Each http or https link, with its absolute URL. */
-  links: { link: Link; url: string }[];
+  links: ResolvedLink[];
   /** Undefined for a document whose bytes are never changed. */
   decoding: Decoding | undefined;
 }
@@ -24,6 +24,7 @@ export interface Scan {
 interface Reader {
   syntax: TextSyntax;
   scan(source: Source, found: Findings): void;
+  /** Programs read it, so it is changed only to keep its style sheet. */
   keepsBytes?: true;
 }
 
@@ -32,7 +33,7 @@ const decoded = (source: Source) => source.inner(0, source.text.length);
 const XML_PAGE: Reader = {
   syntax: 'xml',
   scan(source, found) {
-    scanXmlStyleSheets(source, found, 'link');
+    scanXmlStyleSheets(source, found);
     scanHtml(source, found, true);
   },
 };
@@ -48,7 +49,7 @@ const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
   xml: {
     syntax: 'xml',
     scan(source, found) {
-      scanXmlStyleSheets(source, found, 'fixed');
+      scanXmlStyleSheets(source, found);
       scanFeed(source, found);
     },
     keepsBytes: true,
@@ -59,8 +60,14 @@ const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
 export const sizeLimitOf = (kind: DocumentKind): number =>
   kind === 'sitemap' ? LIMITS.sitemapBytes : kind === 'script' ? LIMITS.scriptBytes : LIMITS.documentBytes;
 
-/** Throws if the document can't be read as its kind. */
-export function scanDocument(bytes: Buffer, kind: DocumentKind, charset: string | null, url: string): Scan {
+/** Throws if the document can't be read as its kind. `inherited` is the encoding of the page that loads it. */
+export function scanDocument(
+  bytes: Buffer,
+  kind: DocumentKind,
+  charset: string | null,
+  url: string,
+  inherited?: string | null,
+): Scan {
   const found = new Findings();
   if (kind === 'pdf') {
     scanPdf(bytes, found);
@@ -69,8 +76,14 @@ export function scanDocument(bytes: Buffer, kind: DocumentKind, charset: string 
   const isPacked = kind === 'sitemap' && bytes[0] === 0x1f && bytes[1] === 0x8b;
   const plain = isPacked ? gunzipSync(bytes, { maxOutputLength: LIMITS.sitemapBytes }) : bytes;
   const reader = READERS[kind];
-  const decoding = decodeDocument(plain, reader.syntax, kind === 'manifest' ? undefined : (charset ?? undefined));
+  const decoding = decodeDocument(
+    plain,
+    reader.syntax,
+    kind === 'manifest' ? undefined : (charset ?? undefined),
+    inherited ?? undefined,
+  );
   reader.scan(decoding.source, found);
   const queryEncoding = kind === 'html' || kind === 'css' ? decoding.source.encoding : 'utf-8';
-  return { found, links: resolveLinks(found, url, queryEncoding), decoding: reader.keepsBytes ? undefined : decoding };
+  const keepsBytes = reader.keepsBytes && found.links.every(({ use }) => use === 'fixed');
+  return { found, links: resolveLinks(found, url, queryEncoding), decoding: keepsBytes ? undefined : decoding };
 }

@@ -1,4 +1,4 @@
-// Finds the links of feeds and sitemaps. Programs read these files, so their bytes are never changed.
+// Finds the links of feeds and sitemaps.
 import type { Findings } from './findings';
 import { MARKUP, attributeOf, keywordOf, valueOf } from './html-tag';
 import { forEachElement, type Element } from './html-tags';
@@ -14,10 +14,11 @@ function textAfter(source: Source, element: Element): string {
 }
 
 /** The style sheets that an XML document names before its root. */
-export function scanXmlStyleSheets(source: Source, found: Findings, use: 'link' | 'fixed'): void {
-  for (const { indices } of source.text.slice(0, 4096).matchAll(STYLE_SHEET)) {
+export function scanXmlStyleSheets(source: Source, found: Findings): void {
+  for (const { 0: instruction, indices } of source.text.slice(0, 4096).matchAll(STYLE_SHEET)) {
     const range = indices?.[1] ?? indices?.[2];
-    if (range) found.add(source.inner(...range, MARKUP), 'asset', use);
+    // No browser applies XSLT from disk, so that link may as well stay.
+    if (range) found.add(source.inner(...range, MARKUP), 'asset', /xsl/i.test(instruction.slice(1)) ? 'fixed' : 'link');
   }
 }
 

@@ -4,7 +4,7 @@ import type { Splice } from '../links/splice';
 import { ROLES, type Role } from '../role';
 import type { Database } from './database';
 
-export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8 } as const;
+export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16 } as const;
 
 /** Enough to tell whether a file is still as Sitesip wrote it. Checksums are CRC-32. */
 export interface DiskFacts {
@@ -14,6 +14,8 @@ export interface DiskFacts {
 }
 
 export interface Copy extends Media, DiskFacts {
+  /** The one that it was read in, which its style sheets inherit. */
+  encoding: string | null;
   etag: string | null;
   lastModified: string | null;
   /** Of the body as it came, before any link was changed. */
@@ -39,17 +41,44 @@ export class Copies {
 
   get(item: number): Copy | undefined {
     return this.db.get<Copy>(
-      `SELECT type, charset, kind, etag, last_modified AS lastModified, size, checksum, flags,
+      `SELECT type, charset, encoding, kind, etag, last_modified AS lastModified, size, checksum, flags,
          disk_size AS diskSize, disk_checksum AS diskChecksum, disk_time_ms AS diskTimeMs FROM copies WHERE item = ?`,
       item,
     );
   }
 
   put(item: number, copy: Copy, linkedAt: number, packedTargets: number[], undo: Splice[]): void {
-    const { type, charset, kind, etag, lastModified, size, checksum, diskSize, diskChecksum, diskTimeMs, flags } = copy;
+    const {
+      type,
+      charset,
+      encoding,
+      kind,
+      etag,
+      lastModified,
+      size,
+      checksum,
+      diskSize,
+      diskChecksum,
+      diskTimeMs,
+      flags,
+    } = copy;
     this.db.run(
-      'REPLACE INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[item, type, charset, kind, etag, lastModified, size, checksum, diskSize, diskChecksum, diskTimeMs, flags],
+      'REPLACE INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[
+        item,
+        type,
+        charset,
+        encoding,
+        kind,
+        etag,
+        lastModified,
+        size,
+        checksum,
+        diskSize,
+        diskChecksum,
+        diskTimeMs,
+        flags,
+      ],
       ...[linkedAt, JSON.stringify(packedTargets), packUndo(undo)],
     );
   }

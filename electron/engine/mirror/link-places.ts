@@ -1,12 +1,24 @@
 import type { Places } from '../links/convert-links';
+import { MAX_EMBEDDED_BYTES } from '../links/embedding';
 import { folderNames } from './file-names';
-import type { Item, Items } from './items';
+import type { Item } from './items';
+import type { Mirror } from './mirror';
+import { fileStateOf } from './placement';
 
 /** Tells link conversion where things are. `itemOf` finds the item that a link's URL stands for. */
-export const linkPlaces = (items: Items, itemOf: (url: string) => Item | undefined): Places => ({
+export const linkPlaces = (mirror: Mirror, itemOf: (url: string) => Item | undefined): Places => ({
   fileOf(url) {
     const item = itemOf(url);
-    return item && items.destination(item);
+    return item && mirror.items.destination(item);
   },
-  folderOf: (url) => folderNames(new URL(url.endsWith('/') ? url : `${url}/`)).join('/'),
+  folderOf: (url) => folderNames(new URL(url)).join('/'),
+  contentOf(url) {
+    const item = itemOf(url);
+    const saved = item && mirror.items.chain(item).findLast((each) => each.saved);
+    const copy = saved && mirror.copies.get(saved.id);
+    if (!saved?.file || !copy?.type.startsWith('image/') || copy.diskSize > MAX_EMBEDDED_BYTES) return undefined;
+    return fileStateOf(mirror, saved) === 'intact'
+      ? { bytes: mirror.disk.read(saved.file), type: copy.type }
+      : undefined;
+  },
 });

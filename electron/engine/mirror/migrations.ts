@@ -36,6 +36,7 @@ export const MIGRATIONS = [
     item INTEGER PRIMARY KEY,
     type TEXT NOT NULL,
     charset TEXT,
+    encoding TEXT,
     kind TEXT,
     etag TEXT,
     last_modified TEXT,

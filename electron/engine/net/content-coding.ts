@@ -4,14 +4,14 @@ import zlib from 'node:zlib';
 import { codeOf } from '../../../shared/errors';
 import { LIMITS } from '../limits';
 import type { Headers } from './exchange';
-import { FetchFailure, Refusal } from './failures';
+import { Refusal, damagedBody } from './failures';
+import { gunzip, isGzip } from './gunzip';
 
 type Chunks = AsyncIterable<Buffer>;
 
 const PEEK_BYTES = 256;
 const MAX_CODINGS = 3;
 const OUTPUT = { chunkSize: 64 * 1024 };
-const isGzip = (bytes: Buffer) => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 /** The codings that Sitesip can undo, outermost first. Browsers, too, pass over names such as "none" or "utf-8". */
 export const codingsOf = (headers: Headers): string[] =>
@@ -45,7 +45,7 @@ function holdsGzip(head: Buffer): boolean {
 
 function decoderFor(coding: string, head: Buffer): Transform {
   if (coding === 'br') return zlib.createBrotliDecompress(OUTPUT);
-  if (coding === 'gzip') return zlib.createGunzip(OUTPUT);
+
   // Some servers send deflate without its zlib wrapper.
   const isWrapped = head.length > 1 && ((head[0] ?? 0) & 0x0f) === 8 && head.readUInt16BE() % 31 === 0;
   return isWrapped ? zlib.createInflate(OUTPUT) : zlib.createInflateRaw(OUTPUT);
@@ -55,6 +55,7 @@ async function* decodeOnce(chunks: Chunks, coding: string, isArchive: boolean): 
   const [head, all] = await peek(chunks);
   // Servers label a .tar.gz as gzip-coded. It is unpacked only if it was packed a second time for the journey.
   if (head.length === 0 || (coding === 'gzip' && isArchive && !holdsGzip(head))) yield* all;
+  else if (coding === 'gzip') yield* gunzip(all);
   else if (coding === 'zstd') yield* (await import('./zstd')).decodeZstd(all);
   else yield* pipeline(Readable.from(all, { objectMode: false }), decoderFor(coding, head), () => undefined) as Chunks;
 }
@@ -80,7 +81,7 @@ async function* decodeAll(body: Chunks, codings: string[], isArchive: boolean): 
       yield chunk;
     }
   } catch (error) {
-    throw /^(Z_|ERR__)/.test(codeOf(error)) ? new FetchFailure('the compressed body is cut or damaged', true) : error;
+    throw /^(Z_|ERR__)/.test(codeOf(error)) ? damagedBody() : error;
   }
 }
 

@@ -1,5 +1,5 @@
 // The cookies.txt format: seven fields a line, between tabs.
-import { UserError } from '../../../shared/errors';
+import { EXIT, UserError } from '../../../shared/errors';
 
 export interface FileCookie {
   domain: string;
@@ -27,7 +27,7 @@ function expiryMs(text = '0'): number | null {
 
 export function parseCookieFile(text: string, name: string): FileCookie[] {
   if (/^\s*[[{]/.test(text))
-    throw new UserError(`${name} is JSON; export the cookies in the Netscape (cookies.txt) format.`);
+    throw new UserError(`${name} is JSON; export the cookies in the Netscape (cookies.txt) format.`, EXIT.usage);
   return text.split('\n').flatMap((written, index) => {
     const line = written.trim();
     const httpOnly = line.toLowerCase().startsWith(HTTP_ONLY.toLowerCase());
@@ -35,8 +35,11 @@ export function parseCookieFile(text: string, name: string): FileCookie[] {
     const [, domain, subdomains = '', path = '', secure = '', expires, cookieName = '', value = ''] =
       LINE.exec(line.slice(httpOnly ? HTTP_ONLY.length : 0)) ?? [];
     // The line itself is a secret, so it is not quoted.
-    if (!domain)
-      throw new UserError(`${name}, line ${index + 1}: this is not a cookie in the Netscape (cookies.txt) format.`);
+    if (!domain || /[\0-\x08\x0b-\x1f\x7f]/.test(line))
+      throw new UserError(
+        `${name}, line ${index + 1}: this is not a cookie in the Netscape (cookies.txt) format.`,
+        EXIT.usage,
+      );
     const [includesSubdomains = false, isSecure = false] = [subdomains, secure].map((flag) => /true/i.test(flag));
     return {
       domain: domain.replace(/^\./, '').toLowerCase(),

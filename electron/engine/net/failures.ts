@@ -73,6 +73,7 @@ const LASTING: Record<string, string> = {
   ERR_SSL_SSLV3_ALERT_BAD_CERTIFICATE: NEEDS_CLIENT,
 };
 
+export const damagedBody = (): FetchFailure => new FetchFailure('the compressed body is cut or damaged', true);
 export const timedOut = (): FetchFailure => new FetchFailure(TIMED_OUT, true);
 export const headersTooLarge = (): Refusal =>
   new Refusal('limit', `its headers are larger than the limit of ${formatBytes(LIMITS.headerBytes)}`);

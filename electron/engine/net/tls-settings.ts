@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import fs from 'node:fs';
 import tls from 'node:tls';
 import { decodeTextFile } from '../../../shared/decode-text';
-import { UserError, messageOf } from '../../../shared/errors';
+import { EXIT, UserError, messageOf } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
 import { readUserFile } from './user-file';
 
@@ -28,7 +28,7 @@ function authorities(file: string): string[] {
   try {
     return [...usual, ...certificatesIn(bytes)];
   } catch {
-    throw new UserError(`${file} holds no certificate in PEM or DER form.`);
+    throw new UserError(`${file} holds no certificate in PEM or DER form.`, EXIT.usage);
   }
 }
 
@@ -43,6 +43,7 @@ function identifiedContext(options: Options, ca: string[] | undefined): tls.Secu
     const cause = messageOf(error).replace(/^error:.*:/, '');
     throw new UserError(
       `Cannot use the client certificate ${options.clientCertificate} (${cause}); check --private-key and --key-password.`,
+      EXIT.usage,
     );
   }
 }

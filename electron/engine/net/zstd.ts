@@ -2,10 +2,9 @@
 import { Decompress } from 'fzstd';
 import { formatBytes } from '../../../shared/text';
 import { LIMITS } from '../limits';
-import { FetchFailure, Refusal } from './failures';
+import { Refusal, damagedBody } from './failures';
 
 const [FRAME_MAGIC, SKIPPABLE_MAGIC] = [0xfd2fb528, 0x184d2a5];
-const damaged = () => new FetchFailure('the compressed body is cut or damaged', true);
 
 /** The length of a frame's header, once its window is known to be within the limit: the decoder allocates it whole. */
 function frameHeaderLength(bytes: Buffer): number {
@@ -31,7 +30,7 @@ async function* pieces(chunks: AsyncIterable<Buffer>): AsyncIterable<{ bytes: Bu
     while (held.length >= (frame ? 3 : 8)) {
       const header = held.readUIntLE(0, frame ? 3 : 4);
       const isSkippable = !frame && header >>> 4 === SKIPPABLE_MAGIC;
-      if (!frame && !isSkippable && header !== FRAME_MAGIC) throw damaged();
+      if (!frame && !isSkippable && header !== FRAME_MAGIC) throw damagedBody();
       const endsFrame = frame !== undefined && (header & 1) === 1;
       const isRunOfOneByte = (header & 6) === 2;
       let length = isSkippable
@@ -40,7 +39,7 @@ async function* pieces(chunks: AsyncIterable<Buffer>): AsyncIterable<{ bytes: Bu
           ? 3 + (isRunOfOneByte ? 1 : header >> 3)
           : frameHeaderLength(held);
       if (frame && endsFrame) length += frame.checksumBytes;
-      if (length > LIMITS.zstdWindowBytes) throw damaged();
+      if (length > LIMITS.zstdWindowBytes) throw damagedBody();
       if (held.length < length) break;
       if (!isSkippable) {
         frame = endsFrame ? undefined : (frame ?? { checksumBytes: (held[4] ?? 0) & 4 });
@@ -49,7 +48,7 @@ async function* pieces(chunks: AsyncIterable<Buffer>): AsyncIterable<{ bytes: Bu
       held = held.subarray(length);
     }
   }
-  if (frame || held.length > 0) throw damaged();
+  if (frame || held.length > 0) throw damagedBody();
 }
 
 export async function* decodeZstd(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
@@ -60,7 +59,7 @@ export async function* decodeZstd(chunks: AsyncIterable<Buffer>): AsyncIterable<
     try {
       decoder.push(bytes, endsFrame);
     } catch {
-      throw damaged();
+      throw damagedBody();
     }
     if (endsFrame) decoder = undefined;
     yield* output.splice(0);

@@ -2,26 +2,55 @@
 const TRACKING =
   /^(utm_\w+|fbclid|gclid|gclsrc|dclid|gbraid|wbraid|msclkid|yclid|igshid|twclid|mc_[ce]id|_hs(enc|mi)|_ga|_gl|mkt_tok)=/i;
 const SESSION = /^(phpsessid|jsessionid|aspsessionid\w*|oscsid|zenid|cfid|cftoken)=/i;
-/** These names also number real things, such as a conference's sessions, so the value must look like a token. */
-const LIKELY_SESSION = /^(sid|sess|sessid|session|session_?id)=(?=[\w-]*\d)(?=[\w-]*[a-z])[a-z\d]{16,}$/i;
 const PATH_SESSION = /;jsessionid=[^/;]*/i;
+/** These names also number real things, such as a conference's sessions, so more evidence is needed. */
+const TOKEN = /[?&](s|sid|sess|sessid|session|session_?id)=((?=[a-z]*\d)(?=\d*[a-z])[a-z\d]{16,})(?=&|$)/i;
 
-/** The URL without its session and tracking parameters. The names of those dropped are added to `dropped`. */
-export function withoutNoise(url: string, dropped?: Set<string>): string {
-  const at = url.indexOf('?');
-  if (at < 0 && !url.includes(';')) return url;
-  const path = (at < 0 ? url : url.slice(0, at)).replace(PATH_SESSION, () => (dropped?.add('jsessionid'), ''));
-  if (at < 0) return path;
-  const kept = url
-    .slice(at + 1)
-    .split('&')
-    .filter((pair) => {
-      const name = (TRACKING.exec(pair) ?? SESSION.exec(pair) ?? LIKELY_SESSION.exec(pair))?.[1];
-      if (name && dropped && dropped.size < 20) dropped.add(name.slice(0, 40));
-      return name === undefined;
-    });
-  return kept.length > 0 ? `${path}?${kept.join('&')}` : path;
+/** The names that carry a session in these links: one token on several URLs or, for `sid`, never two tokens on one URL. */
+function sessionNames(urls: string[]): Set<string> {
+  const [tokenOn, urlWith] = [new Map<string, string>(), new Map<string, string>()];
+  const [suspects, cleared] = [new Set<string>(), new Set<string>()];
+  for (const url of urls) {
+    const [pair, name, token] = (url.includes('?') ? TOKEN.exec(url) : null) ?? [];
+    if (!pair || !name || !token) continue;
+    const rest = `${name} ${url.replace(pair, '')}`;
+    if ((tokenOn.get(rest) ?? token) !== token) cleared.add(name);
+    if (name.length > 1 || (urlWith.get(token) ?? rest) !== rest) suspects.add(name);
+    tokenOn.set(rest, token);
+    urlWith.set(token, rest);
+  }
+  return new Set([...suspects].filter((name) => !cleared.has(name)));
 }
+
+/**
+ * Takes one document's links, and returns what strips their session and tracking parameters.
+ * The names of those dropped are added to `dropped`.
+ */
+export function noiseFilter(urls: string[], dropped?: Set<string>): (url: string) => string {
+  const sessions = sessionNames(urls);
+  const isNoise = (pair: string) => {
+    const suspect = TOKEN.exec(`?${pair}`)?.[1];
+    const name =
+      (TRACKING.exec(pair) ?? SESSION.exec(pair))?.[1] ?? (suspect && sessions.has(suspect) ? suspect : undefined);
+    if (name && dropped && dropped.size < 20) dropped.add(name.slice(0, 40));
+    return name !== undefined;
+  };
+  return (url) => {
+    const at = url.indexOf('?');
+    if (at < 0 && !url.includes(';')) return url;
+    const path = (at < 0 ? url : url.slice(0, at)).replace(PATH_SESSION, () => (dropped?.add('jsessionid'), ''));
+    const kept =
+      at < 0
+        ? []
+        : url
+            .slice(at + 1)
+            .split('&')
+            .filter((pair) => !isNoise(pair));
+    return kept.length > 0 ? `${path}?${kept.join('&')}` : path;
+  };
+}
+
+export const withoutNoise = (url: string): string => noiseFilter([url])(url);
 
 /** Whether one name comes up in the path more than `maxRepeats` times, as it does when a relative link feeds itself. */
 export function repeatsItself(path: string, maxRepeats: number): boolean {
@@ -40,6 +69,6 @@ export const isLogOut = (url: URL): boolean =>
 
 /** Where sites send a visitor whom they can't or won't serve just now. */
 export const isDetour = (url: URL): boolean =>
-  /(^|[/=._-])(log[-_]?[io]n|sign[-_]?in|sso|auth\w*|maintenance|unavailable|error|captcha|challenge|blocked)($|[/?&._-])/i.test(
+  /(^|[/=._-])(log[-_]?[io]n|sign[-_]?in|sso|auth\w*|maintenance|unavailable|error|captcha|challenge|blocked|subscribe|paywall|consent)($|[/?&._-])/i.test(
     url.pathname + url.search,
   );
