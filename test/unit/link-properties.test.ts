@@ -28,6 +28,12 @@ const linkTag = fc
     ([[name, attribute], gap, other, equals, quote, url]) =>
       `<${name}${gap}${other}${attribute}${equals}${quote}${url}${quote}>`,
   );
+const plainUrl = joined(fc.constantFrom('a', 'b.html', '/', '../', './', '..', '?', '%2e', '~', '#f'), 5).map((text) =>
+  text.replace(/^(#|$|\/+)/, 'u$&'),
+);
+const plainAnchor = fc
+  .tuple(fc.constantFrom('', ' class="c"', ' title="a > b"'), plainUrl)
+  .map(([other, url]) => `<a${other} href="${url}"${other}>`);
 const paired = ['script', 'style', 'title', 'textarea', 'xmp', 'iframe', 'noembed', 'div', 'span', 'template'];
 const noise = fc.constantFrom(
   ...paired.flatMap((name) => [`<${name}>`, `</${name}>`, `</${name.toUpperCase()} x=">">`]),
@@ -66,6 +72,7 @@ const inSvg = joined(
 const page = joined(
   fc.oneof(
     { arbitrary: linkTag, weight: 4 },
+    { arbitrary: plainAnchor, weight: 3 },
     { arbitrary: noise, weight: 6 },
     inSvg.map((inner) => `<svg>${inner}</svg>`),
   ),

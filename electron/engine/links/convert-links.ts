@@ -38,7 +38,12 @@ const PLAIN_PATH = /^[\w.~-][\w./~+,-]*$/;
 /** A link that already leads to the right file is left as its author wrote it. */
 function leadsTo(text: string, folder: string, file: string): boolean {
   if (!PLAIN_PATH.test(text) || text.includes('//')) return false;
-  return `${folder}/${text}` === file || path.posix.join(folder, text) === file;
+  let [end, at] = [folder.length, 0];
+  for (; end > 0 && text.startsWith('../', at); at += 3) end = folder.lastIndexOf('/', end - 1);
+  const rest = text.slice(at);
+  return rest.includes('./') || end < 0
+    ? path.posix.join(folder, text) === file
+    : `${folder.slice(0, end)}/${rest}` === file;
 }
 
 class Converter {

@@ -51,6 +51,7 @@ function labelIn(text: string, pattern: RegExp, start = 0, end = text.length): D
 }
 
 function metaDeclaration(text: string): Declaration | undefined {
+  if (!/charset/i.test(text)) return undefined;
   let declaration: Declaration | undefined;
   forEachElement(text, false, (tag) => {
     if (tag.name !== 'meta') return false;
@@ -66,7 +67,11 @@ function metaDeclaration(text: string): Declaration | undefined {
 function declarationIn(bytes: Buffer, syntax: TextSyntax): Declaration | undefined {
   const opening = bytes.toString('latin1', 0, PRESCAN_BYTES);
   if (syntax === 'html')
-    return metaDeclaration(opening) ?? metaDeclaration(bytes.toString('latin1')) ?? labelIn(opening, IN_XML);
+    return (
+      metaDeclaration(opening) ??
+      (bytes.length > opening.length ? metaDeclaration(bytes.toString('latin1')) : undefined) ??
+      labelIn(opening, IN_XML)
+    );
   return syntax === 'script' ? undefined : labelIn(opening, syntax === 'css' ? IN_CSS : IN_XML);
 }
 

@@ -91,6 +91,12 @@ export class Findings {
     });
   }
 
+  /** As `add` for a page's link, where the URL and its bytes are known already. `source` only escapes the new text. */
+  addPlain(text: string, start: number, end: number, hasFragment: boolean, source: Source): void {
+    if (text === '' ? this.base.href === undefined : OTHER_SCHEME.test(text)) return;
+    this.#push({ start, end, text, hasFragment, base: this.base, role: 'page', use: 'link', source });
+  }
+
   /** Notes a URL that is fetched, but whose place in the document is never rewritten. */
   mention(url: string, role: Role): Link {
     return this.#push({

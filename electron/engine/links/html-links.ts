@@ -83,26 +83,35 @@ function scanSrcdoc(source: Source, element: Element, found: Findings, depth: nu
   found.base = outer;
 }
 
+function scanElement(source: Source, element: Element, found: Findings, isXml: boolean, depth: number): false {
+  if (isXml) element.name = element.name.slice(element.name.indexOf(':') + 1);
+  const before = found.links.length;
+  let checksOrigin = false;
+  for (const attribute of element.attributes) {
+    if (attribute.name === 'class' || attribute.name === 'title') continue;
+    checksOrigin ||= attribute.name === 'integrity' || attribute.name === 'crossorigin';
+    scanAttribute(source, element, attribute, found);
+  }
+  if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
+  if (element.name === 'script') found.hasModules ||= keywordOf(source, element, 'type') === 'module';
+  if (element.name === 'meta') scanMeta(source, element, found);
+  else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
+  else if (element.name === 'use') scanUse(source, element, found.links[before]);
+  else if (element.name === 'form') scanForm(source, element, found);
+  else if (element.name === 'applet' || element.name === 'object') scanApplet(source, element, found);
+  else if (element.name === 'iframe') scanSrcdoc(source, element, found, depth);
+  else if (element.textEnd > element.end) scanText(source, element, found, depth);
+  return false;
+}
+
 export function scanHtml(source: Source, found: Findings, isXml: boolean, depth = 0): void {
   if (depth > MAX_NESTING) return;
-  forEachElement(source.text, isXml, (element): undefined => {
-    if (isXml) element.name = element.name.slice(element.name.indexOf(':') + 1);
-    const before = found.links.length;
-    let checksOrigin = false;
-    for (const attribute of element.attributes) {
-      if (attribute.name === 'class' || attribute.name === 'title') continue;
-      checksOrigin ||= attribute.name === 'integrity' || attribute.name === 'crossorigin';
-      scanAttribute(source, element, attribute, found);
-    }
-    if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
-    if (element.name === 'a') return;
-    if (element.name === 'script') found.hasModules ||= keywordOf(source, element, 'type') === 'module';
-    if (element.name === 'meta') scanMeta(source, element, found);
-    else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
-    else if (element.name === 'use') scanUse(source, element, found.links[before]);
-    else if (element.name === 'form') scanForm(source, element, found);
-    else if (element.name === 'applet' || element.name === 'object') scanApplet(source, element, found);
-    else if (element.name === 'iframe') scanSrcdoc(source, element, found, depth);
-    else if (element.textEnd > element.end) scanText(source, element, found, depth);
-  });
+  const anyValue = source.inner(0, 0, MARKUP);
+  forEachElement(
+    source.text,
+    isXml,
+    (element) => scanElement(source, element, found, isXml, depth),
+    (url, start, hasFragment) =>
+      found.addPlain(url, source.byteAt(start), source.byteAt(start + url.length), hasFragment, anyValue),
+  );
 }

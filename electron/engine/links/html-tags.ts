@@ -16,7 +16,16 @@ const SCRIPT_MARK = /<!(?=--)|-->|<\/?script[\t\n\f\r />]/gi;
 
 // Most of a page is text and tags that can hold no link. One match skips hundreds of them at native speed.
 const DULL =
-  /[^<]*(?:<(?:\/[a-z][a-z\d]*|(?:span|div|p|code|li|em|t[dhr]|d[dlt]|[uo]l|pre|strong|h\d|b|i|br|tt)(?: (?:class|id|align|title)="[^"]*")*)>[^<]*){0,400}/y;
+  /[^<]*(?:<(?:\/[a-z][a-z\d]*|(?:span|div|p|code|li|em|t[dhr]|d[dlt]|[uo]l|pre|strong|h[\dr]|b|i|br|tt|a|acronym|abbr|var|kbd|su[bp]|section|nav|t(?:able|body|head)|col|colgroup)(?: (?:class|id|v?align|title|width|colspan|summary|border|name|role)="[^"]*")*(?: ?\/)?)>[^<]*){0,400}/y;
+
+// Nearly every link is an anchor whose URL needs no decoding. Those are read without building their attributes.
+const IDLE_ATTRIBUTES = /(?: (?:class|title|id|accesskey|rel|target|name|role)="[^"]*")*/.source;
+const PLAIN_ANCHOR = new RegExp(
+  `(<a${IDLE_ATTRIBUTES} href=")([\\w./:~%+,=?@-]*)(?:#[\\w./:~%+,=?@-]*)?"${IDLE_ATTRIBUTES}>`,
+  'y',
+);
+
+export type AnchorVisitor = (url: string, start: number, hasFragment: boolean) => void;
 
 function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
   pattern.lastIndex = from;
@@ -59,14 +68,26 @@ function declarationEnd(text: string, at: number, allowsCdata: boolean): number 
 
 const isLetter = (code: number) => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 
-/** Calls `visit` for each start tag that could hold a link, until it returns true. */
-export function forEachElement(text: string, isXml: boolean, visit: (element: Element) => boolean | undefined): void {
+/** Calls `visit` for each start tag that could hold a link, until it returns true. Plain anchors go to `visitAnchor`, if given. */
+export function forEachElement(
+  text: string,
+  isXml: boolean,
+  visit: (element: Element) => boolean | undefined,
+  visitAnchor?: AnchorVisitor,
+): void {
   const foreignContent = new ForeignContent();
   for (let at = 0; at < text.length;) {
     if (!isXml && !foreignContent.isOpen) {
       DULL.lastIndex = at;
       DULL.test(text);
       at = DULL.lastIndex;
+      const anchor = visitAnchor && search(PLAIN_ANCHOR, text, at);
+      if (anchor) {
+        const [url, start] = [anchor[2] ?? '', at + (anchor[1]?.length ?? 0)];
+        at = PLAIN_ANCHOR.lastIndex;
+        visitAnchor(url, start, text.charCodeAt(start + url.length) === 0x23);
+        continue;
+      }
     }
     at = text.indexOf('<', at);
     if (at < 0) return;
@@ -86,6 +107,7 @@ export function forEachElement(text: string, isXml: boolean, visit: (element: El
     }
     const foreign = isXml || foreignContent.open(tag, text);
     at = rawTextEnd(text, tag, foreign);
-    if (visit(Object.assign(tag, { foreign, textEnd: at }))) return;
+    const { name, start, end, selfClosing, attributes } = tag;
+    if (visit({ name, start, end, selfClosing, attributes, foreign, textEnd: at })) return;
   }
 }

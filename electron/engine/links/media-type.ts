@@ -39,8 +39,16 @@ const SIGNATURES: [RegExp, string][] = [
 const LOOKS_LIKE_HTML =
   /^(\xef\xbb\xbf)?\s*<(!--|(!doctype html|html|head|script|iframe|h1|div|font|table|a|style|title|b|body|br|p)[\s>])/i;
 
+let last: { header?: string; stated: Omit<Media, 'kind'> } = { stated: { type: '', charset: null } };
+
 /** The type that a Content-Type header states, or '' if it states none. Of several, the last counts. */
 export function statedType(header: string | undefined): Omit<Media, 'kind'> {
+  // A site sends the same header over and over.
+  if (header !== last.header) last = { header, stated: parseType(header) };
+  return last.stated;
+}
+
+function parseType(header: string | undefined): Omit<Media, 'kind'> {
   try {
     const { essence, params } = new MIMEType(header?.split(/,(?=\s*[\w-]+\/)/).at(-1) ?? '');
     const isUnknown = /^(unknown\/unknown|application\/unknown|\*\/\*)$/.test(essence);

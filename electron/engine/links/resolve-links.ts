@@ -12,6 +12,19 @@ function withEncodedQuery(text: string, encoding: string): string {
   return text.slice(0, at) + percentEncodeAfterEncoding(encoding, text.slice(at).replace(/[\t\n\r]/g, ''), ' "#\'<>');
 }
 
+/** Steps up, then names that the URL parser would pass through as they are. */
+const PLAIN_RELATIVE = /^((?:\.\.\/)*)([\w~-][\w.~+,-]*(?:\/[\w~-][\w.~+,-]*)*\/?)$/;
+
+/** Spares most links the URL parser. */
+function resolvePlain(text: string, base: string): string | undefined {
+  const plain = PLAIN_RELATIVE.exec(text);
+  if (!plain || base.includes('?') || base.includes('#')) return undefined;
+  const root = base.indexOf('/', 'https://'.length);
+  let end = base.lastIndexOf('/');
+  for (let steps = (plain[1]?.length ?? 0) / 3; steps > 0 && end > root; steps--) end = base.lastIndexOf('/', end - 1);
+  return base.slice(0, end + 1) + (plain[2] ?? '');
+}
+
 export interface ResolvedLink {
   link: Link;
   url: string;
@@ -38,7 +51,7 @@ export function resolveLinks(found: Findings, documentUrl: string, encoding: str
     let url = base.resolved.get(link.text);
     if (url === undefined) {
       const text = found.isListing && SORT_ORDER.test(link.text) ? './' : withEncodedQuery(link.text, encoding);
-      url = parseWebUrl(text, base.url)?.href ?? '';
+      url = resolvePlain(text, base.url) ?? parseWebUrl(text, base.url)?.href ?? '';
       base.resolved.set(link.text, url);
     }
     if (url) links.push({ link, url, baseUrl: base.url === documentUrl ? undefined : base.url });
