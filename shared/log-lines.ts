@@ -60,6 +60,6 @@ function linesOf(event: CrawlEvent): LogLine[] {
 
 /** The lines for an event, less those that the logging options turn off. */
 export const logLines = (event: CrawlEvent, options: LogOptions): LogLine[] =>
-  linesOf(event)
+  (event.type === 'item' && !event.truncated && !isLogged(OUTCOMES[event.outcome][1], options) ? [] : linesOf(event))
     .filter((line) => isLogged(line.level, options))
     .map((line) => ({ level: line.level, text: printable(line.text) }));

@@ -113,10 +113,7 @@ export async function download(
   checkPageSize(total ?? 0);
   Object.assign(transfer, { bytes: offset, size: total });
 
-  const body = new Body(
-    partials,
-    item.id,
-    isPage ? PAGE_MEMORY_BYTES : FILE_MEMORY_BYTES,
+  const body = new Body(partials, item.id, isPage ? PAGE_MEMORY_BYTES : FILE_MEMORY_BYTES, () =>
     resumeNoteFor(item.url, headers, total),
   );
   let truncated = false;
@@ -126,13 +123,17 @@ export async function download(
       truncated = body.size + chunk.length > maxBytes;
       body.append(truncated ? chunk.subarray(0, Math.max(0, maxBytes - body.size)) : chunk);
       checkPageSize(body.size);
+      if (body.isBehind) await body.catchUp();
       if (truncated) break;
     }
     if (!truncated && total !== null && transfer.bytes < total && codingsOf(headers).length === 0) {
       throw new FetchFailure('the body was cut short', true);
     }
     if (isPage && !truncated) body.append(refreshElement(headers, body));
+    await body.catchUp();
   } catch (error) {
+    // What came before the fault may spare the next try its download.
+    await body.catchUp().catch(() => undefined);
     body.close(!(error instanceof Refusal));
     throw error;
   }

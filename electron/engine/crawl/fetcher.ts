@@ -51,7 +51,7 @@ export class Fetcher {
       if (!robots.allows(url)) throw new Refusal('robots');
     }
     await server.turn(signal);
-    const old = mirror.copies.get(item.id);
+    const old = item.isNew && !item.saved ? undefined : mirror.copies.get(item.id);
     const halfDone = mirror.partials.find(item.id, item.url);
     const conditions = halfDone ? undefined : this.#conditions(item, old);
     const { role, referrer } = item.visit;

@@ -1,10 +1,13 @@
 // A body as it arrives: in memory while it is small, then in a file from which a later run can go on.
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { checksumOfFile } from './disk';
 import type { Partials, ResumeNote } from './partials';
 
 const HEAD_BYTES = 512;
+const MAX_WAITING_CHUNKS = 128;
+const writev = promisify(fs.writev);
 
 export class Body {
   size = 0;
@@ -13,13 +16,15 @@ export class Body {
   #chunks: Buffer[] = [];
   #fd: number | undefined;
   #isOnDisk = false;
+  #writing: Promise<void> | undefined;
+  #fault: Error | undefined;
 
-  /** `note` is undefined if the server gave no way to go on from the middle. */
+  /** `note` gives undefined if the server gave no way to go on from the middle. */
   constructor(
     private readonly partials: Partials,
     private readonly item: number,
     private readonly memoryBytes: number,
-    private readonly note: ResumeNote | undefined,
+    private readonly note: () => ResumeNote | undefined,
   ) {}
 
   /** Takes up the half-done download, cut back to where the server's answer starts. */
@@ -42,7 +47,18 @@ export class Body {
     this.#chunks.push(chunk);
     if (!this.#isOnDisk && this.size <= this.memoryBytes) return;
     const fd = (this.#fd ??= this.#openFile());
-    for (const each of this.#chunks.splice(0)) fs.writeFileSync(fd, each);
+    this.#writing ??= this.#writeOut(fd);
+  }
+
+  /** The disk is slower than the network just now, or has failed. */
+  get isBehind(): boolean {
+    return this.#fault !== undefined || (this.#isOnDisk && this.#chunks.length > MAX_WAITING_CHUNKS);
+  }
+
+  /** Waits until all that was appended is stored. */
+  async catchUp(): Promise<void> {
+    await this.#writing;
+    if (this.#fault) throw this.#fault;
   }
 
   bytes(): Buffer {
@@ -63,11 +79,27 @@ export class Body {
     if ((this.#isOnDisk || isResumable) && !(mayResume && isResumable)) this.partials.drop(this.item);
   }
 
+  /** On another thread, so that a large file is received and written at the same time. */
+  async #writeOut(fd: number): Promise<void> {
+    try {
+      while (this.#chunks.length > 0) {
+        const chunks = this.#chunks.splice(0);
+        const { bytesWritten } = await writev(fd, chunks);
+        const wanted = chunks.reduce((sum, { length }) => sum + length, 0);
+        if (bytesWritten < wanted) this.#chunks.unshift(Buffer.concat(chunks).subarray(bytesWritten));
+      }
+      this.#writing = undefined;
+    } catch (error) {
+      this.#fault = error as Error;
+    }
+  }
+
   #openFile(): number {
     this.partials.drop(this.item);
     this.#isOnDisk = true;
     const fd = fs.openSync(this.partials.fileOf(this.item), 'wx');
-    if (this.note) this.partials.note(this.item, this.note);
+    const note = this.note();
+    if (note) this.partials.note(this.item, note);
     return fd;
   }
 

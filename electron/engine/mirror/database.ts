@@ -7,6 +7,7 @@ export class Database {
   readonly #db: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
   #isWriting = false;
+  #deferred: { tables: RegExp; write: () => void } | undefined;
 
   constructor(file: string, options: { readOnly?: boolean; timeout?: number } = {}) {
     this.#db = new DatabaseSync(file, options);
@@ -24,11 +25,30 @@ export class Database {
     return value;
   }
 
+  /** `write` brings the tables that `tables` matches up to date, and runs before any statement that names one. */
+  deferWrites(tables: RegExp, write: () => void): void {
+    this.#deferred = { tables, write };
+  }
+
+  /** Runs `step` without that, for the owner of the deferred writes. */
+  direct<T>(step: () => T): T {
+    const deferred = this.#deferred;
+    this.#deferred = undefined;
+    try {
+      return step();
+    } finally {
+      this.#deferred = deferred;
+    }
+  }
+
   /** Returns the id of the row that an INSERT made. */
   run(sql: string, ...values: Value[]): number {
-    if (!this.#isWriting) this.#db.exec('BEGIN IMMEDIATE');
-    this.#isWriting = true;
-    return Number(this.#prepared(sql).run(...values).lastInsertRowid);
+    return Number(this.#write(sql, values).lastInsertRowid);
+  }
+
+  /** Returns whether any row was changed. */
+  change(sql: string, ...values: Value[]): boolean {
+    return this.#write(sql, values).changes > 0;
   }
 
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows its query's row
@@ -46,10 +66,12 @@ export class Database {
   }
 
   iterate<Row>(sql: string, ...values: Value[]): Iterable<Row> {
+    this.#catchUp(sql);
     return this.#db.prepare(sql).iterate(...values) as Iterable<Row>;
   }
 
   commit(): void {
+    this.#deferred?.write();
     if (this.#isWriting) this.#db.exec('COMMIT');
     this.#isWriting = false;
   }
@@ -68,7 +90,19 @@ export class Database {
     }
   }
 
+  #write(sql: string, values: Value[]): ReturnType<StatementSyncInstance['run']> {
+    const statement = this.#prepared(sql);
+    if (!this.#isWriting) this.#db.exec('BEGIN IMMEDIATE');
+    this.#isWriting = true;
+    return statement.run(...values);
+  }
+
+  #catchUp(sql: string): void {
+    if (this.#deferred?.tables.test(sql)) this.#deferred.write();
+  }
+
   #prepared(sql: string): StatementSyncInstance {
+    this.#catchUp(sql);
     let statement = this.#statements.get(sql);
     if (!statement) this.#statements.set(sql, (statement = this.#db.prepare(sql)));
     return statement;

@@ -9,6 +9,7 @@ const MAX_PATH_LENGTH = 215;
 const MAX_FOLDERS_LENGTH = 130;
 /** Besides what Windows forbids: characters that macOS ignores or refuses, or that disguise a name. */
 const ILLEGAL = /[<>:"/\\|?*\p{Cc}\p{Cf}\p{Cn}\p{Cs}\u2028\u2029]|[. ]$/gu;
+const ORDINARY = /^[\w.-]*\w$/;
 const RESERVED = /^(con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³])(?= *(\.|$))/i;
 
 export const shortHash = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 8);
@@ -18,7 +19,8 @@ export const nameKey = (name: string): string =>
   /^[ -~]*$/.test(name) ? name.toLowerCase() : name.toLowerCase().toUpperCase().toLowerCase().normalize('NFC');
 
 const escapeBytes = (text: string) => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
-const legal = (name: string) => name.normalize('NFC').replace(ILLEGAL, escapeBytes).replace(RESERVED, '$1_') || '_';
+const legal = (name: string) =>
+  (ORDINARY.test(name) ? name : name.normalize('NFC').replace(ILLEGAL, escapeBytes)).replace(RESERVED, '$1_') || '_';
 
 /** Puts `addition` between a name and its extension. */
 export const beforeExtension = (name: string, addition: string): string =>
@@ -36,8 +38,7 @@ function shortened(name: string, maxLength: number): string {
   return start + ending;
 }
 
-/** The folders, host first, for a URL's path without its last name. */
-export function folderNames(url: URL): string[] {
+function folderNames(url: URL): string[] {
   const host = url.hostname.replaceAll(':', '-').replace(/^\./, '%2E') + (url.port ? `_${url.port}` : '');
   const names = [host, ...url.pathname.split('/').slice(1, -1).map(percentDecode)].map((name) =>
     shortened(legal(name), 100),
@@ -47,14 +48,23 @@ export function folderNames(url: URL): string[] {
   return length <= MAX_FOLDERS_LENGTH + 40 ? names : [...fitting, shortHash(names.join('/'))];
 }
 
+let lastFolder = { prefix: '', name: '' };
+
+/** The folder for a URL's path without its last name. URLs come in runs from one folder, so the last is remembered. */
+export function folderName(url: URL): string {
+  const prefix = url.host + url.pathname.slice(0, url.pathname.lastIndexOf('/'));
+  if (prefix !== lastFolder.prefix) lastFolder = { prefix, name: folderNames(url).join('/') };
+  return lastFolder.name;
+}
+
 /** `type` is the content's MIME type, and `offered` a name from Content-Disposition. */
 export function preferredName(url: URL, type: string, offered?: string): string {
-  const folder = folderNames(url).join('/');
+  const folder = folderName(url);
   const own = percentDecode(url.pathname.slice(url.pathname.lastIndexOf('/') + 1));
   const typed = withFittingExtension(offered ?? (own || 'index'), type);
   const name =
     url.search && offered === undefined ? beforeExtension(typed, `@${percentDecode(url.search.slice(1))}`) : typed;
   // A query that ends in ".html" must not decide the file's type.
-  const safe = extensionOf(name) === extensionOf(typed) ? name : withFittingExtension(name, type);
+  const safe = name === typed || extensionOf(name) === extensionOf(typed) ? name : withFittingExtension(name, type);
   return `${folder}/${shortened(legal(safe), MAX_PATH_LENGTH - folder.length - 1)}`;
 }

@@ -1,65 +1,9 @@
 // The catalog's URLs, and what the current run has made of each. Recently used ones are kept in memory.
-import type { Outcome } from '../../../shared/events';
-import type { Reason } from '../../../shared/reasons';
 import type { Destination } from '../links/convert-links';
-import type { Role } from '../role';
-import { serverOf } from '../url-facts';
 import type { Database } from './database';
+import { Item, type Place, type Visit } from './item';
 
-export interface Visit {
-  state: Outcome | 'queued';
-  role: Role;
-  level: number;
-  /** A start URL, or where one redirects to. */
-  isStart: boolean;
-  /** The redirects that led to it. */
-  hops: number;
-  referrer: number | null;
-  status?: number | null;
-  reason?: Reason | null;
-  detail?: string | null;
-}
-
-/** Where links to an item lead. */
-export interface Place {
-  file: string | null;
-  /** False while `file` is only a guess. */
-  saved: boolean;
-  /** The item whose file this one shares, because both had the same content and wanted the same name. */
-  twinOf: number | null;
-  /** The item that it redirects to. */
-  leadsTo: number | null;
-  fragment: string | null;
-}
-
-export class Item implements Place {
-  file: string | null = null;
-  saved = false;
-  twinOf: number | null = null;
-  leadsTo: number | null = null;
-  fragment: string | null = null;
-  /** Undefined until the current run meets it. */
-  visit: Visit | undefined;
-  /** No written page links to it yet, so a name can be guessed for it at no cost. */
-  isUnlinked = false;
-  /** In the frontier's memory or under way, and so never dropped from the cache. */
-  isHeld = false;
-  #parsed: URL | undefined;
-  #server: string | undefined;
-
-  constructor(
-    readonly id: number,
-    readonly url: string,
-  ) {}
-
-  get parsed(): URL {
-    return (this.#parsed ??= new URL(this.url));
-  }
-
-  get server(): string {
-    return (this.#server ??= serverOf(this.parsed));
-  }
-}
+export type { Item, Visit };
 
 type Row = Omit<Place, 'saved'> &
   Omit<Visit, 'isStart' | 'state'> & {
@@ -74,13 +18,25 @@ const SELECT = `
   SELECT id, url, file, saved, twin_of AS twinOf, leads_to AS leadsTo, fragment,
     state, role, level, is_start AS isStart, hops, referrer, status, reason, detail
   FROM items LEFT JOIN visits ON site = ? AND item = id AND run = ?`;
+const [BY_URL, BY_ID] = [`${SELECT} WHERE url = ?`, `${SELECT} WHERE id = ?`];
 const CACHED_ITEMS = 20_000;
+const PUT_ITEM = `
+  INSERT INTO items VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8) ON CONFLICT (id) DO UPDATE
+  SET file = ?3, saved = ?4, twin_of = ?5, leads_to = ?6, fragment = ?7, moved_at = coalesce(?8, moved_at)`;
+const PUT_VISIT = 'REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)';
 const MAX_CHAIN = 101;
 
+/** With run 0 it only reads. */
 export class Items {
   readonly #byUrl = new Map<string, Item>();
   readonly #byId = new Map<number, Item>();
+  // An item changes several times on its way through, so only its latest state is written, and in batches.
+  readonly #unwritten = new Set<Item>();
+  readonly #unwrittenVisits = new Set<Item>();
   #clock: number;
+  #lastId: number;
+  /** True while memory holds every item there is, so that a URL which is not there needs no query. */
+  #hasAll: boolean;
 
   constructor(
     private readonly db: Database,
@@ -88,6 +44,9 @@ export class Items {
     readonly run: number,
   ) {
     this.#clock = db.get<{ now: number }>('SELECT now FROM clock')?.now ?? 0;
+    this.#lastId = db.get<{ id: number | null }>('SELECT max(id) AS id FROM items')?.id ?? 0;
+    this.#hasAll = this.#lastId === 0 && run !== 0;
+    if (run !== 0) db.deferWrites(/\b(items|visits)\b/, () => this.#write());
   }
 
   /** A page written now has links that are right as of this reading. */
@@ -96,11 +55,11 @@ export class Items {
   }
 
   find(url: string): Item | undefined {
-    return this.#byUrl.get(url) ?? this.#load(this.db.get<Row>(`${SELECT} WHERE url = ?`, this.site, this.run, url));
+    return this.#byUrl.get(url) ?? (this.#hasAll ? undefined : this.#load(BY_URL, url));
   }
 
   get(id: number): Item {
-    const item = this.#byId.get(id) ?? this.#load(this.db.get<Row>(`${SELECT} WHERE id = ?`, this.site, this.run, id));
+    const item = this.#byId.get(id) ?? this.#load(BY_ID, id);
     if (!item) throw new Error('database disk image is malformed');
     return item;
   }
@@ -108,23 +67,15 @@ export class Items {
   ensure(url: string): Item {
     const known = this.find(url);
     if (known) return known;
-    const item = this.#remember(new Item(this.db.run('INSERT INTO items (url) VALUES (?)', url), url));
-    item.isUnlinked = true;
+    const item = this.#remember(new Item(++this.#lastId, url));
+    item.isUnlinked = item.isNew = true;
+    this.#unwritten.add(item);
     return item;
   }
 
   setVisit(item: Item, visit: Visit): void {
     item.visit = visit;
-    const { state, role, level, isStart, hops, referrer, status = null, reason = null, detail = null } = visit;
-    const values = [state, role, level, Number(isStart), hops, referrer, status, reason, detail];
-    this.db.run(
-      'REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      this.site,
-      item.id,
-      this.run,
-      item.server,
-      ...values,
-    );
+    this.#unwrittenVisits.add(item);
   }
 
   /** If links to the item now lead elsewhere, notes when, so that the pages written before can be relinked. */
@@ -132,21 +83,8 @@ export class Items {
     const { file, saved, twinOf, leadsTo, fragment } = item;
     Object.assign(item, changes);
     const hasMoved = item.file !== file || item.leadsTo !== leadsTo || item.fragment !== fragment;
-    if (!hasMoved && item.saved === saved && item.twinOf === twinOf) return;
-    const needsRelink = hasMoved && !item.isUnlinked;
-    if (needsRelink) this.db.run('UPDATE clock SET now = ?', ++this.#clock);
-    this.db.run(
-      'UPDATE items SET file = ?, saved = ?, twin_of = ?, leads_to = ?, fragment = ?, moved_at = coalesce(?, moved_at) WHERE id = ?',
-      ...[
-        item.file,
-        Number(item.saved),
-        item.twinOf,
-        item.leadsTo,
-        item.fragment,
-        needsRelink ? this.#clock : null,
-        item.id,
-      ],
-    );
+    if (hasMoved && !item.isUnlinked) item.movedAt = ++this.#clock;
+    if (hasMoved || item.saved !== saved || item.twinOf !== twinOf) this.#unwritten.add(item);
   }
 
   /** The item and those that it redirects to, in turn. */
@@ -181,13 +119,59 @@ export class Items {
   /** Keeps memory flat. Call it only between steps, when nothing but the frontier holds an item. */
   trim(): void {
     if (this.#byId.size < CACHED_ITEMS) return;
+    this.#write();
+    this.#hasAll = false;
     const held = [...this.#byId.values()].filter((item) => item.isHeld);
     this.#byId.clear();
     this.#byUrl.clear();
     for (const item of held) this.#remember(item);
   }
 
-  #load(row: Row | undefined): Item | undefined {
+  #write(): void {
+    if (this.#unwritten.size + this.#unwrittenVisits.size === 0) return;
+    const { db, site, run } = this;
+    db.direct(() => {
+      for (const item of this.#unwritten) {
+        db.run(
+          PUT_ITEM,
+          item.id,
+          item.url,
+          item.file,
+          Number(item.saved),
+          item.twinOf,
+          item.leadsTo,
+          item.fragment,
+          item.movedAt,
+        );
+        item.movedAt = null;
+      }
+      for (const { id, server, visit: v } of this.#unwrittenVisits) {
+        if (v)
+          db.run(
+            PUT_VISIT,
+            site,
+            id,
+            run,
+            server,
+            v.state,
+            v.role,
+            v.level,
+            Number(v.isStart),
+            v.hops,
+            v.referrer,
+            v.status ?? null,
+            v.reason ?? null,
+            v.detail ?? null,
+          );
+      }
+      db.run('UPDATE clock SET now = ?', this.#clock);
+    });
+    this.#unwritten.clear();
+    this.#unwrittenVisits.clear();
+  }
+
+  #load(sql: string, key: string | number): Item | undefined {
+    const row = this.db.direct(() => this.db.get<Row>(sql, this.site, this.run, key));
     if (!row) return undefined;
     const {
       id,

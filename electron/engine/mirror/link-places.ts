@@ -1,6 +1,6 @@
 import type { Places } from '../links/convert-links';
 import { MAX_EMBEDDED_BYTES } from '../links/embedding';
-import { folderNames } from './file-names';
+import { folderName } from './file-names';
 import type { Item } from './items';
 import type { Mirror } from './mirror';
 import { fileStateOf } from './placement';
@@ -11,7 +11,7 @@ export const linkPlaces = (mirror: Mirror, itemOf: (url: string) => Item | undef
     const item = itemOf(url);
     return item && mirror.items.destination(item);
   },
-  folderOf: (url) => folderNames(new URL(url)).join('/'),
+  folderOf: (url) => folderName(new URL(url)),
   contentOf(url) {
     const item = itemOf(url);
     const saved = item && mirror.items.chain(item).findLast((each) => each.saved);

@@ -28,7 +28,19 @@ export class Names {
 
   /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
   locate(preferred: string): string {
-    return `${this.#folder(path.posix.dirname(preferred))}/${path.posix.basename(preferred)}`;
+    const slash = preferred.lastIndexOf('/');
+    return this.#folder(preferred.slice(0, slash)) + preferred.slice(slash);
+  }
+
+  /** Takes a located name if it is free, as it nearly always is. */
+  tryClaim(file: string, item: number, url: string): boolean {
+    if (
+      this.disk.stat(file) ||
+      !this.db.change('INSERT OR IGNORE INTO names VALUES (?, ?, ?)', nameKey(file), file, item)
+    )
+      return false;
+    this.#unwritten += `${file}\t${url}\n`;
+    return true;
   }
 
   /** The item that has this name. */
@@ -41,9 +53,7 @@ export class Names {
     for (let attempt = 0; ; attempt++) {
       const file =
         attempt === 0 ? wanted : beforeExtension(wanted, `-${shortHash(url)}${attempt > 1 ? `-${attempt}` : ''}`);
-      if (this.#entry(file) || this.disk.stat(file)) continue;
-      this.assign(file, item, url);
-      return file;
+      if (this.tryClaim(file, item, url)) return file;
     }
   }
 

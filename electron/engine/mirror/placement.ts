@@ -56,6 +56,7 @@ export function placeDownload(
   }
 
   const wanted = names.locate(preferredName(item.parsed, content.type, offeredName));
+  if (names.tryClaim(wanted, item.id, item.url)) return { file: wanted, state: 'missing', twinOf: null, evicted };
   const holderId = names.holderOf(wanted);
   const holder = holderId === undefined ? undefined : items.get(holderId);
   if (holder?.file && fitsType(holder.file, content.type)) {
