@@ -1,0 +1,91 @@
+// The benchmark's sites, on one nginx.
+import { execFileSync, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import net from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+export const MANUALS = {
+  python: '/usr/share/doc/python3.11/html',
+  postgresql: '/usr/share/doc/postgresql-doc-15/html',
+};
+export const PORTS = {
+  python: 18081,
+  postgresql: 18082,
+  slow: 18083,
+  slowHttp2: 18084,
+  files: 18085,
+  4: 18094,
+  5: 18095,
+  6: 18096,
+};
+
+const DELAYED = `root ${MANUALS.postgresql}; location / { echo_sleep 0.03; echo_exec @file; } location @file { }`;
+const FILLER = `<p>${'Some words to give the page a body. '.repeat(50)}</p>`;
+
+/** A tree of 10^digits pages. Each links to its ten children, to the start page and to a style sheet. */
+function generatedSite(digits) {
+  const page = (links) =>
+    `return 200 '<!doctype html><link rel="stylesheet" href="/site.css"><a href="/">Home</a>${links}${FILLER}';`;
+  const children = (folder, first) =>
+    Array.from({ length: 10 - first }, (_, n) => `<a href="/p${folder}/${first + n}.html">Next</a>`).join('');
+  return `default_type text/html;
+    location = / { ${page(children('', 1))} }
+    location = /site.css { return 200 'p { margin: 1em }'; }
+    location ~ "^/p(\\d{0,${digits - 2}})/(\\d)\\.html$" { ${page(children('$1$2', 0))} }
+    location /p { ${page('')} }`;
+}
+
+export function makeLargeFile(folder, name, bytes) {
+  const block = randomBytes(16 * 1024 * 1024);
+  for (let written = 0; written < bytes; written += block.length) fs.appendFileSync(`${folder}/files/${name}`, block);
+}
+
+const accepts = (port) =>
+  new Promise((resolve) =>
+    net
+      .connect(port, '127.0.0.1')
+      .on('connect', function () {
+        resolve(this.destroy());
+      })
+      .on('error', () => resolve(false)),
+  );
+
+export async function startNginx(folder) {
+  fs.mkdirSync(`${folder}/files`);
+  const certificate = `${folder}/cert.pem`;
+  const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
+  execFileSync(
+    'openssl',
+    ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', ...subject, '-keyout', `${folder}/key.pem`, '-out', certificate],
+    { stdio: 'ignore' },
+  );
+  const server = (port, body, flags = '') => `server { listen 127.0.0.1:${port} ${flags}; ${body} }`;
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (name) => `${name}_temp_path ${folder}/tmp;`,
+  );
+  fs.writeFileSync(
+    `${folder}/nginx.conf`,
+    `load_module /usr/lib/nginx/modules/ngx_http_echo_module.so;
+    daemon off; master_process off; pid ${folder}/pid; events {}
+    http {
+      include /etc/nginx/mime.types; default_type application/octet-stream; access_log off; sendfile on; ${temporary.join(' ')}
+      ssl_certificate ${certificate}; ssl_certificate_key ${folder}/key.pem;
+      ${Object.entries(MANUALS)
+        .map(([name, root]) => server(PORTS[name], `root ${root};`))
+        .join('\n')}
+      ${server(PORTS.slow, DELAYED)}
+      ${server(PORTS.slowHttp2, DELAYED, 'ssl http2')}
+      ${server(PORTS.files, `root ${folder}/files;`)}
+      ${[4, 5, 6].map((digits) => server(PORTS[digits], generatedSite(digits))).join('\n')}
+    }`,
+  );
+  const child = spawn('/usr/sbin/nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'error.log'], { stdio: 'inherit' });
+  process.on('exit', () => child.kill());
+  while (!(await accepts(PORTS.python))) {
+    if (child.exitCode !== null)
+      throw new Error(`nginx did not start: ${fs.readFileSync(`${folder}/error.log`, 'utf8')}`);
+    await sleep(20);
+  }
+  return { certificate };
+}

@@ -1,0 +1,80 @@
+// Sitesip alone: large sites, a large file, and start-up.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import readline from 'node:readline';
+import { SITESIP, TOOLS, environment, filesOf, measure, median } from './measure.mjs';
+import { PORTS, makeLargeFile } from './nginx.mjs';
+
+const figures = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
+const generated = (digits, out) => TOOLS.Sitesip({ url: `http://127.0.0.1:${PORTS[digits]}/` }, out);
+
+function copyGenerated(digits, out, scratch) {
+  const run = measure(generated(digits, out), scratch);
+  const pages = filesOf(out).size - 1;
+  if (run.status !== 0 || pages !== 10 ** digits) throw new Error(`${pages} of ${10 ** digits} pages were saved.`);
+  return run;
+}
+
+/** Runs until `isEnough` likes a progress event, kills the process, and returns the seconds that this took. */
+async function runUntil(command, scratch, isEnough) {
+  const startedAt = performance.now();
+  const child = spawn(command[0], [...command.slice(1), '--json'], {
+    env: environment(scratch),
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  for await (const line of readline.createInterface(child.stdout)) {
+    if (line.startsWith('{"type":"progress"') && isEnough(JSON.parse(line))) break;
+  }
+  const seconds = (performance.now() - startedAt) / 1000;
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+  return seconds;
+}
+
+export const ALONE = {
+  scale({ scratch }) {
+    const [small, large] = [4, 5].map((digits) => {
+      const runs = [0, 1, 2].map((round) =>
+        copyGenerated(digits, `${scratch}/copies/scale-${digits}-${round}`, scratch),
+      );
+      return { seconds: median(runs, 'seconds'), megabytes: median(runs, 'megabytes') };
+    });
+    const growth = `${(large.seconds / small.seconds).toFixed(1)}× the time, ${(large.megabytes / small.megabytes).toFixed(2)}× the memory`;
+    return `10,000 pages: ${figures(small)}. 100,000 pages: ${figures(large)}; ${growth}.`;
+  },
+
+  startup({ scratch }) {
+    const runs = Array.from({ length: 21 }, () => [
+      measure([process.execPath, '-e', ''], scratch),
+      measure([...SITESIP, '--version'], scratch),
+    ]);
+    const [bare, own] = [0, 1].map((which) =>
+      (
+        1000 *
+        median(
+          runs.map((pair) => pair[which]),
+          'seconds',
+        )
+      ).toFixed(0),
+    );
+    return `sitesip --version: ${own} ms; bare node: ${bare} ms.`;
+  },
+
+  huge({ scratch }) {
+    makeLargeFile(scratch, 'huge.bin', 5 * 1024 ** 3);
+    const out = `${scratch}/copies/huge`;
+    const run = measure(TOOLS.Sitesip({ url: `http://127.0.0.1:${PORTS.files}/huge.bin` }, out), scratch);
+    if (filesOf(out).get('huge.bin') !== 5 * 1024 ** 3) throw new Error('The file is not whole.');
+    for (const each of [out, `${scratch}/files/huge.bin`]) fs.rmSync(each, { recursive: true });
+    return `One file of 5 GiB: ${figures(run)}.`;
+  },
+
+  async million({ scratch }) {
+    const out = `${scratch}/copies/million`;
+    const first = await runUntil(generated(6, out), scratch, ({ retrieved }) => retrieved > 100_000);
+    const resumed = await runUntil(generated(6, out), scratch, ({ retrieved }) => retrieved > 0);
+    const rest = copyGenerated(6, out, scratch);
+    return `1,000,000 pages: killed after 100,000 (${first.toFixed(0)} s, with the queue at its longest); saving again ${resumed.toFixed(1)} s after the restart; the rest: ${figures(rest)}.`;
+  },
+};
