@@ -88,7 +88,7 @@ test.each([
 
 test('a token counts as a session only if the links of its page bear that out', () => {
   const [a, b] = ['0123456789abcdef', 'fedcba9876543210'];
-  const cleaned = (...urls) => urls.map(noiseFilter(urls));
+  const cleaned = (...urls) => urls.map(noiseFilter(urls.map((url) => ({ url }))));
   expect(cleaned(`/show?sid=${a}`, `/show?sid=${b}`)).toEqual([`/show?sid=${a}`, `/show?sid=${b}`]);
   expect(cleaned(`/find?s=${a}`)).toEqual([`/find?s=${a}`]);
   expect(cleaned(`/forum?s=${a}`, `/topic?s=${a}&t=1`)).toEqual(['/forum', '/topic?t=1']);

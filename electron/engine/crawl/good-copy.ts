@@ -1,6 +1,6 @@
 // Second thoughts about an answer that calls itself a success, before it replaces a good file.
-import { crc32 } from 'node:zlib';
 import type { Media } from '../links/media-type';
+import { checksumOf } from '../mirror/checksum';
 import { FLAG, type Copy } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
 import { fileStateOf } from '../mirror/placement';
@@ -25,7 +25,9 @@ function looksCut(old: Copy, { body, isUnframed }: Download, readOld: () => Buff
   if (old.type === 'text/html') return !endsPage(body.bytes()) && endsPage(readOld());
   if (body.size >= old.size) return false;
   return (
-    body.size < old.size / 2 || old.size > COMPARED_BYTES || crc32(readOld().subarray(0, body.size)) === body.checksum
+    body.size < old.size / 2 ||
+    old.size > COMPARED_BYTES ||
+    checksumOf(readOld().subarray(0, body.size)) === body.checksum
   );
 }
 

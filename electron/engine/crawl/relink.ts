@@ -1,9 +1,9 @@
 // Mends the pages that were written before one of their targets got its final place.
 import { setImmediate as breathe } from 'node:timers/promises';
-import { crc32 } from 'node:zlib';
 import { convertLinks } from '../links/convert-links';
 import { scanDocument } from '../links/scan-document';
 import { splice } from '../links/splice';
+import { checksumOf } from '../mirror/checksum';
 import { FLAG, ROLE_BITS } from '../mirror/copies';
 import { linkPlaces } from '../mirror/link-places';
 import { noiseFilter } from '../rules/traps';
@@ -35,12 +35,12 @@ function relinkPage({ mirror, reporter }: Run, id: number): void {
     return;
   const written = disk.read(item.file);
   const original = splice(written, copies.undoOf(id)).bytes;
-  if (original.length !== copy.size || crc32(original) !== copy.checksum) return;
+  if (original.length !== copy.size || checksumOf(original) !== copy.checksum) return;
   const scan = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
-  const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links.map(({ url }) => url));
+  const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links);
   const places = linkPlaces(mirror, (url) => items.find(clean(url)));
   const { bytes, undo } = convertLinks(original, scan, item.file, places);
-  const facts = { ...copy, diskSize: bytes.length, diskChecksum: crc32(bytes) };
+  const facts = { ...copy, diskSize: bytes.length, diskChecksum: checksumOf(bytes) };
   copies.setRelinked(id, facts, items.clock, undo);
   if (bytes.equals(written)) return;
   // The original can be had again from the server, so only a page from an earlier run is worth waiting on the disk for.

@@ -1,12 +1,13 @@
 // Turns a finished download into a file of the copy: finds its links, admits them, converts them, writes and records.
-import { crc32 } from 'node:zlib';
 import { messageOf } from '../../../shared/errors';
 import { formatBytes } from '../../../shared/text';
 import { convertLinks } from '../links/convert-links';
 import { saysNofollow } from '../links/html-elements';
 import { identify, type Media } from '../links/media-type';
+import type { ResolvedLink } from '../links/resolve-links';
 import { scanDocument, sizeLimitOf, type Scan } from '../links/scan-document';
 import type { Splice } from '../links/splice';
+import { checksumOf } from '../mirror/checksum';
 import { FLAG, packTarget, type Copy, type DiskFacts, type Target } from '../mirror/copies';
 import { beforeExtension } from '../mirror/file-names';
 import type { Item } from '../mirror/items';
@@ -78,7 +79,7 @@ export class Saver {
     const isRewritten = converted !== undefined && converted.undo.length > 0;
     const disk: DiskFacts = {
       diskSize: isRewritten ? converted.bytes.length : body.size,
-      diskChecksum: isRewritten ? crc32(converted.bytes) : body.checksum,
+      diskChecksum: isRewritten ? checksumOf(converted.bytes) : body.checksum,
       diskTimeMs: Math.max(0, Date.parse(headers['last-modified'] ?? '') || 0) || Math.floor(Date.now() / 1000) * 1000,
     };
     if (placement?.twinOf === null)
@@ -139,17 +140,20 @@ export class Saver {
     const { mirror, options, droppedParameters } = this.run;
     const itemsByUrl = new Map<string, Item>();
     const targets = new Map<number, Target>();
-    const clean = options.keepParameters
-      ? String
-      : noiseFilter(scan?.links.map(({ url }) => url) ?? [], droppedParameters);
+    const clean = options.keepParameters ? String : noiseFilter(scan?.links ?? [], droppedParameters);
     const add = (url: string, role: Target['role']) => {
       let item = itemsByUrl.get(url);
       if (!item) itemsByUrl.set(url, (item = mirror.items.ensure(clean(url))));
       const key = packTarget(item.id, role);
       if (!targets.has(key)) targets.set(key, { id: item.id, role });
     };
-    for (const { link, url } of scan?.links ?? [])
-      if (link.use !== 'live' && link.use !== 'folder') add(url, link.role);
+    let last: ResolvedLink | undefined;
+    for (const each of scan?.links ?? []) {
+      const { role, use } = each.link;
+      if (use === 'live' || use === 'folder' || (each.url === last?.url && role === last.link.role)) continue;
+      add(each.url, role);
+      last = each;
+    }
     for (const url of scan ? this.#importPrefixes.resolve(scan) : []) add(url, 'script');
     return { targets: [...targets.values()], itemsByUrl };
   }

@@ -46,8 +46,9 @@ export function resolveLinks(found: Findings, documentUrl: string, encoding: str
   };
 
   const links = [];
+  let [written, base] = [found.base, baseOf(found.base)];
   for (const link of found.links) {
-    const base = baseOf(link.base);
+    if (link.base !== written) [written, base] = [link.base, baseOf(link.base)];
     let url = base.resolved.get(link.text);
     if (url === undefined) {
       const text = found.isListing && SORT_ORDER.test(link.text) ? './' : withEncodedQuery(link.text, encoding);

@@ -52,7 +52,7 @@ function scanImportMeta(source: Source, { s, e }: ImportSpecifier, found: Findin
 }
 
 export function scanScript(source: Source, found: Findings): void {
-  if (!/\b(import|export)\b/.test(source.text)) return;
+  if (!/(?<![\w$."'])(import\s*[\s("'{*./]|export\s*[{*/])/.test(source.text)) return;
   let imports: readonly ImportSpecifier[];
   try {
     initSync();

@@ -1,8 +1,7 @@
 // A body as it arrives: in memory while it is small, then in a file from which a later run can go on.
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
-import { checksumOfFile } from './disk';
+import { Checksum } from './checksum';
 import type { Partials, ResumeNote } from './partials';
 
 const HEAD_BYTES = 512;
@@ -11,8 +10,8 @@ const writev = promisify(fs.writev);
 
 export class Body {
   size = 0;
-  checksum = 0;
   head: Buffer = Buffer.alloc(0);
+  readonly #checksum = new Checksum();
   #chunks: Buffer[] = [];
   #fd: number | undefined;
   #isOnDisk = false;
@@ -27,6 +26,11 @@ export class Body {
     private readonly note: () => ResumeNote | undefined,
   ) {}
 
+  /** Read it only when the body is complete. */
+  get checksum(): number {
+    return this.#checksum.value;
+  }
+
   /** Takes up the half-done download, cut back to where the server's answer starts. */
   resumeAt(offset: number): void {
     const file = this.partials.fileOf(this.item);
@@ -34,16 +38,17 @@ export class Body {
     this.#fd = fs.openSync(file, 'a+');
     this.#isOnDisk = true;
     this.size = offset;
-    this.checksum = checksumOfFile(file);
+    this.#checksum.addFile(file);
     this.head = Buffer.alloc(Math.min(offset, HEAD_BYTES));
     fs.readSync(this.#fd, this.head, 0, this.head.length, 0);
   }
 
   append(chunk: Buffer): void {
     if (chunk.length === 0) return;
-    if (this.size < HEAD_BYTES) this.head = Buffer.concat([this.head, chunk.subarray(0, HEAD_BYTES - this.size)]);
+    if (this.size === 0) this.head = chunk.subarray(0, HEAD_BYTES);
+    else if (this.size < HEAD_BYTES) this.head = Buffer.concat([this.head, chunk.subarray(0, HEAD_BYTES - this.size)]);
     this.size += chunk.length;
-    this.checksum = crc32(chunk, this.checksum);
+    this.#checksum.add(chunk);
     this.#chunks.push(chunk);
     if (!this.#isOnDisk && this.size <= this.memoryBytes) return;
     const fd = (this.#fd ??= this.#openFile());

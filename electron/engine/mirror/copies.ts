@@ -6,7 +6,7 @@ import type { Database } from './database';
 
 export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16 } as const;
 
-/** Enough to tell whether a file is still as Sitesip wrote it. Checksums are CRC-32. */
+/** Enough to tell whether a file is still as Sitesip wrote it.  */
 export interface DiskFacts {
   diskSize: number;
   diskChecksum: number;

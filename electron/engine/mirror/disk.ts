@@ -1,25 +1,13 @@
 // The copy's files. A new file waits in the records folder, and takes its name only once the catalog knows of it.
 import fs from 'node:fs';
 import path from 'node:path';
-import { crc32 } from 'node:zlib';
 import { UserError } from '../../../shared/errors';
 import { RECORDS } from './catalog-file';
+import { checksumOfFile } from './checksum';
 import type { DiskFacts } from './copies';
 
 /** `foreign` is anything but a plain file: a folder or a symbolic link that someone put in its place. */
 export type FileState = 'intact' | 'altered' | 'missing' | 'foreign';
-
-export function checksumOfFile(file: string): number {
-  const fd = fs.openSync(file, 'r');
-  const chunk = Buffer.allocUnsafe(1024 * 1024);
-  try {
-    let checksum = 0;
-    for (let read; (read = fs.readSync(fd, chunk)) > 0;) checksum = crc32(chunk.subarray(0, read), checksum);
-    return checksum;
-  } finally {
-    fs.closeSync(fd);
-  }
-}
 
 export function makeRealFolder(folder: string): void {
   const stat = fs.lstatSync(folder, { throwIfNoEntry: false });

@@ -10,7 +10,6 @@ import { FetchFailure, networkFailure, timedOut } from './failures';
 import type { Proxy } from './proxy';
 import { tlsContexts, type TlsContexts } from './tls-settings';
 import type { Trust } from './trust';
-import { openTunnel } from './tunnel';
 
 /** An HTTP proxy is asked for http URLs in plain requests; everything else goes through a tunnel. */
 export const isForwarded = (url: URL, proxy: Proxy | undefined): proxy is Proxy =>
@@ -38,7 +37,10 @@ export class Connector {
     const socket = proxy
       ? await this.#reachProxy(proxy)
       : await this.#dial(url, port, await this.#guard.addressesOf(url));
-    if (proxy && !isForwarded(url, proxy)) await this.#within(socket, openTunnel(socket, proxy, url, port));
+    if (proxy && !isForwarded(url, proxy)) {
+      const { openTunnel } = await import('./tunnel');
+      await this.#within(socket, openTunnel(socket, proxy, url, port));
+    }
     if (url.protocol === 'http:') return socket;
     const context = this.trust.covers(url) ? this.#contexts.identified : this.#contexts.anonymous;
     return this.#secure(socket, url, context, offersHttp2);

@@ -7,11 +7,11 @@ const PATH_SESSION = /;jsessionid=[^/;]*/i;
 const TOKEN = /[?&](s|sid|sess|sessid|session|session_?id)=((?=[a-z]*\d)(?=\d*[a-z])[a-z\d]{16,})(?=&|$)/i;
 
 /** The names that carry a session in these links: one token on several URLs or, for `sid`, never two tokens on one URL. */
-function sessionNames(urls: string[]): Set<string> {
+function sessionNames(links: { url: string }[]): Set<string> {
   const [tokenOn, urlWith] = [new Map<string, string>(), new Map<string, string>()];
   const [suspects, cleared] = [new Set<string>(), new Set<string>()];
-  for (const url of urls) {
-    const [pair, name, token] = (url.includes('?') ? TOKEN.exec(url) : null) ?? [];
+  for (const { url } of links) {
+    const [pair, name, token] = TOKEN.exec(url) ?? [];
     if (!pair || !name || !token) continue;
     const rest = `${name} ${url.replace(pair, '')}`;
     if ((tokenOn.get(rest) ?? token) !== token) cleared.add(name);
@@ -26,12 +26,13 @@ function sessionNames(urls: string[]): Set<string> {
  * Takes one document's links, and returns what strips their session and tracking parameters.
  * The names of those dropped are added to `dropped`.
  */
-export function noiseFilter(urls: string[], dropped?: Set<string>): (url: string) => string {
-  const sessions = sessionNames(urls);
+export function noiseFilter(links: { url: string }[], dropped?: Set<string>): (url: string) => string {
+  let sessions: Set<string> | undefined;
   const isNoise = (pair: string) => {
     const suspect = TOKEN.exec(`?${pair}`)?.[1];
     const name =
-      (TRACKING.exec(pair) ?? SESSION.exec(pair))?.[1] ?? (suspect && sessions.has(suspect) ? suspect : undefined);
+      (TRACKING.exec(pair) ?? SESSION.exec(pair))?.[1] ??
+      (suspect && (sessions ??= sessionNames(links)).has(suspect) ? suspect : undefined);
     if (name && dropped && dropped.size < 20) dropped.add(name.slice(0, 40));
     return name !== undefined;
   };
@@ -50,7 +51,7 @@ export function noiseFilter(urls: string[], dropped?: Set<string>): (url: string
   };
 }
 
-export const withoutNoise = (url: string): string => noiseFilter([url])(url);
+export const withoutNoise = (url: string): string => noiseFilter([{ url }])(url);
 
 /** Whether one name comes up in the path more than `maxRepeats` times, as it does when a relative link feeds itself. */
 export function repeatsItself(path: string, maxRepeats: number): boolean {
