@@ -113,8 +113,8 @@ export class Admission {
     const { visit } = item;
     const isIn = visit !== undefined && visit.state !== 'left-out';
     if (isIn ? !this.#improves(arrival, visit) : FINAL_REASONS.includes(visit?.reason)) return;
-    const reason = this.gate.check({ ...arrival, url: item.parsed });
-    const { role, level, isStart, hops, referrer } = arrival;
+    const { role, level, isStart, hops, referrer, fromServer, via } = arrival;
+    const reason = this.gate.check({ url: item.parsed, role, level, fromServer, via });
     if (isIn) {
       if (reason) return;
       this.run.mirror.items.setVisit(item, { ...visit, role, level, isStart: isStart || visit.isStart });

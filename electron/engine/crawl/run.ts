@@ -40,8 +40,9 @@ export class Reporter {
     readonly emit: (event: CrawlEvent) => void,
   ) {}
 
-  item(result: ItemResult): void {
-    this.#held.push({ type: 'item', ...result });
+  item(url: string, result: Result, referrer: string | undefined): void {
+    const { outcome, file, bytes, truncated, status, reason, detail } = result;
+    this.#held.push({ type: 'item', url, outcome, file, bytes, truncated, status, reason, detail, referrer });
   }
 
   readonly log = (level: LogLevel, message: string): void => {
@@ -61,11 +62,8 @@ export class Reporter {
 /** Records what became of an item, and reports it. */
 export function settle({ mirror: { items }, reporter }: Run, item: Item, visit: Visit, result: Result): void {
   const { outcome, status, reason, detail } = result;
-  items.setVisit(item, { ...visit, state: outcome, status, reason, detail });
+  const { role, level, isStart, hops, referrer } = visit;
+  items.setVisit(item, { state: outcome, role, level, isStart, hops, referrer, status, reason, detail });
   if (!item.saved && item.file !== null) items.setPlace(item, { file: null });
-  reporter.item({
-    url: item.url,
-    ...result,
-    ...(visit.referrer !== null && { referrer: items.get(visit.referrer).url }),
-  });
+  reporter.item(item.url, result, referrer === null ? undefined : items.get(referrer).url);
 }

@@ -11,19 +11,22 @@ export class Transfers {
   retrieved = 0;
   tried = 0;
   readonly #live = new Map<number, LiveTransfer>();
+  /** Controllers that were never aborted are used again, since Node 20 is slow to make them. */
+  readonly #spare: AbortController[] = [];
   /** When the bytes counted so far will have been paid for at the allowed rate. */
   #paidAt = 0;
 
   constructor(private readonly rateBytesPerSecond: number | null) {}
 
   begin(id: number, url: string): LiveTransfer {
-    const transfer = { id, url, bytes: 0, size: null, controller: new AbortController() };
+    const transfer = { id, url, bytes: 0, size: null, controller: this.#spare.pop() ?? new AbortController() };
     this.#live.set(id, transfer);
     return transfer;
   }
 
   end(transfer: LiveTransfer): void {
     this.#live.delete(transfer.id);
+    if (!transfer.controller.signal.aborted) this.#spare.push(transfer.controller);
   }
 
   /** Without an id, the oldest transfer, which is the one in the status bar. */

@@ -57,7 +57,7 @@ function openAndMigrate(folder: string): Database {
     for (const [index, sql] of MIGRATIONS.entries()) {
       if (index >= version) db.exec(`BEGIN; ${sql}; PRAGMA user_version = ${index + 1}; COMMIT`);
     }
-    db.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 4000');
+    db.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8000; PRAGMA wal_autocheckpoint = 4000');
     return db;
   } catch (error) {
     db.close();

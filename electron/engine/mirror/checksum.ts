@@ -1,17 +1,24 @@
-// Tells whether content has changed. It is GMAC with a fixed key, cut to 48 bits: no defence against forgery,
-// but processors compute it several times faster than CRC-32 or any hash that Node offers.
-import { createCipheriv, createSecretKey } from 'node:crypto';
+// Tells whether content has changed; it is no defence against forgery. CRC-32 covers the first 128 KiB, and GMAC with
+// a fixed key the rest: that is several times faster than any hash in Node, but slow to set up for a small page.
+import { createCipheriv, type CipherGCM } from 'node:crypto';
 import fs from 'node:fs';
+import { crc32 } from 'node:zlib';
 
-const KEY = createSecretKey(Buffer.alloc(16));
-const NONCE = Buffer.alloc(12);
+const CRC_BYTES = 128 * 1024;
 
 export class Checksum {
-  readonly #cipher = createCipheriv('aes-128-gcm', KEY, NONCE);
-  #value: number | undefined;
+  #size = 0;
+  #value = 0;
+  #rest: CipherGCM | undefined;
 
   add(bytes: Buffer): this {
-    if (bytes.length > 0) this.#cipher.setAAD(bytes);
+    const room = Math.max(0, CRC_BYTES - this.#size);
+    this.#size += bytes.length;
+    if (room > 0 && bytes.length > 0)
+      this.#value = crc32(bytes.length > room ? bytes.subarray(0, room) : bytes, this.#value);
+    if (bytes.length <= room) return this;
+    this.#rest ??= createCipheriv('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12));
+    this.#rest.setAAD(bytes.subarray(room));
     return this;
   }
 
@@ -28,8 +35,10 @@ export class Checksum {
 
   /** Nothing can be added once this has been read. */
   get value(): number {
-    if (this.#value === undefined) this.#cipher.final();
-    return (this.#value ??= this.#cipher.getAuthTag().readUIntBE(0, 6));
+    this.#rest?.final();
+    this.#value += this.#rest?.getAuthTag().readUIntBE(0, 6) ?? 0;
+    this.#rest = undefined;
+    return this.#value;
   }
 }
 

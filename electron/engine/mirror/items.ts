@@ -19,7 +19,7 @@ const SELECT = `
     state, role, level, is_start AS isStart, hops, referrer, status, reason, detail
   FROM items LEFT JOIN visits ON site = ? AND item = id AND run = ?`;
 const [BY_URL, BY_ID] = [`${SELECT} WHERE url = ?`, `${SELECT} WHERE id = ?`];
-const CACHED_ITEMS = 20_000;
+const CACHED_ITEMS = 12_000;
 const PUT_ITEM = `
   INSERT INTO items VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8) ON CONFLICT (id) DO UPDATE
   SET file = ?3, saved = ?4, twin_of = ?5, leads_to = ?6, fragment = ?7, moved_at = coalesce(?8, moved_at)`;
