@@ -49,6 +49,7 @@ function leadsTo(text: string, folder: string, file: string): boolean {
 class Converter {
   readonly edits = new Set<Edit>();
   readonly #locals = new Map<string, { of: ResolvedLink; local: string | undefined; fragment: string }>();
+  #urls: Map<Link, string> | undefined;
   readonly #sprites = new Map<string, Map<string, string>>();
 
   constructor(
@@ -90,8 +91,8 @@ class Converter {
 
   #localFolder(resolved: ResolvedLink): string | undefined {
     const { members } = resolved.link;
-    if (members && !this.links.some((each) => members.includes(each.link) && this.places.fileOf(each.url)))
-      return undefined;
+    const urls = members && (this.#urls ??= new Map(this.links.map(({ link, url }) => [link, url])));
+    if (members?.every((member) => !this.places.fileOf(urls?.get(member) ?? ''))) return undefined;
     const url = members && !resolved.url.endsWith('/') ? `${resolved.url}/` : resolved.url;
     return relativeUrl(this.#startFolder(resolved), `${this.places.folderOf(url)}/`);
   }

@@ -12,6 +12,7 @@ const STRING_BODY = {
 const SPACE = /[ \t\n\r\f]*/y;
 const BARE_URL = /(?:[^"'()\\ \t\n\r\f]+|\\(?:[\da-f]{1,6}(?:\r\n|\s)?|[^\n]))*/iy;
 const REST_OF_BAD_URL = /(?:[^)\\]+|\\[^]?)*\)?/y;
+const MAX_NESTING = 256;
 const TAKES_STRING_URL = /^(url|src|(-webkit-)?image-set)$/;
 
 const CSS: Syntax = {
@@ -86,7 +87,7 @@ export function scanCss(source: Source, found: Findings): void {
       const name = nameOf(match.index, at - 1);
       const start = skip(SPACE, text, at);
       if (name === 'url' && text[start] !== '"' && text[start] !== "'") at = readBareUrl(start);
-      else functions.push(name);
+      else if (functions.length < MAX_NESTING) functions.push(name);
     } else property ||= token;
   }
 }

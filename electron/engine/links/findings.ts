@@ -26,6 +26,8 @@ export type LinkUse =
 export interface Base {
   href?: string;
   outer?: Base;
+  /** For a `srcdoc` document, how many links were found before it. */
+  firstLink?: number;
 }
 
 export interface Link {

@@ -36,7 +36,8 @@ export function scanBase(source: Source, tag: Tag, found: Findings): void {
   if (!found.add(value, 'asset', 'folder')) found.repairs.push(editOf(source, href.start, href.end));
   found.base = { href: value.text, outer };
   // What the page loaded before this element used the old base, but a link is resolved when it is clicked.
-  for (const link of found.links) if (link.base === outer && link.role === 'page') link.base = found.base;
+  for (const link of found.links.slice(outer.firstLink))
+    if (link.base === outer && link.role === 'page') link.base = found.base;
 }
 
 /** An icon from a sprite file. */

@@ -9,7 +9,7 @@ const HOLDS_HTML = {
   svg: new Set(['foreignobject', 'desc', 'title']),
   math: new Set(['mi', 'mo', 'mn', 'ms', 'mtext']),
 };
-const MAX_DEPTH = 512;
+const MAX_DEPTH = 48;
 
 interface OpenElement {
   name: string;

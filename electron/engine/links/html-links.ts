@@ -78,7 +78,7 @@ function scanSrcdoc(source: Source, element: Element, found: Findings, depth: nu
   const srcdoc = attributeOf(element, 'srcdoc');
   if (!srcdoc) return;
   const outer = found.base;
-  found.base = { outer };
+  found.base = { outer, firstLink: found.links.length };
   scanHtml(valueOf(source, srcdoc), found, false, depth + 1);
   found.base = outer;
 }
