@@ -4,6 +4,7 @@ import { option } from './option';
 import { isPatternRule } from './pattern-rule';
 
 const reach = choice({ none: 'None', 'same-server': 'From the same server', any: 'From any server' });
+const isServer = (value: string) => !/[\s/\\?#@*]/.test(value) && URL.canParse(`http://${value}`);
 
 export const SELECTION_OPTIONS = {
   links: option(
@@ -40,6 +41,12 @@ export const SELECTION_OPTIONS = {
     tab: 'Links',
     label: 'Include and exclude',
     help: '"+ pattern" includes and "- pattern" excludes; the first match wins, and a list that ends in an include follows no other links. Use * and ?, or re: and a regular expression.',
+  }),
+  allowedServers: option(lines(text('HOST', 'a server such as cdn.example.com or example.com:8080', isServer)), [], {
+    flag: 'allow-server',
+    tab: 'Links',
+    label: 'Allowed servers',
+    help: 'Also take what the site links to, shows or redirects to on this server. Links in its pages are not followed.',
   }),
   images: option(reach, 'any', {
     flag: 'images',

@@ -37,6 +37,7 @@ const PARTS = {
 
 export class Gate {
   readonly #patterns: PatternRule[];
+  readonly #allowedServers: Set<string>;
 
   constructor(
     private readonly options: Options,
@@ -44,6 +45,7 @@ export class Gate {
     private readonly facts: GateFacts,
   ) {
     this.#patterns = options.patterns.map(parsePatternRule);
+    this.#allowedServers = new Set(options.allowedServers.map((host) => serverOf(new URL(`http://${host}`))));
   }
 
   /** Puts a rule before all others. */
@@ -82,9 +84,10 @@ export class Gate {
     return reach === 'any' || (reach === 'same-server' && this.#isHome(candidate)) ? undefined : reason;
   }
 
-  /** On a start URL's server or, when pages of all servers are copied, on that of the page that shows it. */
+  /** On a start URL's server, on an allowed one or, when pages of all servers are copied, on that of the page that shows it. */
   #isHome({ url, fromServer }: Candidate): boolean {
     const server = serverOf(url);
+    if (this.#allowedServers.has(server)) return true;
     return this.scope.hasServer(server) || (this.options.links === 'all' && server === fromServer);
   }
 
@@ -92,9 +95,11 @@ export class Gate {
     const { links, maxDepth, robots } = this.options;
     if (links === 'none' && via !== 'sitemap') return 'no-links';
     if (links !== 'all') {
-      if (!this.scope.hasServer(serverOf(url))) return 'other-server';
+      const server = serverOf(url);
+      const isOwn = this.scope.hasServer(server);
+      if (!isOwn && !this.#allowedServers.has(server)) return 'other-server';
       if (!this.scope.hasServer(fromServer) && via !== 'sitemap') return 'foreign-page';
-      if (links !== 'same-server' && !this.scope.isBelow(url)) return 'above-start';
+      if (isOwn && links !== 'same-server' && !this.scope.isBelow(url)) return 'above-start';
     }
     if (maxDepth !== null && level > maxDepth) return 'depth';
     return via === 'nofollow-link' && robots ? 'nofollow' : undefined;
@@ -104,6 +109,7 @@ export class Gate {
     const server = serverOf(url);
     const { followRedirects, links } = this.options;
     if (server === fromServer || this.scope.hasServer(server) || followRedirects === 'any') return undefined;
+    if (this.#allowedServers.has(server)) return undefined;
     const isPage = role === 'page' || role === 'frame' || role === 'sitemap';
     return (isPage ? links === 'all' : this.options[PARTS[role][0]] === 'any') ? undefined : 'redirect';
   }
