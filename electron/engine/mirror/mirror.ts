@@ -65,7 +65,7 @@ export class Mirror {
       this.partials = new Partials(root);
       this.names = new Names(db, this.disk);
       this.copies = new Copies(db);
-      if (!db.get('SELECT 1 FROM sites')) this.names.restore();
+      if (!db.get('SELECT 1 FROM items')) this.names.restore();
       const { site, run, resumed } = beginRun(db, starts, options, remembered);
       this.items = new Items(db, site, run);
       this.resumed = resumed;
