@@ -1,0 +1,55 @@
+// Sorts URLs into groups by what became of them, keeping only the first of each so that memory stays flat.
+import type { ItemResult, Outcome } from '../../../shared/events';
+import type { ItemGroup } from '../../../shared/library';
+import { REASONS } from '../../../shared/reasons';
+import type { Advice } from './remedies';
+
+const LISTED_ITEMS = 200;
+const TONES: ItemGroup['tone'][] = ['good', 'danger', 'warning', 'neutral'];
+
+type Heading = [title: string, tone: ItemGroup['tone']];
+
+const HEADINGS: Record<Outcome, Heading> = {
+  new: ['New', 'good'],
+  changed: ['Changed', 'good'],
+  unchanged: ['Unchanged', 'neutral'],
+  checked: ['Would be saved', 'good'],
+  redirected: ['Redirected', 'neutral'],
+  failed: ['Failed', 'danger'],
+  broken: ['Broken links', 'warning'],
+  gone: ['Gone from the site', 'warning'],
+  skipped: ['Skipped by you', 'warning'],
+  removed: ['Removed from the copy', 'neutral'],
+  'left-out': ['Left out', 'neutral'],
+};
+
+function headingOf({ outcome, reason, truncated, status }: ItemResult): Heading {
+  if (truncated) return ['Cut at the size limit', 'warning'];
+  if (status === 401) return ['A login is needed', 'danger'];
+  return reason ? [`Left out: ${REASONS[reason].text}`, 'neutral'] : HEADINGS[outcome];
+}
+
+const sizeLimitOf = ({ remedy }: Advice) => remedy?.changes.maxSizeBytes ?? 0;
+
+export class ItemGroups {
+  readonly #groups = new Map<string, ItemGroup>();
+
+  /** Returns the group that the item joined. */
+  add(item: ItemResult, advice: Advice = {}): ItemGroup {
+    const [title, tone] = headingOf(item);
+    const key = `${title} ${advice.subject ?? ''}`;
+    const group = this.#groups.get(key) ?? { key, title, tone, count: 0, items: [], ...advice };
+    this.#groups.set(key, group);
+    if (group.count++ < LISTED_ITEMS) group.items.push(item);
+    // One raise must do for the largest of them.
+    if (sizeLimitOf(advice) > sizeLimitOf(group)) group.remedy = advice.remedy;
+    return group;
+  }
+
+  /** The gravest first. Other servers come last, since a real site links to hundreds. */
+  list(): ItemGroup[] {
+    const place = ({ tone, items }: ItemGroup) =>
+      items[0]?.reason === 'other-server' ? Infinity : TONES.indexOf(tone);
+    return [...this.#groups.values()].sort((a, b) => place(a) - place(b) || b.count - a.count);
+  }
+}

@@ -1,0 +1,43 @@
+// Each site of a folder with its size, its date and its options.
+import path from 'node:path';
+import type { SiteFacts } from '../../../shared/library';
+import { readCatalog } from '../mirror/catalog-file';
+import type { Database } from '../mirror/database';
+import { Items } from '../mirror/items';
+import { latestRun, listSites, type Site } from '../mirror/sites';
+import { runFigures } from './run-figures';
+
+function startFileOf(db: Database, { starts }: Site): string | undefined {
+  const items = new Items(db, 0, 0);
+  for (const url of starts) {
+    const start = items.find(url);
+    const file = start && items.chain(start).findLast(({ saved }) => saved)?.file;
+    if (file) return file;
+  }
+  return undefined;
+}
+
+function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
+  const run = latestRun(db, site.id);
+  if (!run) return [];
+  const size = db.get<{ files: number; bytes: number }>(
+    `SELECT count(*) AS files, total(disk_size) AS bytes FROM visits JOIN items ON id = visits.item JOIN copies ON copies.item = id
+     WHERE site = ? AND saved AND twin_of IS NULL`,
+    site.id,
+  );
+  const startFile = startFileOf(db, site);
+  const facts = {
+    ...site,
+    folder,
+    startFile: startFile ? path.join(folder, startFile) : null,
+    files: size?.files ?? 0,
+    bytes: size?.bytes ?? 0,
+    timeMs: run.endedMs ?? run.startedMs,
+    ending: run.ending,
+    counts: runFigures(db, site.id, run.id).counts,
+  };
+  return [facts];
+}
+
+export const readSiteFacts = (folder: string): Promise<SiteFacts[]> =>
+  readCatalog(folder, (db) => listSites(db).flatMap((site) => factsOf(db, folder, site)));

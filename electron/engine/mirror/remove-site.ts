@@ -1,0 +1,79 @@
+// Takes a site out of a folder's catalog and, if asked, deletes the files that are its alone.
+import { UserError } from '../../../shared/errors';
+import type { SiteRef } from '../../../shared/library';
+import { closeCatalog, openCatalog, readCatalog } from './catalog-file';
+import { Copies } from './copies';
+import type { Database } from './database';
+import { Disk } from './disk';
+import { lockFolder } from './folder-lock';
+import { Items } from './items';
+import { folderFault } from './mirror';
+import { Names } from './names';
+import { Partials } from './partials';
+import { listSites } from './sites';
+
+// Another site's pages lead to a saved file even where its own rules left the URL out, so any visit counts as a use.
+const OWN_ITEMS = `
+  WITH RECURSIVE used(id) AS (
+    SELECT item FROM visits WHERE site != ?1
+    UNION SELECT leads_to FROM items JOIN used USING (id) WHERE leads_to IS NOT NULL
+    UNION SELECT twin_of FROM items JOIN used USING (id) WHERE twin_of IS NOT NULL
+  )
+  SELECT item AS id FROM visits WHERE site = ?1 AND item NOT IN used`;
+
+/** Returns how many of the site's own files were kept because they are not as Sitesip wrote them. */
+function deleteFiles(db: Database, { folder, id: site }: SiteRef): number {
+  const [disk, items, copies, partials] = [new Disk(folder), new Items(db, 0, 0), new Copies(db), new Partials(folder)];
+  const names = new Names(db, disk);
+  let kept = 0;
+  for (const id of db.ids(OWN_ITEMS, site)) {
+    if (partials.isResumable(id)) partials.drop(id);
+    const { file, saved, twinOf } = items.get(id);
+    if (!saved || file === null || twinOf !== null) continue;
+    const facts = copies.get(id);
+    const state = disk.stateOf(file, facts);
+    // With no record of what was written, there is no telling whether the user has changed it.
+    if (state !== 'missing' && (state !== 'intact' || !facts)) {
+      kept++;
+      continue;
+    }
+    if (state === 'intact') disk.remove(file);
+    names.release(file);
+    for (const sharer of [id, ...db.ids('SELECT id FROM items WHERE twin_of = ?', id)]) {
+      items.setPlace(items.get(sharer), { file: null, saved: false, twinOf: null });
+      copies.remove(sharer);
+    }
+    items.trim();
+  }
+  names.writeLedger();
+  return kept;
+}
+
+function removeLocked(site: SiteRef, withFiles: boolean): number {
+  const { db } = openCatalog(site.folder);
+  try {
+    const kept = withFiles ? deleteFiles(db, site) : 0;
+    // The records of kept files stay, so that copying the site again updates them in place.
+    db.run('DELETE FROM visits WHERE site = ?', site.id);
+    db.run('DELETE FROM runs WHERE site = ?', site.id);
+    db.run('DELETE FROM sites WHERE id = ?', site.id);
+    db.commit();
+    return kept;
+  } finally {
+    closeCatalog(db);
+  }
+}
+
+/** Returns how many files were kept against `withFiles` because the user had changed them. */
+export async function removeSite(site: SiteRef, withFiles: boolean): Promise<number> {
+  if (!(await readCatalog(site.folder, listSites)).some(({ id }) => id === site.id)) return 0;
+  let unlock: (() => void) | undefined;
+  try {
+    unlock = lockFolder(site.folder);
+    return removeLocked(site, withFiles);
+  } catch (error) {
+    throw new UserError(folderFault(site.folder, error));
+  } finally {
+    unlock?.();
+  }
+}

@@ -1,0 +1,104 @@
+// What the window is told about copies that are on disk.
+import type { Ending, ItemResult, Summary } from './events';
+import type { Options } from './options/schema';
+
+export interface SiteRef {
+  folder: string;
+  /** Its number in the folder's catalog. */
+  id: number;
+}
+
+export const isSameSite = (a: SiteRef, b: SiteRef | null | undefined): boolean =>
+  a.folder === b?.folder && a.id === b.id;
+
+export interface SiteFacts extends SiteRef {
+  starts: string[];
+  options: Partial<Options>;
+  /** The absolute path of the first start URL's file. */
+  startFile: string | null;
+  files: number;
+  bytes: number;
+  /** These three are of its latest run. */
+  timeMs: number;
+  ending: Ending | null;
+  counts: Summary['counts'];
+}
+
+export const INTERVALS = ['hour', 'day', 'week'] as const;
+export type Interval = (typeof INTERVALS)[number];
+
+export interface LibrarySite extends SiteFacts {
+  /** Whether its start file may be opened. */
+  hasPage: boolean;
+  schedule: { every: Interval; dueMs: number } | null;
+}
+
+export interface LibraryView {
+  /** Newest first. */
+  sites: LibrarySite[];
+  unreadable: { folder: string; fault: string }[];
+}
+
+/** A change to one site, after which it is run again. */
+export interface Remedy {
+  label: string;
+  changes: Partial<Options>;
+  /** One more start URL. */
+  start?: string;
+}
+
+/** URLs that met the same fate for the same reason. */
+export interface ItemGroup {
+  key: string;
+  tone: 'good' | 'danger' | 'warning' | 'neutral';
+  title: string;
+  /** The server, type or rule that they have in common. */
+  subject?: string;
+  count: number;
+  /** The first of them. */
+  items: ItemResult[];
+  remedy?: Remedy;
+}
+
+/** Why a run saved a single page, and the group whose remedy would take more. */
+export interface OnePage {
+  text: string;
+  group?: ItemGroup;
+}
+
+export interface Problems {
+  groups: ItemGroup[];
+  onePage: OnePage | null;
+}
+
+export interface Preview {
+  groups: ItemGroup[];
+  /** Admitted, but not reached within the preview's limits. */
+  queued: number;
+}
+
+export interface SearchHit {
+  folder: string;
+  /** Relative to the folder. */
+  file: string;
+  url: string;
+  title: string;
+  /** Plain text and matching words, by turns. */
+  excerpt: string[];
+  /** Lower is better. */
+  rank: number;
+}
+
+export interface SearchResult {
+  hits: SearchHit[];
+  total: number;
+}
+
+export const SHELLS = ['posix', 'cron', 'windows'] as const;
+export type Shell = (typeof SHELLS)[number];
+
+/** A short name for a set of start URLs. */
+export function siteName([first = '', ...others]: string[]): string {
+  const name = first.replace(/^https?:\/\/|\/$/g, '');
+  return others.length > 0 ? `${name} and ${others.length.toLocaleString('en')} more` : name;
+}

@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { readChanges, readProblems } from '../../electron/engine/export/problems';
+import { readSiteFacts } from '../../electron/engine/export/site-facts';
+import { removeSite } from '../../electron/engine/mirror/remove-site';
+import { newCopy, until } from '../support/copy';
+import { html, linking, moved, stall, startSite } from '../support/site';
+
+const first = ({ folder }) => ({ folder, id: 1 });
+
+/** Runs, applies the first group's remedy, and runs again. */
+async function withRemedy(copy, url, options = {}) {
+  await copy.run(url, options);
+  const [{ remedy }] = (await readProblems(first(copy))).groups;
+  await copy.run([url, remedy.start ?? []].flat(), { ...options, ...remedy.changes });
+  return remedy.label;
+}
+
+test("a site's facts and changes are those of its latest run", async () => {
+  const site = await startSite({ '/': linking('a.html', 'b.html'), '/a.html': 'A', '/b.html': 'B' });
+  const copy = newCopy();
+  await copy.run(site.url(), { maxDepth: 4 });
+  site.pages['/a.html'] = 'Another A';
+  delete site.pages['/b.html'];
+  await copy.run(site.url(), { maxDepth: 4 });
+  expect(await readSiteFacts(copy.folder)).toMatchObject([
+    {
+      starts: [site.url()],
+      startFile: copy.path(site, 'index.html'),
+      files: 3,
+      bytes: Object.values(copy.snapshot()).join('').length,
+      ending: 'finished',
+      options: { maxDepth: 4 },
+    },
+  ]);
+  expect(await readChanges(first(copy))).toMatchObject([
+    { title: 'Changed', items: [{ url: site.url('/a.html') }] },
+    { title: 'Gone from the site', items: [{ url: site.url('/b.html') }] },
+  ]);
+});
+
+describe('a remedy takes what was left out', () => {
+  test.each([
+    ['Copy this section', 'x.html', { links: 'none' }],
+    ['Copy the whole site', '../x.html', {}],
+    ['Go one level deeper', 'x.html', { maxDepth: 1 }],
+    ['Allow this type', 'x.txt', { extensionFilter: 'accept', extensions: ['html'] }],
+    ['Allow this type', 'x.tar.gz', { extensionFilter: 'reject', extensions: ['tar.gz', 'zip'] }],
+    ['Drop this rule', 'x.html', { patterns: ['+ *.pdf', '- x.*'] }],
+    ['Take the rest', 'x.html', { patterns: ['+ *.pdf'] }],
+    ['Raise the limit to 8 KiB', 'x.txt', { maxSizeBytes: 500 }],
+    ['Ignore the robot rules', 'secret/x.html', {}],
+    ['Allow one more repeat', 'r/r/r/r/x.html', {}],
+  ])('%s: %s', async (label, link, options) => {
+    const robots = 'User-agent: *\nDisallow: /a/secret/';
+    const site = await startSite({ '/a/': linking(link), '/robots.txt': robots, '*': 'x'.repeat(5000) });
+    const copy = newCopy();
+    expect(await withRemedy(copy, site.url('/a/'), options)).toBe(label);
+    expect(copy.files()).toHaveLength(2);
+    expect((await readProblems(first(copy))).groups).toEqual([]);
+  });
+
+  test('allowing a server takes what is linked there, and nothing from a third', async () => {
+    const third = await startSite({ '*': 'Third' });
+    const other = await startSite({ '/': linking('next.html') + '<img src="i.png">', '*': 'Other' });
+    const site = await startSite({ '/': linking(other.url(), other.url('/2.html'), third.url()) });
+    const copy = newCopy();
+    expect(await withRemedy(copy, site.url(), { images: 'same-server' })).toBe('Allow this server');
+    expect(copy.filesOf(other)).toEqual(['2.html', 'i.png', 'index.html']);
+
+    expect(await withRemedy(copy, site.url(), { allowedServers: [other.host] })).toBe('Start there too');
+    expect(copy.filesOf(other)).toContain('next.html');
+    expect(third.requests).toEqual([]);
+  });
+
+  test('allowing the server that a start URL redirects to moves the copy there', async () => {
+    const other = await startSite({ '/': linking('a.html'), '/a.html': 'A' });
+    const site = await startSite({ '/': moved(other.url()) });
+    const copy = newCopy();
+    expect(await withRemedy(copy, site.url())).toBe('Allow this server');
+    expect(copy.filesOf(other)).toEqual(['a.html', 'index.html']);
+  });
+});
+
+test.each([
+  [html('<script>draw()</script>'), /has no links/],
+  [linking('/b.html', '/c.html'), /2 links were left out: outside the start/],
+  [linking('missing.html'), /1 link could not be fetched/],
+])('a run that saved one page says why', async (page, why) => {
+  const site = await startSite({ '/a/': page });
+  const copy = newCopy();
+  await copy.run(site.url('/a/'));
+  expect((await readProblems(first(copy))).onePage.text).toMatch(why);
+});
+
+describe('removing a site', () => {
+  const pages = () => ({
+    '/a/': `${linking('mine.html', 'edited.html', 'old')}<img src="/logo.png">`,
+    '/a/old': moved('/a/mine.html'),
+    '/b/': '<img src="/logo.png">',
+    '*': (request) => request.url,
+  });
+
+  test('keeps its files, which a later copy takes up again', async () => {
+    const [site, copy] = [await startSite(pages()), newCopy()];
+    await copy.run(site.url('/a/'));
+    const before = copy.snapshot();
+    await removeSite(first(copy), false);
+    expect(await readSiteFacts(copy.folder)).toEqual([]);
+    expect(copy.snapshot()).toEqual(before);
+    expect((await copy.run(site.url('/a/'))).counts).toMatchObject({ new: 0, unchanged: 4 });
+    expect(copy.snapshot()).toEqual(before);
+  });
+
+  test("with its files spares what is changed, shared or the user's own", async () => {
+    const [site, copy] = [await startSite(pages()), newCopy()];
+    await copy.run(site.url('/a/'));
+    await copy.run(site.url('/b/'));
+    fs.appendFileSync(copy.path(site, 'a/edited.html'), 'my note');
+    fs.writeFileSync(copy.path(site, 'a/own.txt'), 'mine');
+    expect(await removeSite(first(copy), true)).toBe(1);
+    expect(copy.filesOf(site)).toEqual(['a/edited.html', 'a/own.txt', 'b/index.html', 'logo.png']);
+    expect((await copy.run(site.url('/a/'))).counts.new).toBe(2);
+    expect(copy.filesOf(site)).toContain('a/mine.html');
+  });
+
+  test('is refused while a run has the folder', async () => {
+    const [site, copy] = [await startSite({ '/': 'Home', '/slow': stall }), newCopy()];
+    await copy.run(site.url());
+    const running = copy.start(site.url('/slow'));
+    await until(() => site.requests.some(({ path }) => path === '/slow'));
+    await expect(removeSite(first(copy), true)).rejects.toThrow('in use');
+    running.stop();
+    await running.done;
+    expect(copy.filesOf(site)).toEqual(['index.html']);
+  });
+});
