@@ -23,6 +23,11 @@ export const SUBCOMMANDS = new Map<string, Subcommand>(
       help: 'Say where a URL was saved or which rule left it out, and who linked to it.',
       load: async () => (await import('./folder-commands')).whyCommand,
     },
+    search: {
+      usage: 'search <dir> <words>... [--limit=N] [--json]',
+      help: 'List the pages of a copy that hold all the words, best first.',
+      load: async () => (await import('./search-command')).searchCommand,
+    },
     serve: {
       usage: 'serve <dir> [--port=N]',
       help: 'Show a copy at a loopback address, for pages that need a server.',
