@@ -24,6 +24,7 @@ export const TEST_PACKAGES = [
   'zstd',
   'dbus',
   'gnome-keyring',
+  'dunst',
 ];
 
 /** The installed packages and the names that they provide, or undefined on a system without dpkg. */

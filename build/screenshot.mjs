@@ -30,7 +30,7 @@ async function serveManual() {
 async function takePicture() {
   const temporary = fs.mkdtempSync(path.join(os.tmpdir(), 'sitesip-'));
   // Nothing leaves this computer, and the pace leaves transfers to be seen.
-  const flags = [`-T${temporary}/copies`, '-I+', '--assets=same-server', '-P-', '--limit-rate=4m'];
+  const flags = [`-T${temporary}/Sitesip`, '-I+', '--assets=same-server', '-P-', '--limit-rate=3m'];
   const app = await _electron.launch({
     executablePath: (await findRuntime()).executable,
     args: [inProject('dist/desktop/main.js'), '--', ...flags],
@@ -40,7 +40,10 @@ async function takePicture() {
     const page = await app.firstWindow();
     await page.getByLabel('Address', { exact: true }).fill(await serveManual());
     await page.getByRole('button', { name: 'Start', exact: true }).click();
-    await page.getByLabel('Retrieved').filter({ hasText: /\d{3}/ }).waitFor();
+    await page
+      .getByLabel('Retrieved')
+      .filter({ hasText: /[2-9]\d\d/ })
+      .waitFor();
     await page.screenshot({ path: PICTURE });
     say(`Wrote ${PICTURE}`);
   } finally {

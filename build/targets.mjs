@@ -11,7 +11,7 @@ const STAMP = '.built';
 
 /** @param {string} outdir */
 async function buildDesktop(outdir) {
-  const entries = ['main', 'crawl-worker', 'launcher', 'packaged-launcher'];
+  const entries = ['main', 'crawl-worker', 'task-worker', 'launcher', 'packaged-launcher'];
   await Promise.all([
     bundleForNode(Object.fromEntries(entries.map((name) => [name, inProject('electron/main', `${name}.ts`)])), outdir),
     // A sandboxed preload script must be one CommonJS file.

@@ -1,5 +1,6 @@
 import './theme.css';
 import './widgets/controls.css';
+import './widgets/panes.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { perform } from './app/actions';

@@ -1,7 +1,7 @@
 // The one table of actions behind the menus, their keys and the window's buttons.
 import type { WindowState } from './window-state';
 
-export const MENUS = ['File', 'Setup', 'Help'] as const;
+export const MENUS = ['File', 'View', 'Setup', 'Help'] as const;
 
 export interface Action {
   menu: (typeof MENUS)[number];
@@ -19,8 +19,11 @@ const isRunning = ({ phase }: WindowState) => phase === 'running';
 
 const TABLE = {
   start: { menu: 'File', label: 'Start', keys: 'CmdOrCtrl+Enter', isEnabled: isIdle },
+  enqueue: { menu: 'File', label: 'Add to queue', isEnabled: isRunning },
+  preview: { menu: 'File', label: 'Preview', keys: 'CmdOrCtrl+P', isEnabled: isIdle },
   stop: { menu: 'File', label: 'Stop', keys: 'CmdOrCtrl+.', isEnabled: isRunning },
   skip: { menu: 'File', label: 'Skip', keys: 'CmdOrCtrl+K', isEnabled: isRunning },
+  skipFolder: { menu: 'File', label: 'Skip this folder', keys: 'CmdOrCtrl+Shift+K', isEnabled: isRunning },
   focusAddress: { menu: 'File', label: 'Enter address', keys: 'CmdOrCtrl+L', startsGroup: true },
   openList: { menu: 'File', label: 'Open list file…', keys: 'CmdOrCtrl+O' },
   openCopy: {
@@ -30,9 +33,17 @@ const TABLE = {
     startsGroup: true,
     isEnabled: ({ hasPage }) => hasPage,
   },
-  openFolder: { menu: 'File', label: 'Open folder', isEnabled: ({ summary }) => summary !== null },
+  openFolder: { menu: 'File', label: 'Show in folder', isEnabled: ({ summary }) => summary !== null },
+  addFolder: { menu: 'File', label: 'Add a folder to the library…' },
   exit: { menu: 'File', label: 'Exit', keys: 'CmdOrCtrl+Q', startsGroup: true },
+  activity: { menu: 'View', label: 'Activity', keys: 'CmdOrCtrl+1' },
+  problems: { menu: 'View', label: 'Problems', keys: 'CmdOrCtrl+2' },
+  library: { menu: 'View', label: 'Library', keys: 'CmdOrCtrl+3' },
+  search: { menu: 'View', label: 'Search', keys: 'CmdOrCtrl+4' },
+  find: { menu: 'View', label: 'Find', keys: 'CmdOrCtrl+F', startsGroup: true },
+  copyLog: { menu: 'View', label: 'Copy the log', keys: 'CmdOrCtrl+Shift+C' },
   setup: { menu: 'Setup', label: 'Options…', keys: 'CmdOrCtrl+,' },
+  rules: { menu: 'Setup', label: 'Finer rules…' },
   serverList: { menu: 'Setup', label: 'Server list…' },
   help: { menu: 'Help', label: 'General help', keys: 'F1' },
   about: { menu: 'Help', label: 'Product information' },

@@ -1,12 +1,17 @@
 // Every message between the window and main, declared once.
 import * as z from 'zod/mini';
 import type { ActionId } from './actions';
-import { OPTION_NAMES, type OptionName, type Options } from './options/schema';
+import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
+import { LOG_KINDS } from './log-filter';
+import { OPTIONS, OPTION_NAMES, type OptionName, type Options } from './options/schema';
 import type { WindowUpdate } from './window-state';
 
 export const MAX_DROPPED_BYTES = 16 * 1024 * 1024;
 
 const nothing = z.undefined();
+const site = z.object({ folder: z.string(), id: z.int() });
+const openable = z.literal(['page', 'folder']);
+const start = z.object({ addresses: z.array(z.string()).check(z.minLength(1)), links: OPTIONS.links.kind.schema });
 
 /** An entry of the server list, as the window knows it. */
 const serverEntry = z.object({
@@ -21,10 +26,33 @@ export type ServerEntry = z.infer<typeof serverEntry>;
 export const REQUESTS = {
   'state:get': nothing,
   'notice:dismiss': z.string(),
-  'run:start': z.array(z.string()).check(z.minLength(1)),
+  'run:start': start,
   'run:stop': nothing,
   'run:skip': z.optional(z.int()),
-  'copy:open': z.literal(['page', 'folder']),
+  'run:skip-folder': z.url({ protocol: /^https?$/ }),
+  'queue:go-on': nothing,
+  /** One entry, or else all. */
+  'queue:remove': z.optional(z.int()),
+  'preview:start': start,
+  'preview:stop': nothing,
+  'copy:open': openable,
+  'address:open': z.string(),
+  'log:copy': z.object({ kind: z.literal(LOG_KINDS), text: z.string() }),
+  'clipboard:write': z.string(),
+  'library:refresh': nothing,
+  'library:add-folder': nothing,
+  'library:forget-folder': z.string(),
+  'site:open': z.object({ site, what: openable }),
+  /** With the remedy of one group of its problems, if that is named. */
+  'site:update': z.object({ site, groupKey: z.optional(z.string()) }),
+  'site:remove': z.object({ site, withFiles: z.boolean() }),
+  'site:schedule': z.object({ site, every: z.nullable(z.literal(INTERVALS)) }),
+  'site:problems': site,
+  'site:changes': site,
+  'site:commands': site,
+  /** In one site, or else in all. */
+  'search:run': z.object({ words: z.string(), site: z.optional(site) }),
+  'search:open': z.object({ folder: z.string(), file: z.string() }),
   'addresses:read-file': z.object({
     name: z.string(),
     bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
@@ -36,6 +64,7 @@ export const REQUESTS = {
   'setup:choose-path': z.literal(OPTION_NAMES),
   'app:about': nothing,
   'app:exit': nothing,
+  'app:answer-closing': z.boolean(),
 };
 
 export type Channel = keyof typeof REQUESTS;
@@ -57,6 +86,11 @@ export interface SetupView {
 
 interface Replies {
   'state:get': WindowUpdate;
+  'preview:start': Preview;
+  'site:problems': ItemGroup[];
+  'site:changes': ItemGroup[];
+  'site:commands': Record<Shell, string>;
+  'search:run': SearchResult;
   'addresses:read-file': string[];
   'addresses:choose-file': string[];
   'setup:get': SetupView;

@@ -1,21 +1,25 @@
 // Starts the desktop program, step by step.
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { app } from 'electron';
 import type { Options } from '../../shared/options/schema';
 import { loadHistory } from '../setup/history';
+import { closeInGoodOrder } from './closing';
 import { confinePages } from './confinement';
+import { Copier } from './copier';
 import { createHandlers } from './handlers';
 import { push, serveRequests } from './ipc';
 import { LaunchSetup } from './launch-setup';
+import { Library } from './library';
 import { createMainWindow } from './main-window';
 import { installContextMenu, installMenuBar } from './menus';
 import { PAGE_URL, servePage } from './page-protocol';
+import type { Parts } from './parts';
 import { Runner } from './runner';
+import { runSchedules } from './scheduler';
+import { Searcher } from './searcher';
 import { StateStore } from './state-store';
-
-/** A run that takes longer to stop is cut off, which the copy survives as it does a crash. */
-const STOP_GRACE_MS = 15_000;
+import { notifyOfEnd, showProgressInTaskbar } from './system-signs';
+import { TaskThreads } from './task-threads';
+import { rememberBounds } from './window-bounds';
 
 function readStoredFiles(store: StateStore, setup: LaunchSetup): void {
   store.noticingFaults(() => setup.current());
@@ -26,14 +30,23 @@ function readStoredFiles(store: StateStore, setup: LaunchSetup): void {
   });
 }
 
-function stopBeforeQuitting(runner: Runner): void {
-  app.on('window-all-closed', () => app.quit());
-  // Chromium's own handler dies at a second signal, and one Ctrl+C comes from both the terminal and the launcher.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());
-  app.on('will-quit', (event) => {
-    event.preventDefault();
-    void Promise.race([runner.stop(), sleep(STOP_GRACE_MS)]).then(() => app.exit());
+function createParts(overrides: Partial<Options>, appFolder: string): Parts {
+  const store = new StateStore();
+  const setup = new LaunchSetup(store, overrides);
+  readStoredFiles(store, setup);
+  const window = createMainWindow(appFolder);
+  const threads = new TaskThreads(path.join(appFolder, 'task-worker.js'));
+  const runner = new Runner(store, path.join(appFolder, 'crawl-worker.js'));
+  const library = new Library(store, threads);
+  const searcher = new Searcher(store, library, threads);
+  const copier = new Copier({
+    ...{ store, setup, runner, library, threads },
+    onEnded(copy, summary) {
+      notifyOfEnd(window, copy, summary, store.state.queue.waiting === 0);
+      searcher.indexLater(copy.folder);
+    },
   });
+  return { appFolder, window, store, setup, threads, runner, library, searcher, copier };
 }
 
 /** `overrides` are the command line's options, and `appFolder` holds the built files. */
@@ -41,16 +54,17 @@ export async function openDesktop(overrides: Partial<Options>, appFolder: string
   confinePages();
   await servePage(path.join(appFolder, 'renderer'));
 
-  const store = new StateStore();
-  const setup = new LaunchSetup(store, overrides);
-  const runner = new Runner(store, path.join(appFolder, 'crawl-worker.js'));
-  readStoredFiles(store, setup);
-  stopBeforeQuitting(runner);
-
-  const window = createMainWindow(appFolder);
-  serveRequests(window, createHandlers({ window, store, runner, setup }));
+  const parts = createParts(overrides, appFolder);
+  const { window, store, library, copier } = parts;
+  closeInGoodOrder(parts);
+  serveRequests(window, createHandlers(parts));
   store.subscribe((update) => push(window, 'update', update));
   installMenuBar(window, store);
   installContextMenu(window);
+  rememberBounds(window, store);
+  showProgressInTaskbar(window, store);
+  runSchedules(store, library, copier.queue);
   await window.loadURL(PAGE_URL);
+  // Only now, so that a large library doesn't hold up the launch.
+  await library.refresh();
 }

@@ -22,6 +22,11 @@ export async function chooseAddressFile(window: BrowserWindow): Promise<string[]
   return file ? addressesInFile(path.basename(file), await readListFile(file)) : [];
 }
 
+export async function chooseCopyFolder(window: BrowserWindow): Promise<string | undefined> {
+  const title = 'Add a folder of copies';
+  return (await dialog.showOpenDialog(window, { title, properties: ['openDirectory'] })).filePaths[0];
+}
+
 /** These files need not exist yet. */
 const WRITTEN: OptionName[] = ['logFile', 'saveCookies'];
 

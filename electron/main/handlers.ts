@@ -1,51 +1,35 @@
 // What main does for each request of the window.
-import { shell, type BrowserWindow } from 'electron';
-import { parseAddress } from '../../shared/address';
-import { UserError } from '../../shared/errors';
-import { addToHistory } from '../setup/history';
+import { app, clipboard } from 'electron';
+import { filterLog, logText } from '../../shared/log-filter';
 import { homeFolder } from '../setup/places';
 import { addressesInFile } from './address-files';
 import { chooseAddressFile, choosePath } from './file-dialogs';
 import type { Handlers } from './ipc';
-import type { LaunchSetup } from './launch-setup';
-import { folderToOpen, pageToOpen } from './openable';
-import type { Runner } from './runner';
-import type { StateStore } from './state-store';
-
-interface Parts {
-  window: BrowserWindow;
-  store: StateStore;
-  runner: Runner;
-  setup: LaunchSetup;
-}
-
-function start(addresses: string[], { store, runner, setup }: Parts): Promise<void> {
-  const urls = addresses.map(parseAddress);
-  const ended = runner.run({ urls: urls.map(({ href }) => href), options: setup.current() });
-  store.noticingFaults(() => {
-    const { urls: history, warnings } = addToHistory(urls);
-    store.update({ history });
-    store.notify(warnings);
-  });
-  return ended;
-}
-
-async function openCopy(what: 'page' | 'folder', { state: { summary } }: StateStore): Promise<void> {
-  const target = summary && (what === 'page' ? pageToOpen(summary) : folderToOpen(summary));
-  if (!target) throw new UserError(`The copy has no ${what} that can be opened.`);
-  const fault = await shell.openPath(target);
-  if (fault) throw new UserError(`Cannot open ${target}: ${fault}`);
-}
+import { createLibraryHandlers, reworded } from './library-handlers';
+import { openAddress, openCopy } from './opening';
+import type { Parts } from './parts';
 
 export function createHandlers(parts: Parts): Handlers {
-  const { window, store, runner, setup } = parts;
+  const { window, store, runner, setup, copier } = parts;
   return {
+    ...createLibraryHandlers(parts),
     'state:get': () => store.snapshot(),
     'notice:dismiss': (notice) => store.dismiss(notice),
-    'run:start': (addresses) => start(addresses, parts),
-    'run:stop': () => runner.stop(),
+    'run:start': (request) => copier.start(request),
+    'run:stop': () => copier.stop(),
     'run:skip': (transferId) => runner.skip(transferId),
-    'copy:open': (what) => openCopy(what, store),
+    'run:skip-folder': (url) => runner.skipFolder(url),
+    'queue:go-on': () => copier.goOn(),
+    'queue:remove': (id) => copier.queue.remove((_copy, each) => id === undefined || each === id),
+    'preview:start': async (request) => {
+      const preview = await copier.preview(request);
+      return { ...preview, groups: reworded(preview.groups) };
+    },
+    'preview:stop': () => copier.stopPreview(),
+    'copy:open': (what) => openCopy(what, store.state.summary),
+    'address:open': openAddress,
+    'log:copy': (filter) => clipboard.writeText(logText(filterLog(store.snapshot().lines, filter))),
+    'clipboard:write': (text) => clipboard.writeText(text),
     'addresses:read-file': ({ name, bytes }) => addressesInFile(name, bytes),
     'addresses:choose-file': () => chooseAddressFile(window),
     'setup:get': () => setup.view(),
@@ -53,5 +37,6 @@ export function createHandlers(parts: Parts): Handlers {
     'setup:choose-path': (name) => choosePath(window, name),
     'app:about': () => ({ electron: process.versions.electron, node: process.versions.node, homeFolder: homeFolder() }),
     'app:exit': () => window.close(),
+    'app:answer-closing': (shouldClose) => (shouldClose ? app.quit() : store.update({ isAskingToClose: false })),
   };
 }

@@ -13,16 +13,16 @@ export class LaunchSetup {
     private readonly overrides: Partial<Options>,
   ) {}
 
-  /** The options for a run that starts now. The window is told their folder. */
+  /** The options for a run that starts now. The window is told their folder and scope. */
   current(): Options {
-    const options = withAbsolutePaths({ ...this.#stored(), ...this.overrides });
-    this.store.update({ folder: options.folder });
+    const options = withAbsolutePaths({ ...this.stored(), ...this.overrides });
+    this.store.update({ folder: options.folder, links: options.links });
     return options;
   }
 
   view(): SetupView {
     return {
-      ...withoutSecrets(this.#stored()),
+      ...withoutSecrets(this.stored()),
       secretsFile: availableSecretPlace() === 'file' ? secretsFile() : null,
       defaultPaths: { folder: defaultCopyFolder(), logFile: defaultLogFile() },
       overridden: OPTION_NAMES.filter((name) => name in this.overrides),
@@ -30,11 +30,11 @@ export class LaunchSetup {
   }
 
   save(edit: Payload<'setup:save'>): void {
-    saveSetup(withChanges(this.#stored(), edit));
+    saveSetup(withChanges(this.stored(), edit));
     this.current();
   }
 
-  #stored(): Options {
+  stored(): Options {
     const { options, warnings } = loadSetup();
     this.store.notify(warnings);
     return options;

@@ -15,12 +15,19 @@ function itemsFor(id: ActionId, window: BrowserWindow): MenuItemConstructorOptio
 export function installMenuBar(window: BrowserWindow, store: StateStore): void {
   const template = MENUS.map((name): MenuItemConstructorOptions => {
     const ids = ACTION_IDS.filter((id) => ACTIONS[id].menu === name);
-    return { label: `&${name}`, submenu: ids.flatMap((id) => itemsFor(id, window)) };
+    const items = ids.flatMap((id) => itemsFor(id, window));
+    if (name === 'View') items.push({ type: 'separator' }, { role: 'togglefullscreen', label: 'Full screen' });
+    return { label: `&${name}`, submenu: items };
   });
   if (process.platform === 'darwin') {
     // There, the keys for copy and paste work only through an Edit menu.
     template.splice(1, 0, { role: 'editMenu' });
-    template.unshift({ role: 'appMenu' });
+    // The usual Quit would not ask in mid-run.
+    const quit = { label: 'Quit', accelerator: ACTIONS.exit.keys, click: () => window.close() };
+    template.unshift({
+      role: 'appMenu',
+      submenu: [{ role: 'hide' }, { role: 'hideOthers' }, { type: 'separator' }, quit],
+    });
   }
   const menu = Menu.buildFromTemplate(template);
   const refresh = () => {

@@ -1,9 +1,11 @@
 // Decides what may be handed to the operating system, which would as gladly run a downloaded program as show a page.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Summary } from '../../shared/events';
 
-type Copy = Pick<Summary, 'folder' | 'starts'>;
+export interface Copy {
+  folder: string;
+  starts: { file: string | null }[];
+}
 
 function realPath(file: string): string | undefined {
   try {
@@ -19,11 +21,17 @@ export function folderToOpen({ folder }: Copy): string | undefined {
   return real && fs.statSync(real).isDirectory() && !/\.app$/i.test(real) ? real : undefined;
 }
 
-/** The first start page that is, with symbolic links resolved, an HTML file inside the copy. */
-export function pageToOpen({ folder, starts }: Copy): string | undefined {
+/** The start files that are, with symbolic links resolved, plain files inside the copy. */
+function startFiles({ folder, starts }: Copy): string[] {
   const root = realPath(folder);
-  if (!root) return undefined;
-  const isPage = (file: string) =>
-    file.startsWith(path.join(root, path.sep)) && /\.(x?html|htm)$/i.test(file) && fs.statSync(file).isFile();
-  return starts.map(({ file }) => (file ? realPath(file) : undefined)).find((file) => file && isPage(file));
+  if (!root) return [];
+  return starts
+    .flatMap(({ file }) => (file && realPath(file)) || [])
+    .filter((file) => file.startsWith(path.join(root, path.sep)) && fs.statSync(file).isFile());
 }
+
+export const pageToOpen = (copy: Copy): string | undefined =>
+  startFiles(copy).find((file) => /\.(x?html|htm)$/i.test(file));
+
+/** Only ever selected in a file manager, so it may be of any type. */
+export const fileToShow = (copy: Copy): string | undefined => startFiles(copy)[0];

@@ -1,7 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../shared/errors';
+import type { Summary } from '../../shared/events';
 import { INITIAL_STATE } from '../../shared/window-state';
 import { pageToOpen } from './openable';
+import { PaceMeter } from './pace-meter';
 import type { StateStore } from './state-store';
 import type { Command, Job, Report } from './worker-messages';
 
@@ -16,10 +18,11 @@ export class Runner {
   ) {}
 
   /** Settles when the run is over. Rejects if it could not begin, or broke down. */
-  run(job: Job): Promise<void> {
+  run(job: Job): Promise<Summary> {
     if (this.#worker) throw new UserError('A copy is already under way.');
     const worker = (this.#worker = new Worker(this.workerFile, { workerData: job }));
-    this.store.update({ phase: 'running', progress: INITIAL_STATE.progress, summary: null, hasPage: false });
+    const { progress, pace, summary, hasPage, lastSite, onePage } = INITIAL_STATE;
+    this.store.update({ phase: 'running', progress, pace, summary, hasPage, lastSite, onePage });
     const ended = this.#follow(worker).finally(() => {
       this.#worker = undefined;
       void worker.terminate();
@@ -33,6 +36,10 @@ export class Runner {
     this.#send({ type: 'skip', transferId });
   }
 
+  skipFolder(url: string): void {
+    this.#send({ type: 'skip-folder', url });
+  }
+
   /** Resolves once the copy is in order. */
   async stop(): Promise<void> {
     if (this.store.state.phase === 'running') this.store.update({ phase: 'stopping' });
@@ -44,14 +51,17 @@ export class Runner {
     this.#worker?.postMessage(command);
   }
 
-  #follow(worker: Worker): Promise<void> {
+  #follow(worker: Worker): Promise<Summary> {
     const { store } = this;
+    const meter = new PaceMeter(performance.now());
     return new Promise((resolve, reject) => {
       worker.on('message', (report: Report) => {
         switch (report.type) {
-          case 'batch':
-            store.update(report.progress ? { progress: report.progress } : {}, report.lines);
+          case 'batch': {
+            const { progress, lines } = report;
+            store.update(progress ? { progress, pace: meter.measure(progress, performance.now()) } : {}, lines);
             break;
+          }
           case 'warning':
             store.notify([report.message]);
             break;
@@ -60,7 +70,7 @@ export class Runner {
             break;
           case 'ended':
             store.update({ summary: report.summary, hasPage: pageToOpen(report.summary) !== undefined });
-            resolve();
+            resolve(report.summary);
         }
       });
       worker.on('error', reject);

@@ -8,7 +8,8 @@ export interface Job {
   options: Options;
 }
 
-export type Command = { type: 'stop' } | { type: 'skip'; transferId: number | undefined };
+export type Command =
+  { type: 'stop' } | { type: 'skip'; transferId: number | undefined } | { type: 'skip-folder'; url: string };
 
 export type Report =
   | { type: 'batch'; lines: TimedLine[]; progress: Progress | undefined }

@@ -35,7 +35,8 @@ export function AddressField() {
   }
   function onKeyDown(event: KeyboardEvent) {
     const isPlainEnter = event.key === 'Enter' && !event.ctrlKey && !event.metaKey && !event.nativeEvent.isComposing;
-    if (isPlainEnter && !(isOpen && highlightedIndex >= 0)) perform('start');
+    if (!isPlainEnter || (isOpen && highlightedIndex >= 0)) return;
+    perform(useMainState.getState().phase === 'idle' ? 'start' : 'enqueue');
   }
 
   return (

@@ -1,7 +1,11 @@
 // The addresses that the next run starts from.
 import { create } from 'zustand';
+import { parseAddress, publicAddress } from '../../shared/address';
 import { splitTyped } from '../../shared/addresses-in-text';
 import { UserError } from '../../shared/errors';
+import type { Payload } from '../../shared/ipc';
+import type { Options } from '../../shared/options/schema';
+import { useMainState } from '../app/main-state';
 
 export const ADDRESS_FIELD_ID = 'address';
 
@@ -9,9 +13,21 @@ interface AddressState {
   typed: string;
   /** Several that were dropped or pasted at once; there may be thousands, too many for the field. */
   list: string[];
+  /** The choice beside the address. Until one is made, the setup's holds. */
+  links?: Options['links'];
 }
 
 export const useAddresses = create<AddressState>(() => ({ typed: '', list: [] }));
+
+// A scope that is saved in Setup is the newer wish.
+useMainState.subscribe((state, before) => {
+  if (state.links !== before.links) useAddresses.setState({ links: undefined });
+});
+
+export function useLinks(): Options['links'] {
+  const stored = useMainState((state) => state.links);
+  return useAddresses((state) => state.links) ?? stored;
+}
 
 const field = () => document.getElementById(ADDRESS_FIELD_ID) as HTMLInputElement | null;
 
@@ -28,10 +44,21 @@ export function takeAddresses(addresses: string[]): void {
   field()?.focus();
 }
 
-export function startAddresses(): string[] {
-  const { typed, list } = useAddresses.getState();
+export function startRequest(): Payload<'run:start'> {
+  const { typed, list, links = useMainState.getState().links } = useAddresses.getState();
   const addresses = [...splitTyped(typed), ...list];
-  if (addresses.length > 0) return addresses;
+  if (addresses.length > 0) return { addresses, links };
   focusAddressField();
   throw new UserError('Type or drop the address of a site first.');
+}
+
+function withoutLogin(typed: string): string {
+  const url = parseAddress(typed);
+  return url.username || url.password ? publicAddress(url) : typed;
+}
+
+/** The list has become the queue, and a password must not stay on the screen. Main remembers it. */
+export function markStarted(started: string[]): void {
+  const shown = (part: string) => (started.includes(part) ? withoutLogin(part) : part);
+  useAddresses.setState(({ typed }) => ({ typed: splitTyped(typed).map(shown).join(' '), list: [] }));
 }

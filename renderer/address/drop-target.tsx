@@ -2,17 +2,19 @@ import { Download } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { splitTyped } from '../../shared/addresses-in-text';
 import { attempt, useViewState } from '../app/view-state';
+import { FIND_FIELD_ID } from '../widgets/find-field';
 import { ADDRESS_FIELD_ID, takeAddresses } from './address-state';
 import { addressesIn } from './transferred';
 
 function take(event: Event, data: DataTransfer | null): void {
   event.preventDefault();
-  if (data) attempt(async () => takeAddresses(await addressesIn(data)));
+  if (data && !document.querySelector('dialog[open]')) attempt(async () => takeAddresses(await addressesIn(data)));
 }
 
-/** One line pasted into the field is ordinary editing, unless it has an address after its first word. */
+/** A paste into a search field, or one line into the address field, is editing, unless that line has several addresses. */
 function isEditing({ target, clipboardData }: ClipboardEvent): boolean {
   const text = clipboardData?.getData('text/plain').trim() ?? '';
+  if (target instanceof Element && target.id === FIND_FIELD_ID) return true;
   const isInField = target instanceof Element && target.id === ADDRESS_FIELD_ID;
   return isInField && !clipboardData?.files.length && !/[\r\n]/.test(text) && splitTyped(text).length <= 1;
 }

@@ -1,34 +1,81 @@
 // What each action of shared/actions.ts does, whether it came from a menu, a key or a button.
 import { isEnabled, type ActionId } from '../../shared/actions';
-import { focusAddressField, startAddresses, takeAddresses } from '../address/address-state';
+import { parseAddress } from '../../shared/address';
+import { focusAddressField, markStarted, startRequest, takeAddresses } from '../address/address-state';
+import { copyLog } from '../log/log-state';
+import { showSearch } from '../search/search-state';
 import { openSetup } from '../setup/setup-state';
+import { FIND_FIELD_ID } from '../widgets/find-field';
 import { request } from './bridge';
 import { useMainState } from './main-state';
-import { attempt, useViewState } from './view-state';
+import { attempt, showProblems, showView, useViewState } from './view-state';
 
-function skip(): Promise<void> {
+/** Naming the item in view keeps a late click from giving up the one that has replaced it. */
+function shownTransfer() {
   const { transfers } = useMainState.getState().progress;
   const { selectedTransferId } = useViewState.getState();
-  // Naming the item in view keeps a late click from giving up the one that has replaced it.
-  const shown = transfers.find(({ id }) => id === selectedTransferId) ?? transfers[0];
-  return request('run:skip', shown?.id);
+  return transfers.find(({ id }) => id === selectedTransferId) ?? transfers[0];
 }
 
-function start(): Promise<void> {
-  useViewState.setState({ selectedTransferId: undefined });
-  return request('run:start', startAddresses());
+async function skipFolder(): Promise<void> {
+  const transfer = shownTransfer();
+  if (transfer) await request('run:skip-folder', transfer.url);
+}
+
+async function enqueue(): Promise<void> {
+  showView('activity');
+  const wanted = startRequest();
+  await request('run:start', wanted);
+  markStarted(wanted.addresses);
+}
+
+async function start(): Promise<void> {
+  useViewState.setState({ selectedTransferId: undefined, problemsSite: null });
+  await enqueue();
+  useViewState.setState({ awaitsCopy: true });
+  const touched = new AbortController();
+  const onTouch = () => {
+    touched.abort();
+    useViewState.setState({ awaitsCopy: false });
+  };
+  for (const type of ['keydown', 'pointerdown', 'input', 'drop'])
+    addEventListener(type, onTouch, { signal: touched.signal });
+}
+
+function preview(): void {
+  // A wrong address gets its sentence in the window, as it does for Start.
+  startRequest().addresses.forEach(parseAddress);
+  useViewState.setState({ dialog: 'preview' });
+}
+
+/** In the log while that is shown, and otherwise in the copies. */
+function find(): void {
+  const field = document.getElementById(FIND_FIELD_ID);
+  if (field) field.focus();
+  else showSearch();
 }
 
 const STEPS: Record<ActionId, () => unknown> = {
   start,
+  enqueue,
+  preview,
   stop: () => request('run:stop'),
-  skip,
+  skip: () => request('run:skip', shownTransfer()?.id),
+  skipFolder,
   focusAddress: focusAddressField,
   openList: async () => takeAddresses(await request('addresses:choose-file')),
   openCopy: () => request('copy:open', 'page'),
   openFolder: () => request('copy:open', 'folder'),
+  addFolder: () => request('library:add-folder').then(() => showView('library')),
   exit: () => request('app:exit'),
+  activity: () => showView('activity'),
+  problems: () => showProblems(null),
+  library: () => showView('library'),
+  search: showSearch,
+  find,
+  copyLog,
   setup: () => openSetup(),
+  rules: () => openSetup('Links'),
   serverList: () => openSetup('Server list'),
   help: () => useViewState.setState({ dialog: 'help' }),
   about: () => useViewState.setState({ dialog: 'about' }),

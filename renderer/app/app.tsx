@@ -3,35 +3,34 @@ import { DropTarget } from '../address/drop-target';
 import { StartList } from '../address/start-list';
 import { AboutDialog } from '../help/about-dialog';
 import { HelpDialog } from '../help/help-dialog';
-import { LogPane } from '../log/log-pane';
-import { RunSummary } from '../run/run-summary';
+import { PreviewDialog } from '../problems/preview-dialog';
+import { CloseDialog } from '../run/close-dialog';
 import { StatusBar } from '../run/status-bar';
-import { Transfers } from '../run/transfers';
 import { SetupDialog } from '../setup/setup-dialog';
 import { useMainState } from './main-state';
 import { Notices } from './notices';
 import { Toolbar } from './toolbar';
 import { useViewState } from './view-state';
-import { Welcome } from './welcome';
+import { Views } from './views';
 
-const DIALOGS = { setup: <SetupDialog />, help: <HelpDialog />, about: <AboutDialog /> };
+const DIALOGS = { setup: <SetupDialog />, help: <HelpDialog />, about: <AboutDialog />, preview: <PreviewDialog /> };
 
 export function App() {
-  const isIdle = useMainState((state) => state.phase === 'idle');
-  const hasLog = useMainState((state) => state.log.length > 0);
   const dialog = useViewState((state) => state.dialog);
+  const isAskingToClose = useMainState((state) => state.isAskingToClose);
   return (
     <div className="app">
       <Toolbar />
       <main>
-        <Notices />
-        {isIdle && <StartList />}
-        {isIdle ? <RunSummary /> : <Transfers />}
-        {isIdle && !hasLog ? <Welcome /> : <LogPane />}
+        <Views>
+          <Notices />
+          <StartList />
+        </Views>
       </main>
       <StatusBar />
       <DropTarget />
       {dialog && DIALOGS[dialog]}
+      {isAskingToClose && <CloseDialog />}
     </div>
   );
 }

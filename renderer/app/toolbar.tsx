@@ -1,5 +1,6 @@
-import { Folder, Play, Settings, SkipForward, Square } from 'lucide-react';
+import { Eye, Folder, ListPlus, Play, SkipForward, SlidersHorizontal, Square } from 'lucide-react';
 import { AddressField } from '../address/address-field';
+import { ScopeChoice } from '../address/scope-choice';
 import { openSetup } from '../setup/setup-state';
 import { ActionButton } from './action-button';
 import { useMainState } from './main-state';
@@ -7,17 +8,18 @@ import { attempt } from './view-state';
 
 export function Toolbar() {
   const folder = useMainState((state) => state.folder);
+  const isIdle = useMainState((state) => state.phase === 'idle');
   return (
     <header className="toolbar">
       <div className="row">
         <AddressField />
+        <ScopeChoice />
         <ActionButton action="start" icon={Play} className="primary" />
         <ActionButton action="stop" icon={Square} />
         <ActionButton action="skip" icon={SkipForward} />
-        <ActionButton action="setup" icon={Settings} label="Setup" />
       </div>
-      {folder && (
-        <p className="row muted destination">
+      <div className="row small links">
+        <p className="row grow muted">
           <Folder />
           <span className="one-line" title={folder}>
             Copies go to {folder}
@@ -26,7 +28,9 @@ export function Toolbar() {
             Change folder…
           </button>
         </p>
-      )}
+        <ActionButton action="rules" icon={SlidersHorizontal} className="link" />
+        <ActionButton action={isIdle ? 'preview' : 'enqueue'} icon={isIdle ? Eye : ListPlus} className="link" />
+      </div>
     </header>
   );
 }

@@ -1,16 +1,35 @@
 // What only the window knows.
 import { create } from 'zustand';
 import { messageOf } from '../../shared/errors';
+import type { SiteRef } from '../../shared/library';
+
+export const VIEWS = ['activity', 'problems', 'library', 'search'] as const;
+export type View = (typeof VIEWS)[number];
 
 interface ViewState {
-  dialog: 'setup' | 'help' | 'about' | null;
+  view: View;
+  dialog: 'setup' | 'help' | 'about' | 'preview' | null;
   /** Why the user's last action failed. */
   complaint: string | null;
   selectedTransferId: number | undefined;
+  /** Whose problems are shown; the latest site's, if null. */
+  problemsSite: SiteRef | null;
+  /** The user has started a copy and touched nothing since, so its end may move the focus to Open copy. */
+  awaitsCopy: boolean;
 }
 
-export const useViewState = create<ViewState>(() => ({ dialog: null, complaint: null, selectedTransferId: undefined }));
+export const useViewState = create<ViewState>(() => ({
+  view: 'activity',
+  dialog: null,
+  complaint: null,
+  selectedTransferId: undefined,
+  problemsSite: null,
+  awaitsCopy: false,
+}));
 
+export const showView = (view: View): void => useViewState.setState({ view, dialog: null });
+export const showProblems = (problemsSite: SiteRef | null): void =>
+  useViewState.setState({ view: 'problems', problemsSite });
 export const closeDialog = (): void => useViewState.setState({ dialog: null });
 export const clearComplaint = (): void => useViewState.setState({ complaint: null });
 

@@ -1,56 +1,49 @@
 import './log.css';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useLayoutEffect, useRef } from 'react';
+import { useDeferredValue, useMemo } from 'react';
+import { LOG_KINDS, filterLog, type LogFilter } from '../../shared/log-filter';
+import { counted, formatCount } from '../app/figures';
 import { useMainState } from '../app/main-state';
+import { CopyButton } from '../widgets/copy-button';
+import { FindField } from '../widgets/find-field';
+import { LogLines } from './log-lines';
+import { copyLog, useLogFilter } from './log-state';
 
-const LINE_HEIGHT_PX = 20;
-const clock = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' });
+const KINDS: Record<LogFilter['kind'], string> = {
+  all: 'Everything',
+  problems: 'Warnings and errors',
+  errors: 'Errors',
+};
 
-/** Draws only the lines in view. It follows the end of the log until the user scrolls up. */
 export function LogPane() {
   const log = useMainState((state) => state.log);
-  const scroller = useRef<HTMLDivElement>(null);
-  const position = useRef({ isFollowing: true, top: 0 });
-  // eslint-disable-next-line react-hooks/incompatible-library -- the React Compiler, which this warns of, is not used
-  const virtualizer = useVirtualizer({
-    count: log.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => LINE_HEIGHT_PX,
-    overscan: 20,
-    paddingEnd: LINE_HEIGHT_PX / 2,
-  });
-
-  // After every render, since the pane also shrinks when a summary or a notice appears.
-  useLayoutEffect(() => {
-    if (position.current.isFollowing) scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
-  });
-
-  function onScroll() {
-    if (!scroller.current) return;
-    const { scrollTop: top, scrollHeight, clientHeight } = scroller.current;
-    const isAtEnd = scrollHeight - clientHeight - top < LINE_HEIGHT_PX;
-    // New lines also move the end away; only a move upwards is the user's.
-    position.current = { top, isFollowing: isAtEnd || (position.current.isFollowing && top >= position.current.top) };
-  }
-
-  const rows = virtualizer.getVirtualItems();
+  const filter = useLogFilter();
+  // A key shows in the field before a long log has been searched.
+  const applied = useDeferredValue(filter);
+  const lines = useMemo(() => filterLog(log, applied), [log, applied]);
   return (
     <section className="log">
-      <h2 className="pane-title">Log</h2>
-      <div ref={scroller} role="log" aria-label="Log" aria-live="off" tabIndex={0} onScrollCapture={onScroll}>
-        <div style={{ height: virtualizer.getTotalSize(), paddingTop: rows[0]?.start }}>
-          {rows.map(({ index }) => {
-            const line = log[index];
-            return (
-              line && (
-                <div key={index} className={`line ${line.level}`} style={{ lineHeight: `${LINE_HEIGHT_PX}px` }}>
-                  <time>{clock.format(line.timeMs)}</time> {line.text}
-                </div>
-              )
-            );
-          })}
-        </div>
+      <div className="pane-bar">
+        <h2>Log</h2>
+        <span className="grow one-line muted count">
+          {lines !== log && `${formatCount(lines.length)} of `}
+          {counted(log.length, 'line')}
+        </span>
+        <FindField label="Search the log" value={filter.text} onChange={(text) => useLogFilter.setState({ text })} />
+        <select
+          className="fitted"
+          aria-label="Lines to show"
+          value={filter.kind}
+          onChange={({ target }) => useLogFilter.setState({ kind: target.value as LogFilter['kind'] })}
+        >
+          {LOG_KINDS.map((kind) => (
+            <option key={kind} value={kind}>
+              {KINDS[kind]}
+            </option>
+          ))}
+        </select>
+        <CopyButton className="quiet" onCopy={copyLog} />
       </div>
+      <LogLines key={JSON.stringify(applied)} lines={lines} />
     </section>
   );
 }

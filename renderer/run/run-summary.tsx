@@ -1,43 +1,91 @@
-import './run.css';
 import { BookOpen, CircleAlert, CircleCheck, CirclePause, FolderOpen } from 'lucide-react';
+import { useEffect, useRef } from 'react';
 import type { Summary } from '../../shared/events';
+import { siteName } from '../../shared/library';
+import { causeOf } from '../../shared/reasons';
 import { summaryLines } from '../../shared/summary-text';
 import { printable } from '../../shared/text';
 import { ActionButton } from '../app/action-button';
+import { counted, formatCount } from '../app/figures';
 import { useMainState } from '../app/main-state';
+import { useViewState } from '../app/view-state';
+import { updateSite } from '../library/site-actions';
 
 function toneOf({ ending, exitCode }: Summary) {
   if (ending === 'stopped' || ending === 'limit') return { tone: 'warning', Icon: CirclePause };
   return exitCode === 0 ? { tone: 'success', Icon: CircleCheck } : { tone: 'danger', Icon: CircleAlert };
 }
 
-/** The one thing most worth knowing after the counts. The log has the whole summary. */
-function remarkOn({ message, problems, starts, ending, counts }: Summary): string | undefined {
-  const failedStart = problems.find(({ url }) => starts.some((start) => start.url === url && !start.file));
-  if (ending === 'stopped') return 'Start it again to go on where it stopped.';
-  if (message) return message;
-  if (failedStart) return `${failedStart.url} could not be copied: ${failedStart.detail ?? failedStart.outcome}`;
-  if (problems.length > 0) return 'The log lists the problems.';
-  return counts['left-out'] > 0 ? `${counts['left-out']} left out; the log says why.` : undefined;
+/** The one thing most worth knowing after the counts. */
+function remarkOn({ message, problems, starts }: Summary): string | undefined {
+  const failed = starts.find(({ file }) => !file);
+  const cause = problems.find(({ url }) => url === failed?.url) ?? problems.find(({ reason }) => reason === 'redirect');
+  if (message || !failed || !cause) return message;
+  const target = cause.url === failed.url ? '' : ` (${cause.url})`;
+  return `${failed.url} could not be copied: ${causeOf(cause) || cause.outcome}${target}`;
+}
+
+function missingIn({ problemCount, counts }: Summary): string {
+  const leftOut = counts['left-out'] + counts.skipped;
+  const parts = [
+    problemCount > 0 && counted(problemCount, 'problem'),
+    leftOut > 0 && `${formatCount(leftOut)} left out`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** What can be done about the run's shortcomings. */
+function NextSteps({ summary }: { summary: Summary }) {
+  const site = useMainState((state) => state.lastSite);
+  const group = useMainState((state) => state.onePage?.group);
+  const isOffered = useMainState((state) => state.queue.held > 0);
+  const missing = missingIn(summary);
+  return (
+    <div className="row links">
+      {site && summary.ending !== 'finished' && !isOffered && (
+        <button type="button" className="link" onClick={() => updateSite(site)}>
+          Go on where it stopped
+        </button>
+      )}
+      {site && group?.remedy && (
+        <button type="button" className="link" onClick={() => updateSite(site, group.key)}>
+          {group.remedy.label}
+        </button>
+      )}
+      {missing && <ActionButton action="problems" label={`See ${missing}`} className="link" />}
+    </div>
+  );
 }
 
 /** How the last run ended, and the way to its copy. */
-export function RunSummary() {
-  const summary = useMainState((state) => state.summary);
-  if (!summary) return null;
+export function RunSummary({ summary }: { summary: Summary }) {
+  const onePage = useMainState((state) => state.onePage);
+  const awaitsCopy = useViewState((state) => state.awaitsCopy);
+  const openButton = useRef<HTMLButtonElement>(null);
+  // So that Enter starts a copy, and Enter opens it.
+  useEffect(() => {
+    if (awaitsCopy) openButton.current?.focus();
+    useViewState.setState({ awaitsCopy: false });
+  }, [awaitsCopy]);
+
   const { tone, Icon } = toneOf(summary);
-  const [title, counts = ''] = (summaryLines(summary)[0] ?? '').split(/: (.*)/);
-  const remark = remarkOn(summary);
+  const [title = '', counts = ''] = printable(summaryLines(summary)[0] ?? '').split(/: (.*)/);
+  const remark = summary.ending === 'error' ? undefined : (remarkOn(summary) ?? onePage?.text);
   return (
     <section className={`banner summary ${tone}`} aria-label="Summary">
       <Icon />
-      <div role="status" className="grow selectable">
-        <h2>{title}</h2>
-        <p>{counts.charAt(0).toUpperCase() + counts.slice(1)}</p>
-        {remark && <p className="muted remark">{printable(remark)}</p>}
+      <div className="grow">
+        <div role="status" className="selectable">
+          <h2 className={summary.ending === 'error' ? undefined : 'one-line'}>
+            {title} <span className="muted">{siteName(summary.starts.slice(0, 1).map(({ url }) => url))}</span>
+          </h2>
+          <p>{counts.charAt(0).toUpperCase() + counts.slice(1)}</p>
+          {remark && <p className="muted remark">{printable(remark)}</p>}
+        </div>
+        <NextSteps summary={summary} />
       </div>
       <div className="row">
-        <ActionButton action="openCopy" icon={BookOpen} className="primary" />
+        <ActionButton ref={openButton} action="openCopy" icon={BookOpen} className="primary" />
         <ActionButton action="openFolder" icon={FolderOpen} />
       </div>
     </section>

@@ -10,7 +10,7 @@ function Figure({ name, value }: { name: string; value: string }) {
   return (
     <div>
       <dt>{name}</dt>
-      <dd aria-label={name} className="one-line" title={value}>
+      <dd aria-label={name} className="one-line keep-end" title={value}>
         <bdi>{value}</bdi>
       </dd>
     </div>

@@ -12,6 +12,9 @@ import { closeSetup, faultOf, saveDraft, useDraft } from './setup-state';
 
 const namesOn = (tab: Tab) => OPTION_NAMES.filter((name) => OPTIONS[name].tab === tab);
 
+/** A tab's value becomes part of an id, where a space would break the tie between the tab and its panel. */
+const valueOf = (tab: Tab) => String(TABS.indexOf(tab));
+
 function SecretsNote() {
   const file = useDraft((draft) => draft.stored.secretsFile);
   return (
@@ -27,7 +30,7 @@ function SecretsNote() {
 function TabButton({ tab }: { tab: Tab }) {
   const hasFault = useDraft((draft) => draft.checked.some((name) => OPTIONS[name].tab === tab && faultOf(draft, name)));
   return (
-    <Tabs.Trigger value={tab}>
+    <Tabs.Trigger value={valueOf(tab)}>
       {tab}
       {hasFault && <CircleAlert role="img" aria-label="has a mistake" />}
     </Tabs.Trigger>
@@ -51,15 +54,15 @@ export function SetupDialog() {
         <Tabs.Root
           className="tabs"
           orientation="vertical"
-          value={current}
-          onValueChange={(tab) => useDraft.setState({ tab: tab as Tab })}
+          value={valueOf(current)}
+          onValueChange={(value) => useDraft.setState({ tab: TABS[Number(value)] })}
         >
           <Tabs.List aria-label="Parts of the setup" tabIndex={0}>
             {TABS.map((tab) => (
               <TabButton key={tab} tab={tab} />
             ))}
           </Tabs.List>
-          <Tabs.Content key={current} value={current} className="fields" tabIndex={-1}>
+          <Tabs.Content key={current} value={valueOf(current)} className="fields" tabIndex={-1}>
             {namesOn(current).map((name) => (
               <OptionField key={name} name={name} />
             ))}

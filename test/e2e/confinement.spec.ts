@@ -1,5 +1,6 @@
 import { inProject } from '../../build/project.mjs';
 import { expect, test } from './support/fixtures';
+import { linksTo } from './support/site';
 
 /** The bridge as a page that ignores its types would use it. */
 type Untyped = { sitesip: { request(channel: string, payload?: unknown): Promise<unknown> } };
@@ -62,6 +63,28 @@ test('main refuses a malformed request', async ({ desktop, computer }) => {
   });
   await expect(ask('no:such', undefined)).rejects.toThrow('No handler registered');
   expect(computer.read('setup/setup.json') + computer.read('opened')).toBe('');
+});
+
+test('only pages of a copy and web addresses are handed to the system', async ({ desktop, site, computer }) => {
+  site.routes = { '/': linksTo('run.sh'), '/run.sh': '#!/bin/sh' };
+  computer.write('outside.html', 'Not of the copy');
+  await desktop.copy(site.url());
+  await desktop.showTab('Library');
+  await expect(desktop.sites).toHaveCount(1);
+  const requests = [
+    ['search:open', { folder: computer.copies, file: `${site.folder}/run.sh` }],
+    ['search:open', { folder: computer.copies, file: '../../outside.html' }],
+    ['search:open', { folder: computer.root, file: 'outside.html' }],
+    ['site:open', { site: { folder: computer.root, id: 1 }, what: 'folder' }],
+    ['address:open', `file://${computer.path('outside.html')}`],
+  ] as const;
+  const answers = await desktop.page.evaluate(
+    (all) =>
+      Promise.all(all.map(([channel, payload]) => (window as unknown as Untyped).sitesip.request(channel, payload))),
+    requests,
+  );
+  expect(answers).toEqual(requests.map(() => ({ refusal: expect.stringMatching(/opened|library/) })));
+  expect(computer.read('opened')).toBe('');
 });
 
 test('main refuses a request from another page', async ({ desktop }) => {

@@ -11,7 +11,7 @@ const enabledItems = ({ app }: Desktop) =>
 test('the menus follow the run and act on it', async ({ desktop, site }) => {
   site.routes = { '/big.bin': stall };
   const menus = await desktop.app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.items.map(({ label }) => label));
-  expect(menus).toEqual(['&File', '&Setup', '&Help']);
+  expect(menus).toEqual(['&File', '&View', '&Setup', '&Help']);
   expect(await enabledItems(desktop)).not.toContain('stop');
 
   await desktop.address.fill(site.url('/big.bin'));
@@ -35,6 +35,23 @@ test('Help has the manual and the product information', async ({ desktop }) => {
   await expect(desktop.page.getByRole('dialog')).toContainText(
     `Sitesip ${readJson(inProject('package.json')).version}`,
   );
+});
+
+test('the window comes back where it was, or on the screen if that place is gone', async ({ launch, computer }) => {
+  const boundsOf = ({ app }: Desktop) =>
+    app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.getBounds());
+  const bounds = { x: 40, y: 60, width: 800, height: 500 };
+  const first = await launch();
+  await first.app.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0]?.setBounds(to), bounds);
+  await expect.poll(() => boundsOf(first)).toEqual(bounds);
+  await first.app.close();
+  const second = await launch();
+  await expect.poll(() => boundsOf(second)).toEqual(bounds);
+  await second.app.close();
+
+  computer.write('setup/window.json', JSON.stringify({ version: 1, bounds: { ...bounds, x: -9000 } }));
+  const third = await launch();
+  await expect.poll(() => boundsOf(third)).toEqual({ ...bounds, x: 0 });
 });
 
 test('everything fits the smallest window', async ({ desktop, site }) => {

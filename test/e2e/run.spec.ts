@@ -19,8 +19,9 @@ test('typing an address and clicking Start makes a copy that can be opened', asy
 
   await desktop.button('Open copy').click();
   await expect.poll(() => computer.read('opened')).toBe(`${page}\n`);
-  await desktop.button('Open folder').click();
-  await expect.poll(() => computer.read('opened')).toBe(`${page}\n${computer.copies}\n`);
+  await desktop.button('Show in folder').click();
+  // With no file manager to select the page in, its folder is opened.
+  await expect.poll(() => computer.read('opened')).toBe(`${page}\n${computer.copies}/${site.folder}\n`);
 });
 
 test('Enter starts too, and the log pane and the log file agree', async ({ desktop, site, computer }) => {
@@ -34,6 +35,7 @@ test('Enter starts too, and the log pane and the log file agree', async ({ deskt
   expect(shown).toContainEqual(expect.stringMatching(/^Broken .*missing\.html/));
   expect(computer.read('setup/sitesip.log').trimEnd().split('\n').map(withoutTime)).toEqual(shown);
   expect(computer.read('setup/sitesip.log') + computer.read('setup/history.json')).not.toContain('hush');
+  await expect(desktop.address).toHaveValue(site.url());
 });
 
 test('the status bar shows its seven figures', async ({ launch, site }) => {
@@ -63,7 +65,7 @@ test('Skip gives up the selected transfer, or else the current one, and goes on'
   await desktop.start(site.url());
   await expect(desktop.transfers).toHaveText([/1\.bin/, /2\.bin/]);
 
-  await desktop.transfers.last().click();
+  await desktop.transfers.last().getByText('2.bin').click();
   await desktop.button('Skip').click();
   await expect(desktop.log).toContainText(/Skipped +\S+2\.bin/);
   await expect(desktop.transfers).toHaveText([/1\.bin/]);
@@ -88,23 +90,6 @@ test('Stop ends the run, and Start goes on with it', async ({ desktop, site, com
   expect(site.requestsFor('/')).toHaveLength(1);
 });
 
-test('closing the window in mid-run stops the run in good order', async ({ launch, site, computer }) => {
-  site.routes = { '/': linksTo('big.bin'), '/big.bin': stall };
-  const first = await launch();
-  await first.start(site.url());
-  await expect(first.transfers).toHaveText([/big\.bin/]);
-  const child = first.app.process();
-  await first.chooseFromMenu('exit');
-  await expect.poll(() => child.exitCode).toBe(0);
-  expect(computer.read('setup/sitesip.log')).toContain('Stopped after');
-
-  site.routes['/big.bin'] = 'whole';
-  const second = await launch();
-  await second.copy(site.url());
-  await expect(second.log).toContainText('Going on with');
-  expect(computer.copyOf(site)).toEqual(['big.bin', 'index.html']);
-});
-
 test('a long log draws only the lines in view, and survives a reload', async ({ desktop, site, computer }) => {
   const pages = Array.from({ length: 300 }, (_, n) => `/${n}.html`);
   site.routes = { '/': linksTo(...pages), ...Object.fromEntries(pages.map((page) => [page, page])) };
@@ -126,7 +111,7 @@ test('a downloaded program is never opened', async ({ desktop, site, computer })
   await expect(desktop.button('Open copy')).toBeDisabled();
 
   fs.rmSync(computer.copies, { recursive: true });
-  await desktop.button('Open folder').click();
+  await desktop.button('Show in folder').click();
   await expect(desktop.alert).toHaveText('The copy has no folder that can be opened.');
   expect(computer.read('opened')).toBe('');
 });

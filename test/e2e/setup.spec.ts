@@ -8,7 +8,7 @@ test('every option of the schema has a field on its tab', async ({ desktop }) =>
   for (const tab of TABS) {
     await desktop.showTab(tab);
     const helps = Object.values(OPTIONS).flatMap((option) => (option.tab === tab ? option.help : []));
-    await expect(desktop.page.getByRole('tabpanel').locator('.note')).toHaveText(helps);
+    await expect(desktop.dialog.getByRole('tabpanel').locator('.note')).toHaveText(helps);
   }
 });
 

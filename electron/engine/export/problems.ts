@@ -39,6 +39,7 @@ function explainOnePage(links: Map<ItemGroup, number>): OnePage {
   if (!largest) return { text: NO_LINKS };
   const [group, count] = largest;
   const reason = group.items[0]?.reason;
+  if (reason === 'no-links') return { text: 'Only one page was saved, because "This page" was chosen.', group };
   const fate = reason
     ? `${count === 1 ? 'was' : 'were'} left out: ${REASONS[reason].text}${group.subject ? ` (${group.subject})` : ''}`
     : 'could not be fetched';

@@ -4,7 +4,6 @@ import path from 'node:path';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { readCatalog } from '../mirror/catalog-file';
 import type { Database } from '../mirror/database';
-import { pageText } from './page-text';
 import { withGaps, withIndex } from './search-file';
 
 const BATCH_MS = 250;
@@ -57,6 +56,8 @@ export async function fillIndex(index: Database, folder: string, pages: Page[], 
     if (signal.aborted) break;
     const bytes = readPage(root, file);
     if (!bytes) continue;
+    // Most searches find the index up to date, and need no parser.
+    const { pageText } = await import('./page-text');
     const { title, text } = pageText(bytes, kind === 'xhtml', charset ?? undefined);
     index.run(
       'REPLACE INTO pages (rowid, title, text, url, file) VALUES (CAST(? AS INTEGER), ?, ?, ?, ?)',

@@ -20,9 +20,11 @@ function startFileOf(db: Database, { starts }: Site): string | undefined {
 function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
   const run = latestRun(db, site.id);
   if (!run) return [];
+  // A file that this site only links to counts for the site that copied it.
   const size = db.get<{ files: number; bytes: number }>(
     `SELECT count(*) AS files, total(disk_size) AS bytes FROM visits JOIN items ON id = visits.item JOIN copies ON copies.item = id
-     WHERE site = ? AND saved AND twin_of IS NULL`,
+     WHERE site = ?1 AND saved AND twin_of IS NULL
+       AND (state != 'left-out' OR id NOT IN (SELECT item FROM visits WHERE site != ?1 AND state != 'left-out'))`,
     site.id,
   );
   const startFile = startFileOf(db, site);

@@ -7,6 +7,7 @@ export interface Launch {
   args?: string[];
   /** A packaged program, in place of the built files. */
   program?: string;
+  env?: Record<string, string>;
 }
 
 /** The real window, worked as a user would work it. */
@@ -22,13 +23,13 @@ export class Desktop {
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
 
-  static async launch(computer: Computer, { args = [], program }: Launch): Promise<Desktop> {
+  static async launch(computer: Computer, { args = [], program, env }: Launch): Promise<Desktop> {
     const { DISPLAY = '', XAUTHORITY = '', SITESIP_TEST_ELECTRON } = process.env;
     const app = await _electron.launch({
       executablePath: program ?? SITESIP_TEST_ELECTRON,
       args: program ? args : [inProject('dist/desktop/main.js'), '--', ...args],
       cwd: computer.root,
-      env: { ...computer.env, DISPLAY, XAUTHORITY },
+      env: { ...computer.env, DISPLAY, XAUTHORITY, ...env },
     });
     const desktop = new Desktop(app, await app.firstWindow());
     await expect(desktop.address).toBeVisible();
@@ -48,7 +49,25 @@ export class Desktop {
     return this.page.getByRole('alert');
   }
   get transfers(): Locator {
-    return this.page.getByRole('listbox', { name: 'Transfers' }).getByRole('option');
+    return this.page.getByRole('list', { name: 'Transfers' }).getByRole('listitem');
+  }
+  get queue(): Locator {
+    return this.page.getByRole('region', { name: 'Queue' });
+  }
+  get sites(): Locator {
+    return this.page.getByRole('list', { name: 'Sites' }).locator('> li');
+  }
+  get dialog(): Locator {
+    return this.page.getByRole('dialog');
+  }
+
+  /** A group of URLs in Problems, Preview or What changed. */
+  group(name: string): Locator {
+    return this.page.getByRole('group', { name });
+  }
+
+  clipboard(): Promise<string> {
+    return this.app.evaluate(({ clipboard }) => clipboard.readText());
   }
 
   button(name: string): Locator {
@@ -78,7 +97,7 @@ export class Desktop {
   }
 
   async showTab(name: string): Promise<void> {
-    await this.page.getByRole('tab', { name }).click();
+    await this.page.getByRole('tab', { name }).last().click();
   }
 
   async openSetup(tab: string): Promise<void> {

@@ -1,0 +1,115 @@
+// Takes a copy from the user's request, through the queue and its run, into the library.
+import { parseAddress, publicAddress } from '../../shared/address';
+import { UserError, messageOf } from '../../shared/errors';
+import type { Summary } from '../../shared/events';
+import type { Payload } from '../../shared/ipc';
+import type { Preview } from '../../shared/library';
+import { optionsForUpdate } from '../engine/mirror/sites';
+import { addToHistory } from '../setup/history';
+import type { QueuedCopy } from '../setup/window-files';
+import { CopyQueue } from './copy-queue';
+import type { LaunchSetup } from './launch-setup';
+import type { Library } from './library';
+import { copiesOf } from './queued-copies';
+import type { Runner } from './runner';
+import type { StateStore } from './state-store';
+import type { TaskThreads } from './task-threads';
+
+interface Parts {
+  store: StateStore;
+  setup: LaunchSetup;
+  runner: Runner;
+  library: Library;
+  threads: TaskThreads;
+  onEnded: (copy: QueuedCopy, summary: Summary) => void;
+}
+
+export class Copier {
+  readonly queue: CopyQueue;
+  /** Addresses as they were typed, with a login, by their public form. They last until the program ends. */
+  readonly #withLogin = new Map<string, string>();
+  /** Why runs could not begin. They are taken down when the user tries again. */
+  readonly #refusals: string[] = [];
+  #previewing = new AbortController();
+
+  constructor(private readonly parts: Parts) {
+    this.queue = new CopyQueue(parts.store, (copy) => this.#carry(copy));
+  }
+
+  start({ addresses, links }: Payload<'run:start'>): void {
+    const { store, setup } = this.parts;
+    const urls = addresses.map(parseAddress);
+    for (const url of urls) if (url.username || url.password) this.#withLogin.set(publicAddress(url), url.href);
+    this.add(copiesOf(urls, { ...setup.current(), links }));
+    store.noticingFaults(() => {
+      const { urls: history, warnings } = addToHistory(urls);
+      store.update({ history });
+      store.notify(warnings);
+    });
+  }
+
+  add(copies: QueuedCopy[]): void {
+    for (const refusal of this.#refusals.splice(0)) this.parts.store.dismiss(refusal);
+    this.queue.add(copies);
+  }
+
+  async stop(): Promise<void> {
+    this.queue.hold();
+    await this.parts.runner.stop();
+  }
+
+  async goOn(): Promise<void> {
+    const { library } = this.parts;
+    await library.refresh();
+    this.queue.goOn((copy) => {
+      const site = copy.hasBegun ? library.siteWith(copy.folder, copy.urls) : undefined;
+      return { ...copy, options: site?.options ?? copy.options };
+    });
+  }
+
+  preview({ addresses, links }: Payload<'preview:start'>): Promise<Preview> {
+    const { setup, threads } = this.parts;
+    const urls = addresses.map(parseAddress).map(({ href }) => this.#withLogin.get(href) ?? href);
+    this.stopPreview();
+    return threads.run('preview', { urls, options: { ...setup.current(), links } }, this.#previewing.signal);
+  }
+
+  stopPreview(): void {
+    this.#previewing.abort();
+    this.#previewing = new AbortController();
+  }
+
+  async #carry(copy: QueuedCopy): Promise<boolean> {
+    const { store, setup, runner, library, onEnded } = this.parts;
+    try {
+      const options = optionsForUpdate(
+        { id: 0, starts: copy.urls, options: copy.options },
+        setup.current(),
+        copy.folder,
+      );
+      const summary = await runner.run({ urls: copy.urls.map((url) => this.#withLogin.get(url) ?? url), options });
+      library.remember(copy.folder);
+      onEnded(copy, summary);
+      void this.#review(copy, summary);
+      return summary.ending === 'stopped';
+    } catch (error) {
+      const refusal =
+        error instanceof UserError ? error.message : `Sitesip met a fault of its own: ${messageOf(error)}`;
+      this.#refusals.push(refusal);
+      store.notify([refusal]);
+      return false;
+    }
+  }
+
+  /** Adds to the summary what only the catalog knows. A catalog that can't be read shows in the library. */
+  async #review({ folder, urls }: QueuedCopy, summary: Summary): Promise<void> {
+    const { store, library, threads } = this.parts;
+    await library.read([folder]);
+    const site = library.siteWith(folder, urls);
+    if (!site || store.state.summary !== summary) return;
+    const lastSite = { folder, id: site.id };
+    store.update({ lastSite });
+    const problems = await threads.run('problems', lastSite).catch(() => undefined);
+    if (problems && store.state.summary === summary) store.update({ onePage: problems.onePage });
+  }
+}

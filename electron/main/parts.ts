@@ -1,0 +1,22 @@
+import type { BrowserWindow } from 'electron';
+import type { Copier } from './copier';
+import type { LaunchSetup } from './launch-setup';
+import type { Library } from './library';
+import type { Runner } from './runner';
+import type { Searcher } from './searcher';
+import type { StateStore } from './state-store';
+import type { TaskThreads } from './task-threads';
+
+/** What the desktop program is made of. */
+export interface Parts {
+  /** Holds the built files. */
+  appFolder: string;
+  window: BrowserWindow;
+  store: StateStore;
+  setup: LaunchSetup;
+  threads: TaskThreads;
+  runner: Runner;
+  library: Library;
+  searcher: Searcher;
+  copier: Copier;
+}

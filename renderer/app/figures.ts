@@ -1,0 +1,16 @@
+// Numbers and times as the window writes them.
+
+export const formatCount = (count: number): string => count.toLocaleString('en');
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const formatDate = (timeMs: number): string =>
+  new Date(timeMs).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** Coarse, since links that are not found yet can't be counted. */
+export function formatTimeLeft(ms: number): string {
+  if (ms < 55_000) return `${Math.ceil(ms / 5000) * 5} s`;
+  const minutes = Math.round(ms / 60_000);
+  return minutes < 90 ? `${minutes} min` : `${Math.round(minutes / 60)} h`;
+}

@@ -1,0 +1,45 @@
+import * as Tabs from '@radix-ui/react-tabs';
+import { Activity, Library, Search, Settings, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ACTIONS } from '../../shared/actions';
+import { LibraryView } from '../library/library-view';
+import { ProblemsView } from '../problems/problems-view';
+import { ActivityView } from '../run/activity-view';
+import { SearchView } from '../search/search-view';
+import { ActionButton, keysOf } from './action-button';
+import { formatCount } from './figures';
+import { useMainState } from './main-state';
+import { VIEWS, showView, useViewState, type View } from './view-state';
+
+const PARTS: Record<View, [icon: ReactNode, content: ReactNode]> = {
+  activity: [<Activity />, <ActivityView />],
+  problems: [<TriangleAlert />, <ProblemsView />],
+  library: [<Library />, <LibraryView />],
+  search: [<Search />, <SearchView />],
+};
+
+/** `children` stand between the tabs and whichever view is shown. */
+export function Views({ children }: { children: ReactNode }) {
+  const current = useViewState((state) => state.view);
+  const problemCount = useMainState((state) => state.summary?.problemCount ?? 0);
+  return (
+    <Tabs.Root className="views" value={current} onValueChange={(view) => showView(view as View)}>
+      <div className="view-bar">
+        <Tabs.List aria-label="Views">
+          {VIEWS.map((view) => (
+            <Tabs.Trigger key={view} value={view} title={keysOf(view)}>
+              {PARTS[view][0]}
+              {ACTIONS[view].label}
+              {view === 'problems' && problemCount > 0 && <span className="badge">{formatCount(problemCount)}</span>}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        <ActionButton action="setup" icon={Settings} label="Setup" className="quiet" />
+      </div>
+      {children}
+      <Tabs.Content key={current} value={current} className="view" tabIndex={-1}>
+        {PARTS[current][1]}
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}

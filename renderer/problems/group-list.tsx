@@ -1,0 +1,109 @@
+import './problems.css';
+import { ChevronRight, CircleAlert, CircleCheck, CircleMinus, TriangleAlert } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { ItemResult } from '../../shared/events';
+import type { ItemGroup } from '../../shared/library';
+import { printable } from '../../shared/text';
+import { request } from '../app/bridge';
+import { formatCount } from '../app/figures';
+import { attempt } from '../app/view-state';
+
+const ICONS = { good: CircleCheck, danger: CircleAlert, warning: TriangleAlert, neutral: CircleMinus };
+const GROUPS_A_STEP = 50;
+/** An open group shows this many at first, so that it doesn't push the others out of view. */
+const FIRST_ITEMS = 4;
+const FEW_GROUPS = 4;
+
+function Item({ url, detail, referrer, outcome }: ItemResult) {
+  const from = ['new', 'changed', 'checked'].includes(outcome) ? undefined : referrer;
+  return (
+    <li>
+      <p className="one-line selectable" title={url}>
+        {url}
+      </p>
+      {detail && <p className="muted selectable">{printable(detail)}</p>}
+      {from && (
+        <p className="row muted referrer">
+          Linked from
+          <button
+            type="button"
+            className="link"
+            title="Open this page online"
+            onClick={() => attempt(() => request('address:open', from))}
+          >
+            <span className="one-line">{from}</span>
+          </button>
+        </p>
+      )}
+    </li>
+  );
+}
+
+function Group({ group, startsOpen, children }: { group: ItemGroup; startsOpen: boolean; children: ReactNode }) {
+  const { title, subject, tone, count, items } = group;
+  const [isOpen, setOpen] = useState(startsOpen);
+  const [isWhole, setWhole] = useState(items.length <= FIRST_ITEMS + 1);
+  const Icon = ICONS[tone];
+  return (
+    <div role="group" aria-label={subject ? `${title} ${subject}` : title} className="group">
+      <div className="row">
+        <button type="button" className="disclosure grow" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          <ChevronRight />
+          <Icon className={tone} />
+          <span className="one-line">
+            {subject ? (
+              <>
+                {title} <strong>{printable(subject)}</strong>
+              </>
+            ) : (
+              <strong>{title}</strong>
+            )}
+          </span>
+          <span className="badge">{formatCount(count)}</span>
+        </button>
+        {children}
+      </div>
+      {isOpen && (
+        <ul role="list" className="small">
+          {(isWhole ? items : items.slice(0, FIRST_ITEMS)).map((item) => (
+            <Item key={item.url} {...item} />
+          ))}
+          {!isWhole && (
+            <li>
+              <button type="button" className="link" onClick={() => setWhole(true)}>
+                Show {formatCount(items.length - FIRST_ITEMS)} more
+              </button>
+            </li>
+          )}
+          {isWhole && count > items.length && <li className="muted">and {formatCount(count - items.length)} more</li>}
+        </ul>
+      )}
+    </div>
+  );
+}
+
+/** `buttonsFor` draws what stands at the end of a group's heading. */
+export function GroupList({
+  groups,
+  buttonsFor,
+}: {
+  groups: ItemGroup[];
+  buttonsFor?: (group: ItemGroup) => ReactNode;
+}) {
+  const [shown, setShown] = useState(GROUPS_A_STEP);
+  const startsOpen = ({ tone }: ItemGroup) => tone !== 'neutral' || groups.length <= FEW_GROUPS;
+  return (
+    <div className="scroller">
+      {groups.slice(0, shown).map((group) => (
+        <Group key={group.key} group={group} startsOpen={startsOpen(group)}>
+          {buttonsFor?.(group)}
+        </Group>
+      ))}
+      {groups.length > shown && (
+        <button type="button" className="link more" onClick={() => setShown(shown + 4 * GROUPS_A_STEP)}>
+          Show more ({formatCount(groups.length - shown)} left)
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { CircleCheck, Hourglass, TriangleAlert } from 'lucide-react';
+import { isSameSite, siteName, type ItemGroup, type LibrarySite } from '../../shared/library';
+import { ActionButton } from '../app/action-button';
+import { formatDate } from '../app/figures';
+import { useMainState } from '../app/main-state';
+import { useAnswer } from '../app/use-answer';
+import { showProblems, showView, useViewState } from '../app/view-state';
+import { refOf, updateSite, useIsRunning } from '../library/site-actions';
+import { SiteChoice } from '../library/site-choice';
+import { Pending, Placeholder } from '../widgets/placeholder';
+import { GroupList } from './group-list';
+
+function Remedies({ site, group: { key, remedy, items } }: { site: LibrarySite; group: ItemGroup }) {
+  function apply() {
+    showView('activity');
+    updateSite(site, key);
+  }
+  return (
+    <>
+      {items[0]?.status === 401 && <ActionButton action="serverList" label="Add a login…" />}
+      {remedy && (
+        <button type="button" onClick={apply}>
+          {remedy.label}
+        </button>
+      )}
+    </>
+  );
+}
+
+function SiteProblems({ site }: { site: LibrarySite }) {
+  const { value: groups, fault } = useAnswer('site:problems', refOf(site), site.timeMs);
+  if (!groups) return <Pending title="Reading the records…" fault={fault} />;
+  if (groups.length > 0)
+    return <GroupList groups={groups} buttonsFor={(group) => <Remedies site={site} group={group} />} />;
+  return (
+    <Placeholder icon={CircleCheck} title="No problems">
+      Nothing failed in this run, and nothing was left out.
+    </Placeholder>
+  );
+}
+
+/** What one site's latest run could not fetch, or left out. */
+export function ProblemsView() {
+  const sites = useMainState((state) => state.library?.sites);
+  const chosen = useViewState((state) => state.problemsSite);
+  const site = sites?.find((each) => isSameSite(each, chosen)) ?? sites?.[0];
+  const isRunning = useIsRunning(site);
+  if (!sites) return <Pending title="Reading the records…" />;
+  if (!site) {
+    return (
+      <Placeholder icon={TriangleAlert} title="Nothing to report yet">
+        After a run, this lists what failed and what was left out, each with its remedy.
+      </Placeholder>
+    );
+  }
+  return (
+    <>
+      <div className="pane-bar">
+        <SiteChoice value={site} onChange={showProblems} />
+        <span className="grow one-line muted">Run of {formatDate(site.timeMs)}</span>
+      </div>
+      {isRunning ? (
+        <Placeholder icon={Hourglass} title={`Copying ${siteName(site.starts)}`}>
+          Its problems are listed when the run ends.
+        </Placeholder>
+      ) : (
+        <SiteProblems key={JSON.stringify(refOf(site))} site={site} />
+      )}
+    </>
+  );
+}

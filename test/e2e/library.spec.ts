@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import { command } from './support/command';
+import { expect, test } from './support/fixtures';
+import { linksTo } from './support/site';
+
+test('a site is listed with its options, updated with them, and says what changed', async ({
+  launch,
+  site,
+  computer,
+}) => {
+  site.routes = { '/': linksTo('a.html'), '/a.html': linksTo('deep.html'), '/deep.html': 'Deep' };
+  const first = await launch({ args: ['-D2', '-Tmine'] });
+  await first.copy(site.url());
+  await first.app.close();
+
+  const desktop = await launch();
+  await desktop.showTab('Library');
+  await expect(desktop.sites).toHaveText([/\d+ B in 2 files · \d+ \w+ \d{4}.*2 new.*This section · Deepest level: 2/]);
+  site.routes['/a.html'] += 'More';
+  await desktop.button('Update').click();
+  await expect(desktop.sites).toContainText('1 changed');
+  expect(computer.copyOf(site, 'mine')).toEqual(['a.html', 'index.html']);
+  await desktop.button('What changed').click();
+  await expect(desktop.dialog.getByRole('listitem')).toHaveText([site.url('/a.html')]);
+  await desktop.button('Close').click();
+  await desktop.button('Open copy').click();
+  await expect.poll(() => computer.read('opened')).toBe(`${computer.path('mine')}/${site.folder}/index.html\n`);
+
+  fs.rmSync(computer.path('mine'), { recursive: true });
+  await desktop.showTab('Activity');
+  await desktop.showTab('Library');
+  await desktop.button('Forget this folder').click();
+  await expect(desktop.button('Forget this folder')).toBeHidden();
+  expect(JSON.parse(computer.read('setup/library.json')).folders).toEqual([]);
+});
+
+test('Remove keeps the files unless asked', async ({ desktop, site, otherSite, computer }) => {
+  site.routes = otherSite.routes = { '/': 'Home' };
+  await desktop.copy(site.url());
+  await desktop.copy(otherSite.url());
+  await desktop.showTab('Library');
+  await expect(desktop.sites).toHaveCount(2);
+  await desktop.button('Remove…').last().click();
+  await desktop.button('Remove').click();
+  await expect(desktop.sites).toHaveCount(1);
+
+  await desktop.button('Remove…').click();
+  await desktop.labelled('Also delete its files').check();
+  await desktop.button('Remove and delete').click();
+  await expect(desktop.page.getByText('No copies yet')).toBeVisible();
+  expect([computer.copyOf(site), computer.copyOf(otherSite)]).toEqual([['index.html'], []]);
+});
+
+test('a scheduled update runs when it falls due', async ({ launch, site, computer }) => {
+  site.routes = { '/': 'Old' };
+  const first = await launch();
+  await first.copy(site.url());
+  await first.showTab('Library');
+  await first.labelled('Schedule').selectOption('Every day');
+  await expect(first.sites).toContainText('next update');
+  await first.app.close();
+
+  site.routes = { '/': 'New' };
+  const stored = JSON.parse(computer.read('setup/library.json'));
+  stored.schedules[0].dueMs = Date.now() + 4000;
+  computer.write('setup/library.json', JSON.stringify(stored));
+  const second = await launch();
+  await expect(second.summary).toContainText('1 changed');
+  expect(computer.read(`${computer.copies}/${site.folder}/index.html`)).toBe('New');
+  expect(JSON.parse(computer.read('setup/library.json')).schedules[0].dueMs).toBeGreaterThan(
+    Date.now() + 23 * 3_600_000,
+  );
+});
+
+test('the copied command line repeats the copy in a shell', async ({ launch, site, computer }) => {
+  site.routes = { '/': linksTo('a.html', 'b.html'), '/a.html': 'A', '/b.html': 'B' };
+  const folder = "Ann's 100% copies";
+  const desktop = await launch({ args: [`-T${folder}`, '--exclude=b*', '--password=hush'] });
+  await desktop.copy(site.url());
+  await desktop.showTab('Library');
+  await desktop.button('Copy as command line…').click();
+  await expect(desktop.labelled('Command')).toHaveValue(/--rule/);
+  await desktop.button('Copy').click();
+  await expect.poll(() => desktop.clipboard()).toMatch(/^(?!.*hush).*--rule/);
+
+  fs.rmSync(computer.path(folder), { recursive: true });
+  expect((await command(computer, ['sh', '-c', await desktop.clipboard()])).code).toBe(0);
+  expect(computer.copyOf(site, folder)).toEqual(['a.html', 'index.html']);
+  await desktop.dialog.getByRole('combobox').selectOption('cron');
+  await expect(desktop.labelled('Command')).toHaveValue(/^0 3 \* \* \* .*\\%.* --quiet$/);
+});
+
+test('Search finds pages, shows their text as text, and opens them', async ({ desktop, site, otherSite, computer }) => {
+  site.routes = { '/': linksTo('tea.html'), '/tea.html': '<title>&lt;img src=x&gt;Tea</title>A &lt;b&gt;green leaf' };
+  otherSite.routes = { '/': '<title>Frog</title>A green animal' };
+  await desktop.copy(site.url());
+  // After a run, the index is made unasked.
+  await expect.poll(() => fs.readdirSync(`${computer.copies}/.sitesip`)).toContain('search-1.sqlite');
+  await desktop.copy(otherSite.url());
+  await desktop.chooseFromMenu('search');
+  await expect(desktop.page.getByRole('searchbox', { name: 'your copies' })).toBeFocused();
+  await desktop.page.keyboard.type('GREEN');
+  const results = desktop.page.getByRole('list', { name: 'Results' }).getByRole('listitem');
+  await expect(results.locator('mark')).toHaveText(['green', 'green']);
+
+  await desktop.labelled('Site').selectOption(`127.0.0.1:${site.port}`);
+  await expect(results).toHaveText([/^<img src=x>Tea.*A <b>green leaf$/]);
+  await results.getByRole('button').click();
+  await expect.poll(() => computer.read('opened')).toBe(`${computer.copies}/${site.folder}/tea.html\n`);
+  await desktop.page.getByRole('searchbox').fill('green NOT (');
+  await expect(desktop.page.getByText('No page has all these words')).toBeVisible();
+});
