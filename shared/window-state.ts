@@ -73,8 +73,10 @@ export interface WindowUpdate {
 /** The log pane forgets older lines; the log file keeps them. */
 export const MAX_LOG_LINES = 200_000;
 
-export const withLines = (log: TimedLine[], lines: TimedLine[]): TimedLine[] =>
-  lines.length === 0 ? log : log.concat(lines).slice(-MAX_LOG_LINES);
+export const withLines = (log: TimedLine[], lines: TimedLine[]): TimedLine[] => {
+  const all = lines.length === 0 ? log : log.concat(lines);
+  return all.length > MAX_LOG_LINES ? all.slice(-MAX_LOG_LINES) : all;
+};
 
 export const INITIAL_STATE: WindowState = {
   phase: 'idle',

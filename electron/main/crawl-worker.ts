@@ -8,6 +8,7 @@ import { startCrawl } from '../engine/crawl/start-crawl';
 import { LogFile } from '../setup/log-file';
 import { inSetupWords } from './setup-words';
 import type { Command, Job, Report } from './worker-messages';
+import { yieldToWindow } from './yield-to-window';
 
 const report = (message: Report) => parentPort?.postMessage(message);
 const warn = (message: string) => report({ type: 'warning', message });
@@ -53,6 +54,7 @@ async function crawl({ urls, options }: Job): Promise<Summary> {
   }
 }
 
+yieldToWindow();
 try {
   report({ type: 'ended', summary: await crawl(workerData as Job) });
 } catch (error) {

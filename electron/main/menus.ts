@@ -37,7 +37,10 @@ export function installMenuBar(window: BrowserWindow, store: StateStore): void {
     }
   };
   refresh();
-  store.subscribe(refresh);
+  store.subscribe(({ changes }) => {
+    // Progress comes often, and enables nothing.
+    if (!changes.progress || changes.phase) refresh();
+  });
   Menu.setApplicationMenu(menu);
 }
 

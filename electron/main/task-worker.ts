@@ -2,10 +2,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { UserError } from '../../shared/errors';
 import { TASKS, type TaskName } from './tasks';
+import { yieldToWindow } from './yield-to-window';
 
 const { name, input } = workerData as { name: TaskName; input: never };
 const stop = new AbortController();
 parentPort?.on('message', () => stop.abort());
+// Nobody waits for this one.
+if (name === 'index') yieldToWindow();
 
 try {
   parentPort?.postMessage({ value: await TASKS[name](input, stop.signal) });

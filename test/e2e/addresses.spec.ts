@@ -53,8 +53,11 @@ test('the next launch offers the last 15 addresses, newest first', async ({ laun
 
   const second = await launch();
   await second.button('Recent addresses').click();
-  await expect(second.page.getByRole('option')).toHaveText([site.url('/new.html'), ...old.slice(0, 14)]);
-  await second.page.getByRole('option').nth(3).click();
+  await expect(second.page.getByRole('listbox').getByRole('option')).toHaveText([
+    site.url('/new.html'),
+    ...old.slice(0, 14),
+  ]);
+  await second.page.getByRole('listbox').getByRole('option').nth(3).click();
   await expect(second.address).toHaveValue(site.url('/old-3.html'));
 
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await second.page.keyboard.press(key);

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from './support/fixtures';
 import { linksTo, type Route } from './support/site';
@@ -66,13 +66,20 @@ test('a notification comes when the window is in the background, and only then',
   await once(bus.stdout, 'data');
   const env = { ...computer.env, DBUS_SESSION_BUS_ADDRESS: address };
   const { DISPLAY, XAUTHORITY } = process.env;
-  const server = spawn('dunst', ['-print', '-startup_notification'], { env: { ...env, DISPLAY, XAUTHORITY } });
+  const server = spawn('stdbuf', ['-oL', 'dunst', '-print'], { env: { ...env, DISPLAY, XAUTHORITY } });
   let seen = '';
   server.stdout.on('data', (data) => (seen += data));
-  await expect.poll(() => seen).toContain('startup');
-  const desktop = await launch({ env });
-  const isFocused = () => desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getFocusedWindow() !== null);
   try {
+    const ping = [
+      'dbus-send',
+      '--print-reply',
+      '--dest=org.freedesktop.Notifications',
+      '/',
+      'org.freedesktop.DBus.Peer.Ping',
+    ];
+    await expect.poll(() => spawnSync('env', ping, { env }).status).toBe(0);
+    const desktop = await launch({ env });
+    const isFocused = () => desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getFocusedWindow() !== null);
     await desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.focus());
     await expect.poll(isFocused).toBe(true);
     await desktop.copy(site.url('/front.html'));
@@ -82,8 +89,8 @@ test('a notification comes when the window is in the background, and only then',
     await desktop.chooseFromMenu('start');
     await expect.poll(() => seen).toMatch(/summary: '.*back\.html'\s+body: 'Finished after .*1 new/);
     expect(seen).not.toContain('front.html');
-  } finally {
     await desktop.app.close();
+  } finally {
     server.kill();
     bus.kill();
   }

@@ -20,8 +20,10 @@ test('typing an address and clicking Start makes a copy that can be opened', asy
   await desktop.button('Open copy').click();
   await expect.poll(() => computer.read('opened')).toBe(`${page}\n`);
   await desktop.button('Show in folder').click();
-  // With no file manager to select the page in, its folder is opened.
-  await expect.poll(() => computer.read('opened')).toBe(`${page}\n${computer.copies}/${site.folder}\n`);
+  // With no file manager to select the page in, a folder above it is opened; which one depends on Electron's version.
+  await expect
+    .poll(() => computer.read('opened').replace(`/${site.folder}\n`, '\n'))
+    .toBe(`${page}\n${computer.copies}\n`);
 });
 
 test('Enter starts too, and the log pane and the log file agree', async ({ desktop, site, computer }) => {

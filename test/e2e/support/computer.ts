@@ -12,7 +12,9 @@ export class Computer {
 
   constructor() {
     // Electron hands files to the desktop through xdg-open, so this one learns what would be opened.
-    fs.chmodSync(this.write('bin/xdg-open', `#!/bin/sh\necho "$1" >> "${this.path('opened')}"\n`), 0o755);
+    // For a folder, it may be started in that folder and given a dot.
+    const script = `#!/bin/sh\n[ "$1" = . ] && set -- "$(pwd -P)"\necho "$1" >> "${this.path('opened')}"\n`;
+    fs.chmodSync(this.write('bin/xdg-open', script), 0o755);
   }
 
   /** Has no display, proxy or keychain of the developer's. */
