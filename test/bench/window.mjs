@@ -1,0 +1,171 @@
+// node test/bench/window.mjs: how soon the window opens, and how it answers in a full-speed run with a long log.
+// It exits with 1 if a click takes longer than 100 ms.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import net from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
+import { _electron } from 'playwright-core';
+import { runWithDisplay } from '../../build/display.mjs';
+import { inProject } from '../../build/project.mjs';
+import { findRuntime } from '../../build/runtime.mjs';
+import { refreshTarget } from '../../build/targets.mjs';
+
+const CLICK_LIMIT_MS = 100;
+const LOG_LINES = 100_000;
+const ROUNDS = 15;
+
+/** An endless site: each page links to ten more, and to ten outside the section, which fill the log. */
+async function startNginx(folder) {
+  const probe = net.createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  const links = [...'0123456789'].map((n) => `<a href="\${id}${n}.html">in</a><a href="/out/\${id}${n}.html">out</a>`);
+  const page = `<!doctype html><title>$id</title>${links.join('')}<p>${'Some words to read. '.repeat(150)}`;
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path tmp;`);
+  const configuration = `daemon off; master_process off; pid pid; events {}
+    http { access_log off; default_type text/html; ${temporary.join(' ')}
+      server { listen 127.0.0.1:${port}; log_not_found off; location ~ ^/site/(?<id>\\d+)\\.html$ { return 200 '${page}'; } } }`;
+  fs.writeFileSync(path.join(folder, 'nginx.conf'), configuration);
+  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
+  const child = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { stdio: 'inherit', env });
+  await once(child, 'spawn');
+  return { child, url: `http://127.0.0.1:${port}/site/1.html` };
+}
+
+function print(name, times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share) => `${sorted[Math.ceil(share * sorted.length) - 1].toFixed(0)} ms`;
+  console.log(`${name.padEnd(44)} median ${at(0.5)}, 95% ${at(0.95)}, worst ${at(1)} (${times.length} times)`);
+}
+
+async function openWindow(executablePath, folder) {
+  const startedAt = performance.now();
+  const app = await _electron.launch({
+    executablePath,
+    args: [inProject('dist/desktop/main.js'), '--', `-T${folder}/copies`, '-P-', '--verbose'],
+    env: { ...process.env, SITESIP_HOME: path.join(folder, 'home') },
+  });
+  const page = await app.firstWindow();
+  await page.waitForFunction(() => document.activeElement?.id === 'address');
+  return { app, page, launchMs: performance.now() - startedAt };
+}
+
+/** From the input event's own time, which includes its wait in the queue, until the frame with `selector` is drawn. */
+async function timeAnswer(page, type, selector, act) {
+  await page.evaluate(
+    ([type, selector]) => {
+      window.answerMs = new Promise((resolve) => {
+        const watch = ({ timeStamp }) => {
+          const drawn = () => resolve(performance.now() - timeStamp);
+          const look = () =>
+            document.querySelector(selector)
+              ? void scheduler.postTask(drawn, { priority: 'user-blocking' })
+              : requestAnimationFrame(look);
+          requestAnimationFrame(look);
+        };
+        addEventListener(type, watch, { once: true, capture: true });
+      });
+    },
+    [type, selector],
+  );
+  await act();
+  return page.evaluate(() => window.answerMs);
+}
+
+/** Two clicks that the page answers alone, and one that needs an answer from main. */
+async function timeClicks(page) {
+  const clicks = [
+    ['pointerdown', '[role=tab]:nth-child(4)', '.search-bar'],
+    ['pointerdown', '[role=tab]:nth-child(1)', '.line'],
+    ['click', '.view-bar > button', 'dialog[open]'],
+  ];
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [type, target, shown] of clicks) {
+      const { x, y } = await page.locator(target).boundingBox();
+      await page.waitForTimeout(100 + 100 * Math.random());
+      times.push(await timeAnswer(page, type, shown, () => page.mouse.click(x + 10, y + 10)));
+    }
+    await page.keyboard.press('Escape');
+  }
+  return times;
+}
+
+/** Jumps through the whole log, a new place in each frame. */
+const timeScrolling = (page) =>
+  page.getByRole('log').evaluate(async (log) => {
+    const frames = [];
+    for (let step = 200, last = await new Promise(requestAnimationFrame); step > 0; step--) {
+      log.scrollTop = (log.scrollHeight * step) / 201;
+      const now = await new Promise(requestAnimationFrame);
+      frames.push(now - last);
+      last = now;
+    }
+    return frames;
+  });
+
+async function timeSearches(page) {
+  const times = [];
+  const field = page.getByLabel('Search the log');
+  for (let round = 0; round < ROUNDS; round++) {
+    await field.fill('');
+    await page.getByText(/^[\d,]+ lines$/).waitFor();
+    times.push(await timeAnswer(page, 'input', '[role=log]:not(:has(.info))', () => field.fill('saved')));
+  }
+  return times;
+}
+
+async function measure() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sitesip-bench-'));
+  const { executable, version } = await findRuntime();
+  const nginx = await startNginx(folder);
+  console.log(`Electron ${version}, ${os.cpus().length} × ${os.cpus()[0].model}, load ${os.loadavg()[0].toFixed(1)}`);
+  let opened;
+  try {
+    const launches = [];
+    for (let round = 0; round < 5; round++) {
+      await opened?.app.close();
+      opened = await openWindow(executable, folder);
+      launches.push(opened.launchMs);
+    }
+    print('Launch to a usable window', launches);
+
+    const { page } = opened;
+    await page.keyboard.type(`${nginx.url}\n`);
+    const startedAt = performance.now();
+    await page.locator('.line').first().waitFor();
+    const early = await timeClicks(page);
+    print('A click in a full-speed run', early);
+    const figure = async (selector) => parseInt((await page.locator(selector).textContent()).replaceAll(',', ''));
+    while ((await figure('.log .count')) < LOG_LINES) {
+      if ((await figure('[aria-label=Queued]')) === 0)
+        throw new Error('The run has ended, though the site has no end.');
+      await page.waitForTimeout(500);
+    }
+    const late = await timeClicks(page);
+    print(`The same, past ${LOG_LINES.toLocaleString('en')} log lines`, late);
+    print('A frame of scrolling that log, in the run', await timeScrolling(page));
+    const rate = (1000 * (await figure('[aria-label=Retrieved]'))) / (performance.now() - startedAt);
+    await page.getByRole('button', { name: 'Stop', exact: true }).click();
+    await page.getByRole('region', { name: 'Summary' }).waitFor({ timeout: 300_000 });
+    print('A search of that log, after the run', await timeSearches(page));
+    console.log(
+      `The run saved ${rate.toFixed(0)} pages a second; the log held ${await page.locator('.log .count').textContent()}.`,
+    );
+    if (Math.max(...early, ...late) > CLICK_LIMIT_MS) process.exitCode = 1;
+  } finally {
+    await opened?.app.close();
+    nginx.child.kill();
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+if (process.argv.includes('--on-this-display')) {
+  await measure();
+} else {
+  await refreshTarget('desktop');
+  runWithDisplay([import.meta.filename, '--on-this-display']);
+}
