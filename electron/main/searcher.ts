@@ -38,6 +38,8 @@ export class Searcher {
   search({ words, site }: Payload<'search:run'>): Promise<SearchResult> {
     const sites = site ? [this.library.site(site)] : this.library.sites;
     this.#searching.abort();
+    // The search finishes the index itself, and at full priority.
+    this.#indexing.abort();
     const { signal } = (this.#searching = new AbortController());
     return this.#inTurn(async () => {
       const found: SearchResult = { hits: [], total: 0 };

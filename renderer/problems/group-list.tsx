@@ -39,10 +39,17 @@ function Item({ url, detail, referrer, outcome }: ItemResult) {
   );
 }
 
-function Group({ group, startsOpen, children }: { group: ItemGroup; startsOpen: boolean; children: ReactNode }) {
+interface GroupProps {
+  group: ItemGroup;
+  startsOpen: boolean;
+  isAlone: boolean;
+  children: ReactNode;
+}
+
+function Group({ group, startsOpen, isAlone, children }: GroupProps) {
   const { title, subject, tone, count, items } = group;
   const [isOpen, setOpen] = useState(startsOpen);
-  const [isWhole, setWhole] = useState(items.length <= FIRST_ITEMS + 1);
+  const [isWhole, setWhole] = useState(isAlone || items.length <= FIRST_ITEMS + 1);
   const Icon = ICONS[tone];
   return (
     <div role="group" aria-label={subject ? `${title} ${subject}` : title} className="group">
@@ -95,7 +102,7 @@ export function GroupList({
   return (
     <div className="scroller">
       {groups.slice(0, shown).map((group) => (
-        <Group key={group.key} group={group} startsOpen={startsOpen(group)}>
+        <Group key={group.key} group={group} startsOpen={startsOpen(group)} isAlone={groups.length === 1}>
           {buttonsFor?.(group)}
         </Group>
       ))}
