@@ -9,11 +9,20 @@ import { loadBundle } from '../electron/cli/load-bundle';
 const PAGE = `<!doctype html><meta charset="utf-8"><title>é</title><link rel="stylesheet" href="/s.css?1"><script>import('/a.js')</script>
   <a href="/d/a.html#x">a</a><a href="/lost">b</a><a href="mailto:a">c</a><a href="//127.0.0.1:1/">d</a><form action="/"></form><svg></svg>`;
 /** @type {Record<string, string>} */
-const TYPES = { '/': 'text/html', '/d/a.html': 'text/html', '/s.css?1': 'text/css', '/a.js': 'text/javascript', '/i.png': 'image/png' };
+const TYPES = {
+  '/': 'text/html',
+  '/d/a.html': 'text/html',
+  '/s.css?1': 'text/css',
+  '/a.js': 'text/javascript',
+  '/i.png': 'image/png',
+};
 
 const server = http.createServer(({ url = '', headers }, response) => {
   const type = TYPES[url];
-  response.writeHead(!type ? 404 : headers['if-none-match'] ? 304 : 200, { 'content-type': type ?? 'text/html', etag: '"1"' });
+  response.writeHead(!type ? 404 : headers['if-none-match'] ? 304 : 200, {
+    'content-type': type ?? 'text/html',
+    etag: '"1"',
+  });
   response.end(type === 'text/html' ? PAGE : 'a{background:url(i.png)}');
 });
 

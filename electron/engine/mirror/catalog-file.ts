@@ -90,7 +90,7 @@ export function closeCatalog(db: Database): void {
 /** For reports, which may be read while a run goes on. */
 export async function readCatalog<T>(folder: string, read: (db: Database) => T | Promise<T>): Promise<T> {
   if (!fs.existsSync(catalogFile(folder))) throw new UserError(`${folder} holds no copy made by Sitesip.`);
-  checkCatalogVersion(folder);
+  // No look at the header here: closing the file would drop the locks of a run on another thread.
   const db = new Database(catalogFile(folder), { readOnly: true, timeout: 5000 });
   try {
     refuseIfNewer(folder, versionOf(db));
