@@ -6,6 +6,7 @@ import { readCatalog } from '../../electron/engine/mirror/catalog-file';
 import { listSites, optionsForUpdate } from '../../electron/engine/mirror/sites';
 import { loadHistory } from '../../electron/setup/history';
 import { loadSetup } from '../../electron/setup/setup-file';
+import { libraryFile, queueFile } from '../../electron/setup/window-files';
 import { DEFAULTS } from '../../shared/options/schema';
 import { newCopy } from '../support/copy';
 import { startSite } from '../support/site';
@@ -42,7 +43,7 @@ describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
     );
   });
 
-  test('the setup, its passwords and the history are read', () => {
+  test('the setup, its passwords, the history, the library and the queue are read', () => {
     process.env.SITESIP_HOME = newCopy().home;
     fs.cpSync(`${fixture}/home`, process.env.SITESIP_HOME, { recursive: true });
     const servers = [{ baseUrl: 'http://site.test/docs/', user: 'reader', password: 'example' }];
@@ -50,6 +51,11 @@ describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
       warnings: [],
       options: { links: 'same-server', maxSizeBytes: 2048, extensions: ['zip'], servers },
     });
+    expect(libraryFile(expect.fail).load()).toMatchObject({
+      folders: ['/sites'],
+      schedules: [{ id: 1, dueMs: 1.8e12 }],
+    });
+    expect(queueFile(expect.fail).load().copies).toMatchObject([{ options: { maxDepth: 2 }, hasBegun: true }]);
     expect(loadHistory()).toEqual({ urls: ['http://site.test/'], warnings: [] });
   });
 });
