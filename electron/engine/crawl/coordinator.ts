@@ -46,7 +46,11 @@ export class Coordinator {
       isSignedIn: () => run.client.isSignedIn,
     });
     this.#admission = new Admission(run, this.#gate, this.frontier);
-    this.#worker = new Worker(run, this.#admission, new Fetcher(run, this.#admission, robots, transfers), transfers);
+    const fetcher = new Fetcher(run, this.#admission, robots, transfers, (item) => {
+      this.frontier.freeConnection(item);
+      this.#pump();
+    });
+    this.#worker = new Worker(run, this.#admission, fetcher, transfers);
   }
 
   async crawl(starts: string[]): Promise<End> {
@@ -131,6 +135,10 @@ export class Coordinator {
 
   #pump(): void {
     const { frontier } = this;
+    const { quotaBytes } = this.run.options;
+    if (quotaBytes !== null && this.transfers.totalBytes >= quotaBytes) {
+      this.#end ??= { ending: 'limit', message: `The quota of ${formatBytes(quotaBytes)} was reached.` };
+    }
     this.#guarded(() => {
       for (let item; !this.#end && (item = frontier.take());) void this.#carry(item);
     });
@@ -138,8 +146,8 @@ export class Coordinator {
   }
 
   async #carry(item: Visited): Promise<void> {
-    const { frontier, run, transfers } = this;
-    const { maxPages, quotaBytes } = run.options;
+    const { frontier, run } = this;
+    const { maxPages } = run.options;
     const server = frontier.server(item.server);
     const isNewPage = item.visit.role === 'page' && item.visit.hops === 0 && !this.#worker.isRetry(item);
     if (isNewPage && ++this.#pages === maxPages) frontier.takesPages = false;
@@ -153,9 +161,7 @@ export class Coordinator {
     frontier.finish(item, item.visit.state === 'queued' ? againInMs : undefined);
     if (run.client.speaksHttp2(item.parsed)) server.useStreams();
     if (server.refusal !== undefined && run.scope.hasServer(server.key)) this.#blocked ??= server.refusal;
-    if (quotaBytes !== null && transfers.totalBytes >= quotaBytes) {
-      this.#end ??= { ending: 'limit', message: `The quota of ${formatBytes(quotaBytes)} was reached.` };
-    }
+
     this.#pump();
   }
 

@@ -1,4 +1,5 @@
 // One try at one item: asks the server, and turns its answer into a result.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { FLAG, type Copy } from '../mirror/copies';
 import { fileStateOf } from '../mirror/placement';
 import { identify } from '../links/media-type';
@@ -33,6 +34,7 @@ export class Fetcher {
     private readonly admission: Admission,
     private readonly robots: RobotsCache,
     private readonly transfers: Transfers,
+    private readonly onReceived: (item: Visited) => void,
   ) {
     this.#saver = new Saver(run, admission);
   }
@@ -83,6 +85,11 @@ export class Fetcher {
       } else {
         const downloaded = await download(this.run, item, answer, halfDone, this.transfers, transfer);
         if (!downloaded) return;
+        // The next request goes out first, so that the server works on it while this one is parsed and written.
+        this.onReceived(item);
+        // undici takes two turns of the event loop to use a connection again.
+        await nextTurn();
+        await nextTurn();
         try {
           settle(this.#saver.save(item, downloaded, old));
         } finally {

@@ -27,6 +27,7 @@ export class Frontier {
   readonly #delays = new Set<NodeJS.Timeout>();
   #ready = 0;
   readonly #active = new Set<Item>();
+  readonly #connected = new Set<Item>();
 
   /** `wake` is called when an item may have become ready by the clock alone. */
   constructor(
@@ -77,6 +78,7 @@ export class Frontier {
       this.#busy.add(lane);
       this.queued--;
       this.#active.add(item);
+      this.#connected.add(item);
       lane.server.active++;
       return item;
     }
@@ -90,11 +92,16 @@ export class Frontier {
     return true;
   }
 
+  /** The item is still being saved, but its server can have the next request. */
+  freeConnection(item: Item): void {
+    if (this.#connected.delete(item)) this.#lane(item.server).server.active--;
+  }
+
   /** Ends a transfer. With `againInMs` the item is handed back, and its connection is free meanwhile. */
   finish(item: Item, againInMs?: number): void {
     const lane = this.#lane(item.server);
     this.#active.delete(item);
-    lane.server.active--;
+    this.freeConnection(item);
     if (againInMs === undefined) {
       this.#release(lane, item);
       return;
