@@ -135,3 +135,13 @@ describe('removing a site', () => {
     expect(copy.filesOf(site)).toEqual(['index.html']);
   });
 });
+
+test('a site that was removed with its files leaves no claim on their names', async () => {
+  const site = await startSite({ '/Page.html': 'first', '/page.html': 'second' });
+  const copy = newCopy();
+  await copy.run(site.url('/Page.html'));
+  await removeSite(first(copy), true);
+  await copy.run(site.url('/page.html'));
+  await copy.run(site.url('/Page.html'));
+  expect(new Set(copy.filesOf(site).map((file) => file.toLowerCase())).size).toBe(2);
+});

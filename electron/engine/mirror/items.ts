@@ -26,7 +26,7 @@ const PUT_ITEM = `
 const PUT_VISIT = 'REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)';
 const MAX_CHAIN = 101;
 
-/** With run 0 it only reads. */
+/** Run 0 is for use outside a run: items then have no visits. */
 export class Items {
   readonly #byUrl = new Map<string, Item>();
   readonly #byId = new Map<number, Item>();
@@ -46,7 +46,7 @@ export class Items {
     this.#clock = db.get<{ now: number }>('SELECT now FROM clock')?.now ?? 0;
     this.#lastId = db.get<{ id: number | null }>('SELECT max(id) AS id FROM items')?.id ?? 0;
     this.#hasAll = this.#lastId === 0 && run !== 0;
-    if (run !== 0) db.deferWrites(/\b(items|visits)\b/, () => this.#write());
+    db.deferWrites(/\b(items|visits)\b/, () => this.#write());
   }
 
   /** A page written now has links that are right as of this reading. */
