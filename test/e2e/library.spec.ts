@@ -82,12 +82,12 @@ test('the copied command line repeats the copy in a shell', async ({ launch, sit
   await expect(desktop.labelled('Command')).toHaveValue(/--rule/);
   await desktop.button('Copy').click();
   await expect.poll(() => desktop.clipboard()).toMatch(/^(?!.*hush).*--rule/);
+  await desktop.dialog.getByRole('combobox').selectOption('cron');
+  await expect(desktop.labelled('Command')).toHaveValue(/^0 3 \* \* \* .*\\%.* --quiet$/);
 
   fs.rmSync(computer.path(folder), { recursive: true });
   expect((await command(computer, ['sh', '-c', await desktop.clipboard()])).code).toBe(0);
   expect(computer.copyOf(site, folder)).toEqual(['a.html', 'index.html']);
-  await desktop.dialog.getByRole('combobox').selectOption('cron');
-  await expect(desktop.labelled('Command')).toHaveValue(/^0 3 \* \* \* .*\\%.* --quiet$/);
 });
 
 test('Search finds pages, shows their text as text, and opens them', async ({ desktop, site, otherSite, computer }) => {
