@@ -33,9 +33,9 @@ async function runUntil(command, scratch, isEnough) {
 }
 
 export const ALONE = {
-  scale({ scratch }) {
+  scale({ scratch, slowRounds }) {
     const [small, large] = [4, 5].map((digits) => {
-      const runs = [0, 1, 2].map((round) =>
+      const runs = Array.from({ length: slowRounds }, (_, round) =>
         copyGenerated(digits, `${scratch}/copies/scale-${digits}-${round}`, scratch),
       );
       return { seconds: median(runs, 'seconds'), megabytes: median(runs, 'megabytes') };
