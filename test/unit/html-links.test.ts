@@ -41,6 +41,7 @@ test.each([
     '<applet code="org.x.Main" codebase="/java"></applet><applet code=A archive="a.jar, b.jar"></applet>',
     ['object /java/org/x/Main.class', 'object /java', 'object /dir/a.jar', 'object /dir/b.jar'],
   ],
+  ['<svg><style>a{fill:url(a)}<image href=b></svg>', ['image /dir/a', 'image /dir/b']],
   [
     '<object data=o><param name=Movie value=m><param name=quality value=high></object>',
     ['object /dir/o', 'object /dir/m'],

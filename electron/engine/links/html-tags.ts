@@ -11,6 +11,7 @@ export interface Element extends Tag {
 
 const RAW_TEXT = ['script', 'style', 'textarea', 'title', 'xmp', 'iframe', 'noembed', 'noframes', 'noscript'];
 const CLOSERS = new Map(RAW_TEXT.map((name) => [name, new RegExp(`</${name}[\\t\\n\\f\\r />]`, 'gi')]));
+const UP_TO_TAG = /(?:[^<]+|<!\[CDATA\[[^]*?\]\]>|<!--(?:-?>|[^]*?--!?>)|<(?![a-z/!?]))*/iy;
 const COMMENT_END = /--!?>/g;
 const SCRIPT_MARK = /<!(?=--)|-->|<\/?script[\t\n\f\r />]/gi;
 
@@ -51,10 +52,13 @@ function scriptEnd(text: string, from: number): number {
 }
 
 function rawTextEnd(text: string, tag: Tag, foreign: boolean): number {
-  // In SVG and XML no text is raw, but styles and scripts still have to be read as a whole.
-  if (foreign && (tag.selfClosing || (tag.name !== 'style' && tag.name !== 'script'))) return tag.end;
+  // In SVG and XML no text is raw: a style or script runs to the next tag.
+  if (foreign) {
+    const holdsText = !tag.selfClosing && (tag.name === 'style' || tag.name === 'script');
+    return holdsText && search(UP_TO_TAG, text, tag.end) ? UP_TO_TAG.lastIndex : tag.end;
+  }
   if (tag.name === 'plaintext') return text.length;
-  if (tag.name === 'script' && !foreign) return scriptEnd(text, tag.end);
+  if (tag.name === 'script') return scriptEnd(text, tag.end);
   const closer = CLOSERS.get(tag.name);
   return closer ? (search(closer, text, tag.end)?.index ?? text.length) : tag.end;
 }
