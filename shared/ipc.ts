@@ -3,8 +3,8 @@ import * as z from 'zod/mini';
 import type { ActionId } from './actions';
 import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
 import { LOG_KINDS } from './log-filter';
-import { OPTIONS, OPTION_NAMES, type OptionName, type Options } from './options/schema';
-import type { WindowUpdate } from './window-state';
+import { OPTIONS, OPTION_NAMES } from './options/schema';
+import type { StoredSetup, WindowUpdate } from './window-state';
 
 export const MAX_DROPPED_BYTES = 16 * 1024 * 1024;
 
@@ -13,14 +13,11 @@ const site = z.object({ folder: z.string(), id: z.int() });
 const openable = z.literal(['page', 'folder']);
 const start = z.object({ addresses: z.array(z.string()).check(z.minLength(1)), links: OPTIONS.links.kind.schema });
 
-/** An entry of the server list, as the window knows it. */
 const serverEntry = z.object({
   baseUrl: z.string(),
   user: z.string(),
-  /** A newly typed password, or the base URL under which main has the stored one. */
   password: z.union([z.string(), z.object({ storedFor: z.string() })]),
 });
-export type ServerEntry = z.infer<typeof serverEntry>;
 
 /** What the window may ask of main, each with the schema that main checks its payload against. */
 export const REQUESTS = {
@@ -70,18 +67,9 @@ export const REQUESTS = {
 export type Channel = keyof typeof REQUESTS;
 export type Payload<C extends Channel> = z.infer<(typeof REQUESTS)[C]>;
 
-export interface SetupView {
-  /** The stored setup, with every secret option at its default. */
-  options: Options;
-  /** The secret options that have a stored value. */
-  storedSecrets: OptionName[];
-  servers: ServerEntry[];
+export interface SetupView extends StoredSetup {
   /** The file that holds passwords, or null where the system's keychain does. */
   secretsFile: string | null;
-  /** What an empty path stands for. */
-  defaultPaths: Partial<Record<OptionName, string>>;
-  /** Given on the command line, so the stored value has no effect in this launch. */
-  overridden: OptionName[];
 }
 
 interface Replies {

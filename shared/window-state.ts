@@ -2,7 +2,27 @@
 import type { Progress, Summary } from './events';
 import type { LibraryView, OnePage, SiteRef } from './library';
 import type { LogLine } from './log-lines';
-import type { Options } from './options/schema';
+import type { OptionName, Options } from './options/schema';
+
+/** An entry of the server list, as the window knows it. */
+export interface ServerEntry {
+  baseUrl: string;
+  user: string;
+  /** A newly typed password, or the base URL under which main has the stored one. */
+  password: string | { storedFor: string };
+}
+
+export interface StoredSetup {
+  /** With every secret option at its default. */
+  options: Options;
+  /** The secret options that have a stored value. */
+  storedSecrets: OptionName[];
+  servers: ServerEntry[];
+  /** What an empty path stands for. */
+  defaultPaths: Partial<Record<OptionName, string>>;
+  /** Given on the command line, so the stored value has no effect in this launch. */
+  overridden: OptionName[];
+}
 
 export type Phase = 'idle' | 'running' | 'stopping';
 
@@ -53,6 +73,8 @@ export interface WindowState {
   folder: string;
   /** Which links the setup follows. The choice beside the address starts from this. */
   links: Options['links'];
+  /** The setup as it was last read, so that its dialog can open before main has answered. */
+  setup: StoredSetup | null;
   isAskingToClose: boolean;
   /** Sentences that stay in view until the user dismisses them. */
   notices: string[];
@@ -73,10 +95,11 @@ export interface WindowUpdate {
 /** The log pane forgets older lines; the log file keeps them. */
 export const MAX_LOG_LINES = 200_000;
 
-export const withLines = (log: TimedLine[], lines: TimedLine[]): TimedLine[] => {
-  const all = lines.length === 0 ? log : log.concat(lines);
-  return all.length > MAX_LOG_LINES ? all.slice(-MAX_LOG_LINES) : all;
-};
+/** Adds in place: copying a long log five times a second would keep the garbage collector from ever resting. */
+export function appendLines(log: TimedLine[], lines: TimedLine[]): void {
+  for (const line of lines) log.push(line);
+  if (log.length > MAX_LOG_LINES) log.splice(0, log.length - MAX_LOG_LINES);
+}
 
 export const INITIAL_STATE: WindowState = {
   phase: 'idle',
@@ -91,6 +114,7 @@ export const INITIAL_STATE: WindowState = {
   history: [],
   folder: '',
   links: 'below',
+  setup: null,
   isAskingToClose: false,
   notices: [],
 };

@@ -1,5 +1,6 @@
 import type { Payload, SetupView } from '../../shared/ipc';
 import { OPTION_NAMES, type Options } from '../../shared/options/schema';
+import type { StoredSetup } from '../../shared/window-state';
 import { defaultCopyFolder, defaultLogFile } from '../setup/places';
 import { availableSecretPlace, secretsFile } from '../setup/secret-store';
 import { loadSetup, saveSetup, withAbsolutePaths } from '../setup/setup-file';
@@ -13,20 +14,17 @@ export class LaunchSetup {
     private readonly overrides: Partial<Options>,
   ) {}
 
-  /** The options for a run that starts now. The window is told their folder and scope. */
+  /** The options for a run that starts now. The window is told of them. */
   current(): Options {
-    const options = withAbsolutePaths({ ...this.stored(), ...this.overrides });
-    this.store.update({ folder: options.folder, links: options.links });
+    const stored = this.stored();
+    const options = withAbsolutePaths({ ...stored, ...this.overrides });
+    this.store.update({ folder: options.folder, links: options.links, setup: this.#shown(stored) });
     return options;
   }
 
+  /** Only this asks the keychain, which may have the user unlock it. */
   view(): SetupView {
-    return {
-      ...withoutSecrets(this.stored()),
-      secretsFile: availableSecretPlace() === 'file' ? secretsFile() : null,
-      defaultPaths: { folder: defaultCopyFolder(), logFile: defaultLogFile() },
-      overridden: OPTION_NAMES.filter((name) => name in this.overrides),
-    };
+    return { ...this.#shown(this.stored()), secretsFile: availableSecretPlace() === 'file' ? secretsFile() : null };
   }
 
   save(edit: Payload<'setup:save'>): void {
@@ -38,5 +36,13 @@ export class LaunchSetup {
     const { options, warnings } = loadSetup();
     this.store.notify(warnings);
     return options;
+  }
+
+  #shown(stored: Options): StoredSetup {
+    return {
+      ...withoutSecrets(stored),
+      defaultPaths: { folder: defaultCopyFolder(), logFile: defaultLogFile() },
+      overridden: OPTION_NAMES.filter((name) => name in this.overrides),
+    };
   }
 }

@@ -1,11 +1,13 @@
 // The setup as the window sees and changes it. Stored passwords stay in main.
 import { UserError } from '../../shared/errors';
-import type { Payload, ServerEntry, SetupView } from '../../shared/ipc';
+import type { Payload } from '../../shared/ipc';
 import type { ServerLogin } from '../../shared/options/kinds';
 import { DEFAULTS, OPTIONS, OPTION_NAMES, checkOptions, formatOption } from '../../shared/options/schema';
 import { pickOptions, type Options } from '../../shared/options/schema';
 
-export function withoutSecrets(stored: Options): Pick<SetupView, 'options' | 'storedSecrets' | 'servers'> {
+import type { ServerEntry, StoredSetup } from '../../shared/window-state';
+
+export function withoutSecrets(stored: Options): Pick<StoredSetup, 'options' | 'storedSecrets' | 'servers'> {
   return {
     options: {
       ...DEFAULTS,

@@ -1,11 +1,11 @@
 import { UserError } from '../../shared/errors';
-import { INITIAL_STATE, withLines } from '../../shared/window-state';
+import { INITIAL_STATE, appendLines } from '../../shared/window-state';
 import type { TimedLine, WindowState, WindowUpdate } from '../../shared/window-state';
 
 /** The window's state and log. Each change goes to the subscribers as one update. */
 export class StateStore {
   #state = INITIAL_STATE;
-  #log: TimedLine[] = [];
+  readonly #log: TimedLine[] = [];
   readonly #subscribers: ((update: WindowUpdate) => void)[] = [];
 
   get state(): WindowState {
@@ -23,7 +23,7 @@ export class StateStore {
 
   update(changes: Partial<WindowState>, lines: TimedLine[] = []): void {
     this.#state = { ...this.#state, ...changes };
-    this.#log = withLines(this.#log, lines);
+    appendLines(this.#log, lines);
     for (const subscriber of this.#subscribers) subscriber({ changes, lines });
   }
 

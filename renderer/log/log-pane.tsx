@@ -19,14 +19,14 @@ export function LogPane() {
   const filter = useLogFilter();
   // A key shows in the field before a long log has been searched.
   const applied = useDeferredValue(filter);
-  const lines = useMemo(() => filterLog(log, applied), [log, applied]);
+  const lines = useMemo(() => filterLog(log.lines, applied), [log, applied]);
   return (
     <section className="log">
       <div className="pane-bar">
         <h2>Log</h2>
         <span className="grow one-line muted count">
-          {lines !== log && `${formatCount(lines.length)} of `}
-          {counted(log.length, 'line')}
+          {lines !== log.lines && `${formatCount(lines.length)} of `}
+          {counted(log.lines.length, 'line')}
         </span>
         <FindField label="Search the log" value={filter.text} onChange={(text) => useLogFilter.setState({ text })} />
         <select

@@ -10,7 +10,7 @@ import { Transfers } from './transfers';
 export function ActivityView() {
   const isIdle = useMainState((state) => state.phase === 'idle');
   const summary = useMainState((state) => state.summary);
-  const hasLog = useMainState((state) => state.log.length > 0);
+  const hasLog = useMainState((state) => state.log.lines.length > 0);
   return (
     <>
       {isIdle && summary && <RunSummary summary={summary} />}

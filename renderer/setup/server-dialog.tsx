@@ -1,7 +1,7 @@
 import { useId, useState, type SyntheticEvent } from 'react';
 import { parseAddress, publicAddress } from '../../shared/address';
 import { UserError, messageOf } from '../../shared/errors';
-import type { ServerEntry } from '../../shared/ipc';
+import type { ServerEntry } from '../../shared/window-state';
 import { Dialog } from '../widgets/dialog';
 import { editServer, serversOf, useDraft } from './setup-state';
 

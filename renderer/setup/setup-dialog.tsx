@@ -17,6 +17,7 @@ const valueOf = (tab: Tab) => String(TABS.indexOf(tab));
 
 function SecretsNote() {
   const file = useDraft((draft) => draft.stored.secretsFile);
+  if (file === undefined) return null;
   return (
     <p className="secrets-note muted selectable">
       <KeyRound />

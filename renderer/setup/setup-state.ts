@@ -1,16 +1,18 @@
 // The Setup dialog's draft: the text of each field that the user changed, over the stored setup.
 import { create } from 'zustand';
 import { messageOf } from '../../shared/errors';
-import type { ServerEntry, SetupView } from '../../shared/ipc';
+import type { SetupView } from '../../shared/ipc';
 import { TABS, type Tab } from '../../shared/options/option';
 import { DEFAULTS, OPTIONS, OPTION_NAMES, formatOption, parseOption } from '../../shared/options/schema';
 import type { OptionName } from '../../shared/options/schema';
 import { joinProxy, proxyFault, splitProxy, type ProxyParts } from '../../shared/proxy-parts';
+import type { ServerEntry, StoredSetup } from '../../shared/window-state';
 import { request } from '../app/bridge';
+import { useMainState } from '../app/main-state';
 import { closeDialog, useViewState } from '../app/view-state';
 
 interface Draft {
-  stored: SetupView;
+  stored: StoredSetup & Partial<SetupView>;
   tab: Tab;
   texts: Partial<Record<OptionName, string>>;
   proxy: ProxyParts;
@@ -24,23 +26,28 @@ interface Draft {
   refusal?: string;
 }
 
-const draftOf = (stored: SetupView, tab: Tab): Draft => ({
+const draftOf = (stored: StoredSetup, tab: Tab): Draft => ({
   stored,
   tab,
   texts: {},
   proxy: splitProxy(stored.options.proxy),
   checked: [],
 });
-const BLANK = draftOf(
-  { options: DEFAULTS, storedSecrets: [], servers: [], secretsFile: null, defaultPaths: {}, overridden: [] },
-  TABS[0],
-);
+const BLANK = draftOf({ options: DEFAULTS, storedSecrets: [], servers: [], defaultPaths: {}, overridden: [] }, TABS[0]);
 
 export const useDraft = create<Draft>(() => BLANK);
 
+/** Opens at once on the setup as last read, and then takes in what another window may have changed since. */
 export async function openSetup(tab: Tab = TABS[0]): Promise<void> {
-  useDraft.setState(draftOf(await request('setup:get'), tab), true);
+  useDraft.setState(draftOf(useMainState.getState().setup ?? (await request('setup:get')), tab), true);
   useViewState.setState({ dialog: 'setup' });
+  // Main's look at the keychain would otherwise compete with the drawing of the dialog.
+  await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 200 }));
+  const stored = await request('setup:get');
+  useDraft.setState(({ texts, proxy }) => ({
+    stored,
+    proxy: texts.proxy === undefined ? splitProxy(stored.options.proxy) : proxy,
+  }));
 }
 
 export function closeSetup(): void {

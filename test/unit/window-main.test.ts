@@ -7,7 +7,7 @@ import { folderToOpen, pageToOpen } from '../../electron/main/openable';
 import { addToHistory, loadHistory } from '../../electron/setup/history';
 import { ACTIONS } from '../../shared/actions';
 import { OPTIONS } from '../../shared/options/schema';
-import { MAX_LOG_LINES, withLines, type TimedLine } from '../../shared/window-state';
+import { MAX_LOG_LINES, appendLines, type TimedLine } from '../../shared/window-state';
 
 let dir: string;
 beforeEach(() => {
@@ -66,8 +66,8 @@ test("no flag of Sitesip's is taken for a switch of Chromium's", () => {
 
 test('a full log forgets its oldest lines', () => {
   const line = (timeMs: number): TimedLine => ({ level: 'normal', text: '', timeMs });
-  const full = Array.from({ length: MAX_LOG_LINES }, (_, n) => line(n));
-  const log = withLines(full, [line(-1)]);
+  const log = Array.from({ length: MAX_LOG_LINES }, (_, n) => line(n));
+  appendLines(log, [line(-1)]);
   expect([log.length, log[0], log.at(-1)]).toEqual([MAX_LOG_LINES, line(1), line(-1)]);
 });
 
