@@ -70,15 +70,6 @@ function refreshElement({ refresh = '', 'content-type': type = '' }: Headers, { 
   return Buffer.from(applies ? `<meta http-equiv="refresh" content="${MARKUP.escape(refresh)}">` : '', 'latin1');
 }
 
-/** Errors of the network become failures here, and those of the disk, which the loop's body throws, stay as they are. */
-async function* asFailures(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  try {
-    yield* chunks;
-  } catch (error) {
-    throw networkFailure(error);
-  }
-}
-
 /** Returns undefined if the half-done file was of no use and has been dropped, so that asking again will do. */
 export async function download(
   run: Run,
@@ -117,25 +108,30 @@ export async function download(
     resumeNoteFor(item.url, headers, total),
   );
   let truncated = false;
+  // Errors of the network become failures of the item, and those of the disk stay as they are.
+  let isReceiving = false;
   try {
     if (offset > 0) body.resumeAt(offset);
-    for await (const chunk of asFailures(decodeBody(transfers.meter(transfer, answer.body), headers, item.parsed))) {
+    isReceiving = true;
+    for await (const chunk of decodeBody(transfers.meter(transfer, answer.body), headers, item.parsed)) {
+      isReceiving = false;
       truncated = body.size + chunk.length > maxBytes;
       body.append(truncated ? chunk.subarray(0, Math.max(0, maxBytes - body.size)) : chunk);
       checkPageSize(body.size);
-      if (body.isBehind) await body.catchUp();
+
+      isReceiving = true;
       if (truncated) break;
     }
+    isReceiving = false;
     if (!truncated && total !== null && transfer.bytes < total && codingsOf(headers).length === 0) {
       throw new FetchFailure('the body was cut short', true);
     }
     if (isPage && !truncated) body.append(refreshElement(headers, body));
-    await body.catchUp();
   } catch (error) {
+    const fault = isReceiving ? networkFailure(error) : error;
     // What came before the fault may spare the next try its download.
-    await body.catchUp().catch(() => undefined);
-    body.close(!(error instanceof Refusal));
-    throw error;
+    body.close(!(fault instanceof Refusal));
+    throw fault;
   }
   const isFramed =
     total !== null ||

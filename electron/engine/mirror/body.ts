@@ -1,12 +1,10 @@
 // A body as it arrives: in memory while it is small, then in a file from which a later run can go on.
 import fs from 'node:fs';
-import { promisify } from 'node:util';
+import { recycle } from '../read-buffers';
 import { Checksum } from './checksum';
 import type { Partials, ResumeNote } from './partials';
 
 const HEAD_BYTES = 512;
-const MAX_WAITING_CHUNKS = 128;
-const writev = promisify(fs.writev);
 
 export class Body {
   size = 0;
@@ -15,8 +13,6 @@ export class Body {
   #chunks: Buffer[] = [];
   #fd: number | undefined;
   #isOnDisk = false;
-  #writing: Promise<void> | undefined;
-  #fault: Error | undefined;
 
   /** `note` gives undefined if the server gave no way to go on from the middle. */
   constructor(
@@ -43,32 +39,30 @@ export class Body {
     fs.readSync(this.#fd, this.head, 0, this.head.length, 0);
   }
 
+  /** The chunk is this body's from now on, and its memory may be used again. */
   append(chunk: Buffer): void {
     if (chunk.length === 0) return;
-    if (this.size === 0) this.head = chunk.subarray(0, HEAD_BYTES);
-    else if (this.size < HEAD_BYTES) this.head = Buffer.concat([this.head, chunk.subarray(0, HEAD_BYTES - this.size)]);
+    if (this.size < HEAD_BYTES) this.head = Buffer.concat([this.head, chunk.subarray(0, HEAD_BYTES - this.size)]);
     this.size += chunk.length;
     this.#checksum.add(chunk);
     this.#chunks.push(chunk);
     if (!this.#isOnDisk && this.size <= this.memoryBytes) return;
     const fd = (this.#fd ??= this.#openFile());
-    this.#writing ??= this.#writeOut(fd);
-  }
-
-  /** The disk is slower than the network just now, or has failed. */
-  get isBehind(): boolean {
-    return this.#fault !== undefined || (this.#isOnDisk && this.#chunks.length > MAX_WAITING_CHUNKS);
-  }
-
-  /** Waits until all that was appended is stored. */
-  async catchUp(): Promise<void> {
-    await this.#writing;
-    if (this.#fault) throw this.#fault;
+    // At once, while the bytes are in this core's cache: handing them to another thread takes half as long again.
+    for (const waiting of this.#chunks.splice(0)) {
+      fs.writeFileSync(fd, waiting);
+      recycle(waiting);
+    }
   }
 
   bytes(): Buffer {
     if (this.#isOnDisk) return fs.readFileSync(this.partials.fileOf(this.item));
-    return this.#chunks.length === 1 && this.#chunks[0] ? this.#chunks[0] : Buffer.concat(this.#chunks);
+    const [first, ...others] = this.#chunks;
+    if (first && others.length === 0) return first;
+    const joined = Buffer.concat(this.#chunks);
+    this.#chunks.forEach(recycle);
+    this.#chunks = [joined];
+    return joined;
   }
 
   /** The bytes or, for a large body, the path of its file. */
@@ -82,21 +76,6 @@ export class Body {
     this.#closeFile();
     const isResumable = this.partials.isResumable(this.item);
     if ((this.#isOnDisk || isResumable) && !(mayResume && isResumable)) this.partials.drop(this.item);
-  }
-
-  /** On another thread, so that a large file is received and written at the same time. */
-  async #writeOut(fd: number): Promise<void> {
-    try {
-      while (this.#chunks.length > 0) {
-        const chunks = this.#chunks.splice(0);
-        const { bytesWritten } = await writev(fd, chunks);
-        const wanted = chunks.reduce((sum, { length }) => sum + length, 0);
-        if (bytesWritten < wanted) this.#chunks.unshift(Buffer.concat(chunks).subarray(bytesWritten));
-      }
-      this.#writing = undefined;
-    } catch (error) {
-      this.#fault = error as Error;
-    }
   }
 
   #openFile(): number {

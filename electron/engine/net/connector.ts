@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import tls from 'node:tls';
 import type { Options } from '../../../shared/options/schema';
+import { readIntoBuffers } from '../read-buffers';
 import { bareHost } from '../url-facts';
 import { AddressGuard, type Network } from './address-guard';
 import { FetchFailure, networkFailure, timedOut } from './failures';
@@ -53,7 +54,7 @@ export class Connector {
 
   async #reachProxy(proxy: Proxy): Promise<net.Socket> {
     try {
-      const socket = await this.#dial(proxy.url, proxy.port, await this.#guard.lookUp(proxy.url));
+      const socket = await this.#dial(proxy.url, proxy.port, await this.#guard.lookUp(proxy.url), true);
       return proxy.url.protocol === 'https:'
         ? await this.#secure(socket, proxy.url, this.#contexts.anonymous, false)
         : socket;
@@ -66,10 +67,19 @@ export class Connector {
     }
   }
 
-  async #dial(url: URL, port: number, addresses: LookupAddress[]): Promise<net.Socket> {
+  async #dial(url: URL, port: number, addresses: LookupAddress[], isProxy = false): Promise<net.Socket> {
     if (this.#isClosed) throw new Error('the run is over');
     const lookup: net.LookupFunction = (_host, _options, done) => process.nextTick(done, null, addresses);
-    const socket = this.network.connect({ host: bareHost(url), port, lookup, autoSelectFamily: true, noDelay: true });
+    // TLS takes the socket's reading over, and has buffers of its own.
+    const onread = url.protocol === 'http:' && !isProxy ? readIntoBuffers(() => socket) : undefined;
+    const socket: net.Socket = this.network.connect({
+      host: bareHost(url),
+      port,
+      lookup,
+      autoSelectFamily: true,
+      noDelay: true,
+      onread,
+    });
     await this.#within(socket, once(socket, 'connect'));
     return socket;
   }
