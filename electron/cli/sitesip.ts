@@ -4,9 +4,10 @@ import { subscribe } from 'node:diagnostics_channel';
 import { loadBundle } from './load-bundle';
 
 // V8 would spend a third of a second and 35 MB on optimising undici's parser, and the process can't exit meanwhile.
-// The flag is set just before that parser loads, because V8 refuses cached bytecode once its flags have changed.
+// It also spends a second on optimising code that a short run is done with before it gains from that.
+// The flags are set just before that parser loads, because V8 refuses cached bytecode once its flags have changed.
 subscribe('undici:client:beforeConnect', () => {
-  process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=2000000000');
+  process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=2000000000 --interrupt-budget=600000');
 });
 
 void loadBundle(__dirname)

@@ -110,7 +110,10 @@ test('converting changes no byte outside a link, and can be undone', () => {
         fileOf: () => ({ file: 'site/LOCAL' }),
         folderOf: String,
       });
-      const between = [0, ...found.links.flatMap(({ link }) => [link.start, link.end]), original.length];
+      const ranges = found.links.flatMap(({ link }) =>
+        [link.start, ...(link.repeats ?? [])].map((start) => [start, start + link.end - link.start]),
+      );
+      const between = [0, ...ranges.sort(([a], [b]) => a - b).flat(), original.length];
       const kept = between.flatMap((start, i) => (i % 2 ? [] : original.toString('latin1', start, between[i + 1])));
       expect(bytes.toString('latin1')).toBe(kept.join('LOCAL'));
       expect(splice(bytes, undo).bytes).toEqual(original);

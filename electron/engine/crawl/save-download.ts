@@ -4,7 +4,7 @@ import { formatBytes } from '../../../shared/text';
 import { convertLinks } from '../links/convert-links';
 import { saysNofollow } from '../links/html-elements';
 import { identify, type Media } from '../links/media-type';
-import type { ResolvedLink } from '../links/resolve-links';
+
 import { scanDocument, sizeLimitOf, type Scan } from '../links/scan-document';
 import type { Splice } from '../links/splice';
 import { checksumOf } from '../mirror/checksum';
@@ -147,13 +147,8 @@ export class Saver {
       const key = packTarget(item.id, role);
       if (!targets.has(key)) targets.set(key, { id: item.id, role });
     };
-    let last: ResolvedLink | undefined;
-    for (const each of scan?.links ?? []) {
-      const { role, use } = each.link;
-      if (use === 'live' || use === 'folder' || (each.url === last?.url && role === last.link.role)) continue;
-      add(each.url, role);
-      last = each;
-    }
+    for (const { url, link } of scan?.links ?? [])
+      if (link.use !== 'live' && link.use !== 'folder') add(url, link.role);
     for (const url of scan ? this.#importPrefixes.resolve(scan) : []) add(url, 'script');
     return { targets: [...targets.values()], itemsByUrl };
   }

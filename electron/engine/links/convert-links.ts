@@ -38,7 +38,8 @@ const PLAIN_PATH = /^[\w.~-][\w./~+,-]*$/;
 /** A link that already leads to the right file is left as its author wrote it. */
 function leadsTo(text: string, folder: string, file: string): boolean {
   if (!PLAIN_PATH.test(text) || text.includes('//')) return false;
-  let [end, at] = [folder.length, 0];
+  let end = folder.length;
+  let at = 0;
   for (; end > 0 && text.startsWith('../', at); at += 3) end = folder.lastIndexOf('/', end - 1);
   const rest = text.slice(at);
   return rest.includes('./') || end < 0
@@ -48,7 +49,7 @@ function leadsTo(text: string, folder: string, file: string): boolean {
 
 class Converter {
   readonly edits = new Set<Edit>();
-  readonly #locals = new Map<string, { of: ResolvedLink; local: string | undefined; fragment: string }>();
+
   #urls: Map<Link, string> | undefined;
   readonly #sprites = new Map<string, Map<string, string>>();
 
@@ -67,7 +68,10 @@ class Converter {
       local = `./${local}`;
     if (local !== undefined) for (const edit of link.whenLocal ?? []) this.edits.add(edit);
     const text = local ?? (/^https?:\/\//i.test(link.text) ? link.text : url);
-    if (text !== link.text) this.edits.add({ start: link.start, end: link.end, text: link.source.escape(text) });
+    if (text === link.text) return;
+    const escaped = link.source.escape(text);
+    for (const start of [link.start, ...(link.repeats ?? [])])
+      this.edits.add({ start, end: start + link.end - link.start, text: escaped });
   }
 
   /** Under a `<base>` or a codebase, which moves into the copy too, links start from that folder. */
@@ -76,17 +80,13 @@ class Converter {
   }
 
   #localFile(resolved: ResolvedLink): string | undefined {
-    const { link, url, baseUrl } = resolved;
-    if (link.use === 'live') return undefined;
-    let known = this.#locals.get(link.text);
-    if (known?.of.url !== url || known.of.baseUrl !== baseUrl) {
-      const to = this.places.fileOf(url);
-      const folder = this.#startFolder(resolved);
-      const local = to && (leadsTo(link.text, folder, to.file) ? link.text : relativeUrl(folder, to.file));
-      this.#locals.set(link.text, (known = { of: resolved, local, fragment: to?.fragment ?? '' }));
-    }
+    const { link, url } = resolved;
+    const to = link.use === 'live' ? undefined : this.places.fileOf(url);
+    if (!to) return undefined;
+    const folder = this.#startFolder(resolved);
+    const local = leadsTo(link.text, folder, to.file) ? link.text : relativeUrl(folder, to.file);
     // A link's own fragment wins over a redirect's.
-    return known.local && !link.hasFragment ? known.local + known.fragment : known.local;
+    return link.hasFragment ? local : local + (to.fragment ?? '');
   }
 
   #localFolder(resolved: ResolvedLink): string | undefined {

@@ -41,6 +41,8 @@ export interface Link {
   role: Role;
   use: LinkUse;
   source: Source | undefined;
+  /** Where the same bytes stand again, with the same meaning. */
+  repeats?: number[];
   /** Edits that go with pointing this link into the copy. */
   whenLocal?: Edit[];
   /** For a `folder`: the links of which one must be saved for the folder to be local. */
@@ -67,6 +69,8 @@ export class Findings {
   nofollow = false;
   isListing = false;
   hasModules = false;
+  /** A page names most of its targets several times, and each is then resolved and converted once. */
+  readonly #plain = new Map<string, Link>();
 
   /** Notes the URL that is the whole of `source`, or the given range of it. */
   add(source: Source, role: Role, use: LinkUse = 'link', start = 0, end = source.text.length): Link | undefined {
@@ -95,8 +99,16 @@ export class Findings {
 
   /** As `add` for a page's link, where the URL and its bytes are known already. `source` only escapes the new text. */
   addPlain(text: string, start: number, end: number, hasFragment: boolean, source: Source): void {
-    if (text === '' ? this.base.href === undefined : OTHER_SCHEME.test(text)) return;
-    this.#push({ start, end, text, hasFragment, base: this.base, role: 'page', use: 'link', source });
+    const key = hasFragment ? `${text}#` : text;
+    const first = this.#plain.get(key);
+    if (first?.base === this.base && first.source === source && first.end - first.start === end - start)
+      (first.repeats ??= []).push(start);
+    else if (text === '' ? this.base.href !== undefined : !OTHER_SCHEME.test(text)) {
+      this.#plain.set(
+        key,
+        this.#push({ start, end, text, hasFragment, base: this.base, role: 'page', use: 'link', source }),
+      );
+    }
   }
 
   /** Notes a URL that is fetched, but whose place in the document is never rewritten. */

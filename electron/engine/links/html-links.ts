@@ -107,11 +107,9 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
 export function scanHtml(source: Source, found: Findings, isXml: boolean, depth = 0): void {
   if (depth > MAX_NESTING) return;
   const anyValue = source.inner(0, 0, MARKUP);
-  forEachElement(
-    source.text,
-    isXml,
-    (element) => scanElement(source, element, found, isXml, depth),
-    (url, start, hasFragment) =>
+  forEachElement(source.text, isXml, (element) => scanElement(source, element, found, isXml, depth), {
+    visit: (url, start, hasFragment) =>
       found.addPlain(url, source.byteAt(start), source.byteAt(start + url.length), hasFragment, anyValue),
-  );
+    wantsInward: () => found.base.href !== undefined,
+  });
 }

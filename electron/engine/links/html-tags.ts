@@ -15,18 +15,26 @@ const UP_TO_TAG = /(?:[^<]+|<!\[CDATA\[[^]*?\]\]>|<!--(?:-?>|[^]*?--!?>)|<(?![a-
 const COMMENT_END = /--!?>/g;
 const SCRIPT_MARK = /<!(?=--)|-->|<\/?script[\t\n\f\r />]/gi;
 
-// Most of a page is text and tags that can hold no link. One match skips hundreds of them at native speed.
-const DULL =
-  /[^<]*(?:<(?:\/[a-z][a-z\d]*|(?:span|div|p|code|li|em|t[dhr]|d[dlt]|[uo]l|pre|strong|h[\dr]|b|i|br|tt|a|acronym|abbr|var|kbd|su[bp]|section|nav|t(?:able|body|head)|col|colgroup)(?: (?:class|id|v?align|title|width|colspan|summary|border|name|role)="[^"]*")*(?: ?\/)?)>[^<]*){0,400}/y;
-
 // Nearly every link is an anchor whose URL needs no decoding. Those are read without building their attributes.
 const IDLE_ATTRIBUTES = /(?: (?:class|title|id|accesskey|rel|target|name|role)="[^"]*")*/.source;
+const FRAGMENT = /#[\w./:~%+,=?@-]*/.source;
 const PLAIN_ANCHOR = new RegExp(
-  `(<a${IDLE_ATTRIBUTES} href=")([\\w./:~%+,=?@-]*)(?:#[\\w./:~%+,=?@-]*)?"${IDLE_ATTRIBUTES}>`,
+  `(<a${IDLE_ATTRIBUTES} href=")([\\w./:~%+,=?@-]*)(?:${FRAGMENT})?"${IDLE_ATTRIBUTES} ?>`,
   'y',
 );
 
-export type AnchorVisitor = (url: string, start: number, hasFragment: boolean) => void;
+// Most of a page is text and tags that can hold no link. One match skips hundreds of them at native speed.
+const DULL_TAG =
+  /\/[a-z][a-z\d]*|(?:span|div|p|code|li|em|t[dhr]|d[dlt]|[uo]l|pre|strong|h[\dr]|b|i|br|tt|a|acronym|abbr|var|kbd|su[bp]|section|nav|t(?:able|body|head)|col|colgroup|input|label|html|head|body)(?: (?:class|id|v?align|title|width|colspan|summary|border|name|role|type|value|aria-label|lang|xmlns)="[^"]*")* ?\/?/;
+const runOf = (tags: string) => new RegExp(`[^<]*(?:<(?:${tags})>[^<]*){0,400}`, 'y');
+const DULL = runOf(DULL_TAG.source);
+const DULL_OR_INWARD = runOf(`${DULL_TAG.source}|a${IDLE_ATTRIBUTES} href="${FRAGMENT}"${IDLE_ATTRIBUTES}`);
+
+export interface AnchorVisitor {
+  visit(url: string, start: number, hasFragment: boolean): void;
+  /** Whether links to a place in the same document matter from here on. */
+  wantsInward(): boolean;
+}
 
 function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
   pattern.lastIndex = from;
@@ -72,24 +80,27 @@ function declarationEnd(text: string, at: number, allowsCdata: boolean): number 
 
 const isLetter = (code: number) => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 
-/** Calls `visit` for each start tag that could hold a link, until it returns true. Plain anchors go to `visitAnchor`, if given. */
+/** Calls `visit` for each start tag that could hold a link, until it returns true. Plain anchors go to `anchors`, if given. */
 export function forEachElement(
   text: string,
   isXml: boolean,
   visit: (element: Element) => boolean | undefined,
-  visitAnchor?: AnchorVisitor,
+  anchors?: AnchorVisitor,
 ): void {
   const foreignContent = new ForeignContent();
+  const dullRun = () => (anchors?.wantsInward() === false ? DULL_OR_INWARD : DULL);
+  let dull = dullRun();
   for (let at = 0; at < text.length;) {
     if (!isXml && !foreignContent.isOpen) {
-      DULL.lastIndex = at;
-      DULL.test(text);
-      at = DULL.lastIndex;
-      const anchor = visitAnchor && search(PLAIN_ANCHOR, text, at);
+      dull.lastIndex = at;
+      dull.test(text);
+      at = dull.lastIndex;
+      const anchor = anchors && search(PLAIN_ANCHOR, text, at);
       if (anchor) {
-        const [url, start] = [anchor[2] ?? '', at + (anchor[1]?.length ?? 0)];
+        const url = anchor[2] ?? '';
+        const start = at + (anchor[1]?.length ?? 0);
         at = PLAIN_ANCHOR.lastIndex;
-        visitAnchor(url, start, text.charCodeAt(start + url.length) === 0x23);
+        anchors.visit(url, start, text.charCodeAt(start + url.length) === 0x23);
         continue;
       }
     }
@@ -113,5 +124,6 @@ export function forEachElement(
     at = rawTextEnd(text, tag, foreign);
     const { name, start, end, selfClosing, attributes } = tag;
     if (visit({ name, start, end, selfClosing, attributes, foreign, textEnd: at })) return;
+    dull = dullRun();
   }
 }

@@ -12,17 +12,49 @@ function withEncodedQuery(text: string, encoding: string): string {
   return text.slice(0, at) + percentEncodeAfterEncoding(encoding, text.slice(at).replace(/[\t\n\r]/g, ''), ' "#\'<>');
 }
 
+const REMEMBERED_URLS = 10_000;
+const REMEMBERED_LENGTH = 200;
+/** These depend on more of the base than its folder, or on the page's encoding. */
+const NOT_BY_FOLDER = /^(?:https?:)?(?:[\0- ?#]|$)|[^ -~]/i;
+
 /** Steps up, then names that the URL parser would pass through as they are. */
 const PLAIN_RELATIVE = /^((?:\.\.\/)*)([\w~-][\w.~+,-]*(?:\/[\w~-][\w.~+,-]*)*\/?)$/;
 
 /** Spares most links the URL parser. */
-function resolvePlain(text: string, base: string): string | undefined {
+function resolvePlain(text: string, folder: string): string | undefined {
   const plain = PLAIN_RELATIVE.exec(text);
-  if (!plain || base.includes('?') || base.includes('#')) return undefined;
-  const root = base.indexOf('/', 'https://'.length);
-  let end = base.lastIndexOf('/');
-  for (let steps = (plain[1]?.length ?? 0) / 3; steps > 0 && end > root; steps--) end = base.lastIndexOf('/', end - 1);
-  return base.slice(0, end + 1) + (plain[2] ?? '');
+  if (!plain) return undefined;
+  const root = folder.indexOf('/', 'https://'.length);
+  let end = folder.length - 1;
+  for (let steps = (plain[1]?.length ?? 0) / 3; steps > 0 && end > root; steps--)
+    end = folder.lastIndexOf('/', end - 1);
+  return folder.slice(0, end + 1) + (plain[2] ?? '');
+}
+
+/** The pages of one folder share most of their links, so each folder remembers what they came to. */
+const folders = new Map<string, Map<string, string>>();
+let rememberedCount = 0;
+
+/** Returns what gives a link's absolute URL, or '' if that is not http or https. */
+function resolverFor(base: string, encoding: string): (text: string) => string {
+  const folder = base.slice(0, base.lastIndexOf('/', base.search(/[?#]|$/)) + 1);
+  if (rememberedCount > REMEMBERED_URLS) {
+    folders.clear();
+    rememberedCount = 0;
+  }
+  const known = folders.get(folder) ?? new Map<string, string>();
+  return (text) => {
+    let url = known.get(text);
+    if (url !== undefined) return url;
+    if (text.length > REMEMBERED_LENGTH || NOT_BY_FOLDER.test(text))
+      return parseWebUrl(withEncodedQuery(text, encoding), base)?.href ?? '';
+    // A copy, since a slice of the document would keep all of it in memory.
+    const own = ` ${text}`.slice(1);
+    url = resolvePlain(own, folder) ?? parseWebUrl(own, folder)?.href ?? '';
+    if (known.size === 0) folders.set(folder, known);
+    if (rememberedCount++ < 2 * REMEMBERED_URLS) known.set(own, url);
+    return url;
+  };
 }
 
 export interface ResolvedLink {
@@ -34,27 +66,22 @@ export interface ResolvedLink {
 
 /** Gives each link its absolute URL, and drops those that are not http or https. */
 export function resolveLinks(found: Findings, documentUrl: string, encoding: string): ResolvedLink[] {
-  const bases = new Map<Base, { url: string; resolved: Map<string, string> }>();
-  const baseOf = (base: Base): { url: string; resolved: Map<string, string> } => {
+  const bases = new Map<Base, { url: string; resolve: (text: string) => string }>();
+  const baseOf = (base: Base): { url: string; resolve: (text: string) => string } => {
     let known = bases.get(base);
     if (!known) {
       const outer = base.outer ? baseOf(base.outer).url : documentUrl;
-      known = { url: base.href ? (parseWebUrl(base.href, outer)?.href ?? outer) : outer, resolved: new Map() };
-      bases.set(base, known);
+      const url = base.href ? (parseWebUrl(base.href, outer)?.href ?? outer) : outer;
+      bases.set(base, (known = { url, resolve: resolverFor(url, encoding) }));
     }
     return known;
   };
-
   const links = [];
-  let [written, base] = [found.base, baseOf(found.base)];
+  let written = found.base;
+  let base = baseOf(written);
   for (const link of found.links) {
-    if (link.base !== written) [written, base] = [link.base, baseOf(link.base)];
-    let url = base.resolved.get(link.text);
-    if (url === undefined) {
-      const text = found.isListing && SORT_ORDER.test(link.text) ? './' : withEncodedQuery(link.text, encoding);
-      url = resolvePlain(text, base.url) ?? parseWebUrl(text, base.url)?.href ?? '';
-      base.resolved.set(link.text, url);
-    }
+    if (link.base !== written) base = baseOf((written = link.base));
+    const url = base.resolve(found.isListing && SORT_ORDER.test(link.text) ? './' : link.text);
     if (url) links.push({ link, url, baseUrl: base.url === documentUrl ? undefined : base.url });
   }
   return links;

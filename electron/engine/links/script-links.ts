@@ -23,6 +23,9 @@ const LITERAL = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`\\$]*`/.source;
 const ONLY_LITERAL = new RegExp(`(${LITERAL})\\s*[,)]`, 'y');
 const NEW_URL_BEFORE = new RegExp(`\\bnew\\s+URL\\s*\\(\\s*(${LITERAL})\\s*,\\s*$`, 'd');
 const RESOLVE_AFTER = new RegExp(`\\s*\\.\\s*resolve\\s*\\(\\s*(${LITERAL})\\s*\\)`, 'dy');
+// Together these spare the lexer most scripts, such as a search index that merely holds the word "import".
+const MODULE_KEYWORD = /(?<![\w$."'])(import\s*[\s("'{*./]|export\s*[{*/])/;
+const BEFORE_SPECIFIER = /import\s*(?:\(\s*["'`/]|\.\s*(?:meta|\/))|(?:import|from)\s*(?:\/[*/]|["'][^,:\]])/;
 const IMPORT_META = -2;
 const LOOK_BACK = 1000;
 
@@ -52,7 +55,7 @@ function scanImportMeta(source: Source, { s, e }: ImportSpecifier, found: Findin
 }
 
 export function scanScript(source: Source, found: Findings): void {
-  if (!/(?<![\w$."'])(import\s*[\s("'{*./]|export\s*[{*/])/.test(source.text)) return;
+  if (!BEFORE_SPECIFIER.test(source.text) || !MODULE_KEYWORD.test(source.text)) return;
   let imports: readonly ImportSpecifier[];
   try {
     initSync();
