@@ -60,6 +60,26 @@ describe('a remedy takes what was left out', () => {
     expect((await readProblems(first(copy))).groups).toEqual([]);
   });
 
+  test.each([
+    ['images', '<img src="$part.png">'],
+    ['objects', '<embed src="$part.bin">'],
+    ['assets', '<script src="$part.js"></script>'],
+  ])('%s that were turned off, and then those of another server', async (name, tag) => {
+    const other = await startSite({ '*': 'far' });
+    const site = await startSite({ '/': tag.replace('$', '/') + tag.replace('$', other.url()), '*': 'near' });
+    const copy = newCopy();
+    expect(await withRemedy(copy, site.url(), { [name]: 'none' })).toBe('Take them');
+    expect([copy.filesOf(site).length, copy.filesOf(other).length]).toEqual([2, 0]);
+    expect(await withRemedy(copy, site.url(), { [name]: 'same-server' })).toBe('Allow this server');
+    expect(copy.filesOf(other)).toHaveLength(1);
+  });
+
+  test('a log-out link', async () => {
+    const [site, copy] = [await startSite({ '/': linking('logout.html'), '*': 'Bye' }), newCopy()];
+    expect(await withRemedy(copy, site.url(), { headers: ['Cookie: me=1'] })).toBe('Follow log-out links');
+    expect(copy.filesOf(site)).toEqual(['index.html', 'logout.html']);
+  });
+
   test('allowing a server takes what is linked there, and nothing from a third', async () => {
     const third = await startSite({ '*': 'Third' });
     const other = await startSite({ '/': linking('next.html') + '<img src="i.png">', '*': 'Other' });

@@ -2,6 +2,7 @@
 import http from 'node:http';
 import { duplexPair } from 'node:stream';
 import { expect, test } from 'vitest';
+import { readProblems } from '../../electron/engine/export/problems';
 import { newCopy } from '../support/copy';
 import { html } from '../support/site';
 
@@ -72,5 +73,14 @@ test.each([
 ])('private addresses are reached when %s', async (_, own, options) => {
   const { network, dialled } = fakeNetwork(addresses(own), LURES);
   expect((await newCopy().run('http://site.test/', options, { network })).leftOut).toEqual({});
+  expect(dialled).toContain('172.16.0.1');
+});
+
+test('the remedy that Problems offers for a private address reaches it', async () => {
+  const { network, dialled } = fakeNetwork(addresses(PUBLIC), html('<img src="http://inner.test">'));
+  const copy = newCopy();
+  await copy.run('http://site.test/', {}, { network });
+  const [{ remedy }] = (await readProblems({ folder: copy.folder, id: 1 })).groups;
+  await copy.run('http://site.test/', remedy.changes, { network });
   expect(dialled).toContain('172.16.0.1');
 });

@@ -19,8 +19,10 @@ test('the menus follow the run and act on it', async ({ desktop, site }) => {
   await expect(desktop.transfers).toHaveCount(1);
   expect(await enabledItems(desktop)).toEqual(expect.arrayContaining(['stop', 'skip']));
   expect(await enabledItems(desktop)).not.toContain('start');
-  await desktop.chooseFromMenu('stop');
+  await desktop.pressShortcut('.');
   await expect(desktop.summary).toContainText('Stopped');
+  await desktop.pressShortcut('3');
+  await expect(desktop.sites).toHaveCount(1);
 });
 
 test('Help has the manual and the product information', async ({ desktop }) => {

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { inProject } from '../../build/project.mjs';
 import { command } from './support/command';
 import { expect, test } from './support/fixtures';
 import { linksTo } from './support/site';
@@ -109,4 +110,15 @@ test('Search finds pages, shows their text as text, and opens them', async ({ de
   await expect.poll(() => computer.read('opened')).toBe(`${computer.copies}/${site.folder}/tea.html\n`);
   await desktop.page.getByRole('searchbox').fill('green NOT (');
   await expect(desktop.page.getByText('No page has all these words')).toBeVisible();
+});
+
+test('a folder that the command filled can be added, and any other is refused', async ({ desktop, site, computer }) => {
+  site.routes = { '/': 'Home' };
+  await command(computer, [process.execPath, inProject('dist/cli/sitesip.js'), '-Telsewhere', site.url()]);
+  await desktop.answerFileDialog(computer.path('bin'));
+  await desktop.chooseFromMenu('addFolder');
+  await expect(desktop.alert).toContainText('holds no copy');
+  await desktop.answerFileDialog(computer.path('elsewhere'));
+  await desktop.chooseFromMenu('addFolder');
+  await expect(desktop.sites).toContainText(`127.0.0.1:${site.port}`);
 });

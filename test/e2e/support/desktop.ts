@@ -96,6 +96,22 @@ export class Desktop {
     await this.app.evaluate(({ Menu }, id) => void Menu.getApplicationMenu()?.getMenuItemById(id)?.click(), id);
   }
 
+  /** With Ctrl. Playwright's own keys go to the page alone, and never reach the menu bar. */
+  async pressShortcut(keyCode: string): Promise<void> {
+    await this.app.evaluate(({ BrowserWindow }, keyCode) => {
+      for (const type of ['keyDown', 'keyUp'] as const)
+        BrowserWindow.getAllWindows()[0]?.webContents.sendInputEvent({ type, keyCode, modifiers: ['control'] });
+    }, keyCode);
+  }
+
+  /** Answers the system's next dialog for choosing a file or folder, which a test cannot work. */
+  async answerFileDialog(filePath: string): Promise<void> {
+    await this.app.evaluate(({ dialog }, filePath) => {
+      dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [filePath] });
+      dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
+    }, filePath);
+  }
+
   async showTab(name: string): Promise<void> {
     await this.page.getByRole('tab', { name }).last().click();
   }

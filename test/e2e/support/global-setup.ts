@@ -2,6 +2,6 @@ import { findRuntime } from '../../../build/runtime.mjs';
 import { refreshTarget } from '../../../build/targets.mjs';
 
 export default async function globalSetup(): Promise<void> {
-  await refreshTarget('desktop');
+  await Promise.all(['desktop', 'cli'].map(refreshTarget));
   process.env.SITESIP_TEST_ELECTRON = (await findRuntime()).executable;
 }
