@@ -6,7 +6,8 @@ import fs from 'node:fs';
 import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
-import { _electron } from 'playwright-core';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { _electron, chromium } from 'playwright-core';
 import { runWithDisplay } from '../../build/display.mjs';
 import { inProject } from '../../build/project.mjs';
 import { findRuntime } from '../../build/runtime.mjs';
@@ -41,8 +42,30 @@ function print(name, times) {
   console.log(`${name.padEnd(44)} median ${at(0.5)}, 95% ${at(0.95)}, worst ${at(1)} (${times.length} times)`);
 }
 
+/** Through the launcher, as the package starts, until the first paint with content. No debugger attaches before that. */
+async function timeLaunch(executable, folder) {
+  const program = JSON.stringify({ executable, script: inProject('dist/desktop/main.js') });
+  const launcher = `import('${inProject('dist/desktop/launcher.js')}').then(({ launch }) => launch(['--remote-debugging-port=0'], async () => (${program})))`;
+  const startedAt = Date.now();
+  const child = spawn(executable, ['-e', launcher], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', SITESIP_HOME: path.join(folder, 'home') },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let printed = '';
+  child.stderr.on('data', (text) => (printed += text));
+  await sleep(3000);
+  const browser = await chromium.connectOverCDP(/ws:\S+/.exec(printed)[0]);
+  const [page] = browser.contexts()[0].pages();
+  await page.waitForFunction(() => document.activeElement?.id === 'address');
+  const paintedAt = await page.evaluate(
+    () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0].startTime,
+  );
+  child.kill();
+  await once(child, 'exit');
+  return paintedAt - startedAt;
+}
+
 async function openWindow(executablePath, folder) {
-  const startedAt = performance.now();
   const app = await _electron.launch({
     executablePath,
     args: [inProject('dist/desktop/main.js'), '--', `-T${folder}/copies`, '-P-', '--verbose'],
@@ -50,7 +73,7 @@ async function openWindow(executablePath, folder) {
   });
   const page = await app.firstWindow();
   await page.waitForFunction(() => document.activeElement?.id === 'address');
-  return { app, page, launchMs: performance.now() - startedAt };
+  return { app, page };
 }
 
 /** From the input event's own time, which includes its wait in the queue, until the frame with `selector` is drawn. */
@@ -91,6 +114,7 @@ async function timeClicks(page) {
     }
     await page.keyboard.press('Escape');
   }
+
   return times;
 }
 
@@ -126,13 +150,10 @@ async function measure() {
   let opened;
   try {
     const launches = [];
-    for (let round = 0; round < 5; round++) {
-      await opened?.app.close();
-      opened = await openWindow(executable, folder);
-      launches.push(opened.launchMs);
-    }
+    for (let round = 0; round < 5; round++) launches.push(await timeLaunch(executable, folder));
     print('Launch to a usable window', launches);
 
+    opened = await openWindow(executable, folder);
     const { page } = opened;
     await page.keyboard.type(`${nginx.url}\n`);
     const startedAt = performance.now();
