@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import { inProject } from './project.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
 export const FOR_NODE = {
@@ -11,13 +12,15 @@ export const FOR_NODE = {
 
 /**
  * Bundles code for Electron's main process. Dynamic imports become chunks, so they load lazily.
- * @param {Record<string, string>} entryPoints output names, without extension, and their sources
+ * @param {string[]} entries sources, after which the outputs are named
  * @param {string} outdir
  */
-export const bundleForNode = (entryPoints, outdir) =>
+export const bundleForNode = (entries, outdir) =>
   build({
     ...FOR_NODE,
-    entryPoints,
+    entryPoints: entries.map((entry) => inProject(entry)),
+    entryNames: '[name]',
+    minifyWhitespace: true,
     outdir,
     splitting: true,
     format: 'esm',

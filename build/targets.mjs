@@ -11,9 +11,11 @@ const STAMP = '.built';
 
 /** @param {string} outdir */
 async function buildDesktop(outdir) {
-  const entries = ['main', 'crawl-worker', 'task-worker', 'launcher', 'packaged-launcher'];
+  const entries = ['crawl-worker', 'task-worker', 'launcher', 'packaged-launcher'];
   await Promise.all([
-    bundleForNode(Object.fromEntries(entries.map((name) => [name, inProject('electron/main', `${name}.ts`)])), outdir),
+    bundleForNode([...entries.map((name) => `electron/main/${name}.ts`), 'electron/cli/run-command.ts'], outdir),
+    // Apart from the others, since loading the many chunks that it would share with them slows the launch.
+    bundleForNode(['electron/main/main.ts'], outdir),
     // A sandboxed preload script must be one CommonJS file.
     build({
       entryPoints: [inProject('electron/preload/bridge.ts')],

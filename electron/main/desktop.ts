@@ -56,6 +56,8 @@ export async function openDesktop(overrides: Partial<Options>, appFolder: string
 
   const parts = createParts(overrides, appFolder);
   const { window, store, library, copier } = parts;
+  // The page's process starts up meanwhile. None of its requests can arrive before this function has to wait.
+  const loading = window.loadURL(PAGE_URL);
   closeInGoodOrder(parts);
   serveRequests(window, createHandlers(parts));
   store.subscribe((update) => push(window, 'update', update));
@@ -64,7 +66,7 @@ export async function openDesktop(overrides: Partial<Options>, appFolder: string
   rememberBounds(window, store);
   showProgressInTaskbar(window, store);
   runSchedules(store, library, copier.queue);
-  await window.loadURL(PAGE_URL);
+  await loading;
   // Only now, so that a large library doesn't hold up the launch.
   await library.refresh();
 }

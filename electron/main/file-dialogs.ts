@@ -5,7 +5,9 @@ import { dialog, type BrowserWindow } from 'electron';
 import { UserError, fileFault } from '../../shared/errors';
 import { MAX_DROPPED_BYTES } from '../../shared/ipc';
 import { OPTIONS, type OptionName } from '../../shared/options/schema';
-import { addressesInFile } from './address-files';
+/** Its parsers are loaded on first use, which spares the launch. */
+export const readAddresses = async (name: string, bytes: Uint8Array): Promise<string[]> =>
+  (await import('./address-files')).addressesInFile(name, bytes);
 
 async function readListFile(file: string): Promise<Uint8Array> {
   try {
@@ -19,7 +21,7 @@ async function readListFile(file: string): Promise<Uint8Array> {
 /** The addresses in the list file or shortcut that the user picks; none if they cancel. */
 export async function chooseAddressFile(window: BrowserWindow): Promise<string[]> {
   const [file] = (await dialog.showOpenDialog(window, { title: 'Open list file', properties: ['openFile'] })).filePaths;
-  return file ? addressesInFile(path.basename(file), await readListFile(file)) : [];
+  return file ? readAddresses(path.basename(file), await readListFile(file)) : [];
 }
 
 export async function chooseCopyFolder(window: BrowserWindow): Promise<string | undefined> {

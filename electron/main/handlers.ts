@@ -2,8 +2,8 @@
 import { app, clipboard } from 'electron';
 import { filterLog, logText } from '../../shared/log-filter';
 import { homeFolder } from '../setup/places';
-import { addressesInFile } from './address-files';
-import { chooseAddressFile, choosePath } from './file-dialogs';
+
+import { chooseAddressFile, choosePath, readAddresses } from './file-dialogs';
 import type { Handlers } from './ipc';
 import { createLibraryHandlers, reworded } from './library-handlers';
 import { openAddress, openCopy } from './opening';
@@ -30,7 +30,7 @@ export function createHandlers(parts: Parts): Handlers {
     'address:open': openAddress,
     'log:copy': (filter) => clipboard.writeText(logText(filterLog(store.snapshot().lines, filter))),
     'clipboard:write': (text) => clipboard.writeText(text),
-    'addresses:read-file': ({ name, bytes }) => addressesInFile(name, bytes),
+    'addresses:read-file': ({ name, bytes }) => readAddresses(name, bytes),
     'addresses:choose-file': () => chooseAddressFile(window),
     'setup:get': () => setup.view(),
     'setup:save': (edit) => setup.save(edit),

@@ -1,8 +1,9 @@
 // Electron's entry point.
 import path from 'node:path';
-import { app } from 'electron';
+import { Menu, app } from 'electron';
 import { EXIT, messageOf } from '../../shared/errors';
 import { PRODUCT } from '../../shared/product';
+import type * as Command from '../cli/run-command';
 import { windowRequest } from '../cli/window-request';
 import { homeFolder } from '../setup/places';
 import { openDesktop } from './desktop';
@@ -22,6 +23,10 @@ app.setPath('userData', path.join(homeFolder(), 'window'));
 
 if (overrides) {
   declarePageScheme();
+  // Or Electron would build a menu of its own first.
+  Menu.setApplicationMenu(null);
+  // Text and forms draw as fast without it, and starting the graphics driver holds up the first paint.
+  app.disableHardwareAcceleration();
   app
     .whenReady()
     .then(() => openDesktop(overrides, import.meta.dirname))
@@ -32,5 +37,7 @@ if (overrides) {
 } else {
   // Windows and macOS get here. On Linux the launcher has run the command before Chromium could start.
   app.dock?.hide();
-  void import('../cli/run-command').then(async ({ runCommand }) => app.exit(await runCommand(own)));
+  // By its built name, so that the window's bundle need not hold the command.
+  const command = import(new URL('run-command.js', import.meta.url).href) as Promise<typeof Command>;
+  void command.then(async ({ runCommand }) => app.exit(await runCommand(own)));
 }

@@ -42,13 +42,12 @@ function print(name, times) {
   console.log(`${name.padEnd(44)} median ${at(0.5)}, 95% ${at(0.95)}, worst ${at(1)} (${times.length} times)`);
 }
 
-/** Through the launcher, as the package starts, until the first paint with content. No debugger attaches before that. */
+/** From the start of the process until the first paint with content. No debugger attaches before that. */
 async function timeLaunch(executable, folder) {
-  const program = JSON.stringify({ executable, script: inProject('dist/desktop/main.js') });
-  const launcher = `import('${inProject('dist/desktop/launcher.js')}').then(({ launch }) => launch(['--remote-debugging-port=0'], async () => (${program})))`;
+  const switches = [...(process.getuid() === 0 ? ['--no-sandbox'] : []), '--remote-debugging-port=0'];
   const startedAt = Date.now();
-  const child = spawn(executable, ['-e', launcher], {
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', SITESIP_HOME: path.join(folder, 'home') },
+  const child = spawn(executable, [...switches, inProject('dist/desktop/main.js')], {
+    env: { ...process.env, SITESIP_HOME: path.join(folder, 'home') },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   let printed = '';
