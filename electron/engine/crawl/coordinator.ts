@@ -110,7 +110,7 @@ export class Coordinator {
     if (this.#end)
       return this.#end.ending === 'limit' && isDone && !this.#isHalted ? { ending: 'finished' } : this.#end;
     if (isDone) return { ending: 'finished' };
-    if (this.#blocked) return { ending: 'blocked', message: `${this.#blocked}. Try again later, perhaps with --wait.` };
+    if (this.#blocked) return { ending: 'blocked', message: this.#blocked };
     return { ending: 'limit', message: `The limit of ${plural(this.#pages, 'page')} was reached.` };
   }
 
@@ -160,7 +160,8 @@ export class Coordinator {
     // An item that a Stop cut off is still queued.
     frontier.finish(item, item.visit.state === 'queued' ? againInMs : undefined);
     if (run.client.speaksHttp2(item.parsed)) server.useStreams();
-    if (server.refusal !== undefined && run.scope.hasServer(server.key)) this.#blocked ??= server.refusal;
+    if (server.refusal !== undefined && run.scope.hasServer(server.key))
+      this.#blocked ??= `${server.refusal}. ${server.advice}`;
 
     this.#pump();
   }

@@ -8,9 +8,10 @@ import type { Answer } from '../net/exchange';
 import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
 import { unlessAborted } from '../net/unless-aborted';
 import type { Role } from '../role';
-import { isDetour } from '../rules/traps';
+
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';
+import { protectFromDetour } from './good-copy';
 import { isPassingStatus } from './retry';
 import type { RobotsCache } from './robots-cache';
 import type { Result, Run, Visited } from './run';
@@ -141,13 +142,7 @@ export class Fetcher {
     }
     const fragment = target.hash || null;
     target.hash = '';
-    if (item.saved && status !== 301 && status !== 308 && isDetour(target) && !isDetour(item.parsed)) {
-      throw new FetchFailure(
-        `it now redirects to ${target.href}, which looks like a sign-in or error page; the good copy was kept`,
-        false,
-        403,
-      );
-    }
+    protectFromDetour(this.run, item, target, status === 301 || status === 308);
     const hops = item.visit.hops + 1;
     if (hops > options.maxRedirects) {
       items.setPlace(item, { leadsTo: null, fragment: null });

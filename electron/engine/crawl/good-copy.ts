@@ -5,6 +5,7 @@ import { FLAG, type Copy } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
 import { fileStateOf } from '../mirror/placement';
 import { FetchFailure, Refusal } from '../net/failures';
+import { isDetour } from '../rules/traps';
 import type { Download } from './download';
 import type { Run, Visited } from './run';
 
@@ -28,6 +29,16 @@ function looksCut(old: Copy, { body, isUnframed }: Download, readOld: () => Buff
     body.size < old.size / 2 ||
     old.size > COMPARED_BYTES ||
     checksumOf(readOld().subarray(0, body.size)) === body.checksum
+  );
+}
+
+/** Throws if a redirect, by the server or by a page's script, should not be believed. */
+export function protectFromDetour(_run: Run, item: Visited, target: URL, isPermanent: boolean): void {
+  if (!item.saved || isPermanent || !isDetour(target) || isDetour(item.parsed)) return;
+  throw new FetchFailure(
+    `it now redirects to ${target.href}, which looks like a sign-in or error page; the good copy was kept`,
+    false,
+    403,
   );
 }
 

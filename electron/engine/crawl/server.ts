@@ -13,6 +13,8 @@ export class Server {
   lastGoodUrl: string | undefined;
   /** Why nothing more is asked of it in this run. */
   refusal: string | undefined;
+  /** What the user can do about the refusal. */
+  advice = 'Try again later, perhaps with --wait.';
   /** While it is being checked for a block, nothing new is started. */
   isOnHold = false;
   #most: number;

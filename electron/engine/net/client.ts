@@ -19,8 +19,11 @@ export interface Request {
   signal: AbortSignal;
   headers?: Record<string, string>;
   referrer?: string;
-  /** Makes it a POST. */
+  /** By default POST if there is a body, and otherwise GET. */
+  method?: string;
   body?: Buffer;
+  /** Sent without the login, the extra headers and cookies. */
+  isAnonymous?: boolean;
   /** Its query may hold a password, and is kept out of the log. */
   isSecret?: boolean;
 }
@@ -116,6 +119,7 @@ export class Client {
       const challenge = answer.headers['www-authenticate'] ?? '';
       const asksAgain =
         answer.status === 401 &&
+        !request.isAnonymous &&
         round < LOGIN_ROUNDS &&
         this.credentials.learn(url, challenge, wire.headers.authorization);
       if (!asksAgain) return answer;
@@ -141,23 +145,26 @@ export class Client {
     await Promise.allSettled(closing);
   }
 
-  #wireRequest({ url, headers: own, referrer, body }: Request, jarCookies: string | undefined): WireRequest {
+  #wireRequest(
+    { url, headers: own, referrer, method, body, isAnonymous }: Request,
+    jarCookies: string | undefined,
+  ): WireRequest {
     const referer = referrer && this.options.sendReferer ? refererFor(url, referrer) : undefined;
     const headers = {
       ...this.#common,
       ...(referer && { referer }),
-      ...(this.trust.covers(url) && this.#custom),
+      ...(!isAnonymous && this.trust.covers(url) && this.#custom),
       ...own,
     } as Record<string, string>;
-    if (jarCookies) headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
+    if (jarCookies && !isAnonymous) headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
     const wire: WireRequest = {
       origin: url.origin,
       path: url.pathname + url.search,
-      method: body ? 'POST' : 'GET',
+      method: method ?? (body ? 'POST' : 'GET'),
       headers,
       body,
     };
-    const authorization = this.credentials.authorization(url, wire);
+    const authorization = !isAnonymous && this.credentials.authorization(url, wire);
     if (authorization) headers.authorization = authorization;
     return wire;
   }

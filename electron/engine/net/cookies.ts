@@ -35,6 +35,13 @@ export class Cookies {
     return cookies.map((cookie) => cookie.cookieString()).join('; ');
   }
 
+  /** The cookies for a URL, each with what a browser must know of it. */
+  listFor(url: URL): FileCookie[] {
+    return this.trust.isDowngrade(url)
+      ? []
+      : (this.#jarsByPort.get(url.port)?.getCookiesSync(url.href) ?? []).map(toFileCookie);
+  }
+
   take(url: URL, setCookies: string[]): void {
     for (const text of setCookies) {
       const cookie = text.length <= 8192 ? Cookie.parse(text, { loose: true }) : undefined;

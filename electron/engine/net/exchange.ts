@@ -7,7 +7,7 @@ export type RawHeaders = Record<string, string | string[] | undefined>;
 export interface WireRequest {
   origin: string;
   path: string;
-  method: 'GET' | 'POST';
+  method: string;
   headers: Record<string, string>;
   body?: Buffer;
 }
