@@ -55,6 +55,7 @@ export default ts.config(
   engineLayer('export', ['crawl', 'net']),
   engineLayer('mirror', ['crawl', 'export', 'net', 'rules']),
   engineLayer('net', ['crawl', 'export', 'links', 'mirror', 'rules']),
+  engineLayer('render', ['crawl', 'export', 'links', 'mirror', 'net', 'rules']),
   engineLayer('rules', ['crawl', 'export', 'links', 'mirror', 'net']),
   engineLayer('links', ['crawl', 'export', 'mirror', 'net', 'rules']),
   {

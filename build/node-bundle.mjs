@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import { PAGE_SCRIPTS } from './page-scripts.mjs';
 import { inProject } from './project.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
@@ -7,6 +8,7 @@ export const FOR_NODE = {
   platform: 'node',
   target: 'node20.18',
   external: ['electron', '@photostructure/sqlite', '@napi-rs/keyring'],
+  plugins: [PAGE_SCRIPTS],
   logLevel: 'warning',
 };
 

@@ -52,7 +52,7 @@ await build({
       'dist/desktop/**',
       `!${SQLITE}/{src,scripts}`,
       `!${SQLITE}/prebuilds/!(${process.platform}-${process.arch})`,
-      '!node_modules/node-addon-api',
+      '!node_modules/{node-addon-api,playwright-core}',
     ],
     // Native modules can't load from an archive, and the rest is a few bundles.
     asar: false,

@@ -5,10 +5,12 @@ import { EXIT, messageOf } from '../../shared/errors';
 import { PRODUCT } from '../../shared/product';
 import type * as Command from '../cli/run-command';
 import { windowRequest } from '../cli/window-request';
+import { HOST_VARIABLE } from '../engine/render/host-messages';
 import { homeFolder } from '../setup/places';
 import { openDesktop } from './desktop';
 import { splitArguments } from './electron-switches';
 import { declarePageScheme } from './page-protocol';
+import { hostRendering } from './render-host';
 
 // Outside a package, the first argument that is no switch names this script.
 const scriptAt = process.defaultApp ? process.argv.findIndex((arg, i) => i > 0 && !arg.startsWith('-')) : 0;
@@ -21,7 +23,10 @@ app.setName(PRODUCT.name);
 // Chromium's own files go beside the setup, so that SITESIP_HOME moves everything.
 app.setPath('userData', path.join(homeFolder(), 'window'));
 
-if (overrides) {
+const renderProfile = process.env[HOST_VARIABLE];
+if (renderProfile) {
+  void hostRendering(renderProfile);
+} else if (overrides) {
   declarePageScheme();
   // Or Electron would build a menu of its own first.
   Menu.setApplicationMenu(null);

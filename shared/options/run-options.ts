@@ -10,6 +10,13 @@ export const RUN_OPTIONS = {
     help: 'Created if missing. By default, Sitesip in your downloads folder.',
     local: true,
   }),
+  browser: option(file, '', {
+    flag: 'browser',
+    tab: 'Paths',
+    label: 'Browser for scripts',
+    help: 'The Chromium, Chrome or Edge that the Node command renders with, if it finds none itself. The desktop program has its own.',
+    local: true,
+  }),
   logFile: option(file, '', {
     flag: 'log-file',
     tab: 'Logging',
@@ -91,6 +98,12 @@ export const RUN_OPTIONS = {
     tab: 'Limits',
     label: 'Time-out in seconds',
     help: 'How long a server may stay silent; 0 waits for ever.',
+  }),
+  renderWaitSeconds: option(seconds, 10, {
+    flag: 'render-wait',
+    tab: 'Limits',
+    label: "Seconds for a page's scripts",
+    help: 'How long a page may take to settle before it is saved as it is.',
   }),
   maxRedirects: option(count(0, 100), 20, {
     flag: 'max-redirect',

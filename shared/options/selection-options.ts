@@ -48,6 +48,12 @@ export const SELECTION_OPTIONS = {
     label: 'Allowed servers',
     help: 'Also take what the site links to, shows or redirects to on this server. Links in its pages are not followed.',
   }),
+  render: option(toggle, false, {
+    flag: 'render',
+    tab: 'Options',
+    label: 'Run scripts first',
+    help: 'Load each page in Chromium, and save what it shows once its scripts have run. This is much slower.',
+  }),
   images: option(reach, 'any', {
     flag: 'images',
     tab: 'Options',

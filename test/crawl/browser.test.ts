@@ -1,45 +1,14 @@
 // The copy in a real browser, with the network cut.
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { tile, useBrowser } from '../support/browser';
 import { newCopy, until } from '../support/copy';
 import { html, sentAs, startSite } from '../support/site';
 
-let browser;
-beforeAll(async () => {
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-  browser = await chromium.launch({ executablePath });
-});
-afterAll(() => browser?.close());
-
-const tile = (colour) =>
-  sentAs(
-    'image/svg+xml',
-    `<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30"><rect width="30" height="30" fill="${colour}"/></svg>`,
-  );
+const view = useBrowser();
 const raw = (text) => Buffer.from(text, 'latin1');
-
-/** Opens a URL, letting through only what starts with `allowed`. */
-async function view(url, allowed) {
-  const page = await browser.newPage({ viewport: { width: 500, height: 400 } });
-  const blocked = [];
-  await page.route(/^https?:/, (route) =>
-    route.request().url().startsWith(allowed) ? route.continue() : (blocked.push(route.request().url()), route.abort()),
-  );
-  await page.goto(url);
-  await page.evaluate(() => window.finished);
-  const seen = {
-    text: await page.locator('body').innerText(),
-    picture: (await page.screenshot()).toString('base64'),
-    blocked,
-  };
-  await page.close();
-  return seen;
-}
 
 const SHEET = '@import "/deep/more?x=1";p{height:30px;background:url("/odd%20(1):.svg")}';
 const SITES = {

@@ -34,9 +34,9 @@ export function newCopy() {
     return { ...crawl, events, stop: () => controller.abort() };
   }
 
-  /** `through` is a program to run the command under. */
-  function command(args, { input = '', env = {}, through = [] } = {}) {
-    const [program, ...rest] = [...through, process.execPath, COMMAND, ...args];
+  /** `through` is a program to run the command under, and `words` stand for the Node command. */
+  function command(args, { input = '', env = {}, through = [], words = [process.execPath, COMMAND] } = {}) {
+    const [program, ...rest] = [...through, ...words, ...args];
     const child = spawn(program, rest, {
       cwd: scratch,
       env: { ...process.env, HOME: scratch, SITESIP_HOME: home, ...env },

@@ -1,14 +1,15 @@
 // Brings URLs into the run: asks the gate, queues what it admits, and records why it turned the rest away.
 import type { Reason } from '../../../shared/reasons';
+import { LIMITS } from '../limits';
 import { FLAG, type Target } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
 import { preferredName } from '../mirror/file-names';
 import type { Item, Visit } from '../mirror/items';
 import type { DocumentKind } from '../links/media-type';
-import { showsDocument } from '../role';
+import { showsDocument, type Role } from '../role';
 import type { Candidate, Gate } from '../rules/gate';
 import type { Frontier } from './frontier';
-import { settle, type Run, type Visited } from './run';
+import { settle, type Result, type Run, type Visited } from './run';
 
 type Arrival = Pick<Visit, 'role' | 'level' | 'isStart' | 'hops' | 'referrer'> & Pick<Candidate, 'fromServer' | 'via'>;
 
@@ -37,6 +38,18 @@ export class Admission {
     const item = this.run.mirror.items.ensure(url);
     if (!item.visit) this.#queue(item, { role, level: 1, isStart: role === 'page', hops: 0, referrer: null });
     item.isUnlinked = false;
+  }
+
+  /** Why a page that is being rendered may not load a URL, if it may not. */
+  checkRequest(url: URL, role: Role, page: Visited): Reason | undefined {
+    return this.gate.check({ url, role, level: page.visit.level, fromServer: page.server, via: 'link' });
+  }
+
+  /** Records why such a request came to nothing, unless the crawl has its own word on that URL. */
+  noteRequest(url: URL, role: Role, page: Visited, result: Result): void {
+    const item = this.run.mirror.items.ensure(url.href.slice(0, LIMITS.urlLength));
+    const visit = { state: result.outcome, role, level: page.visit.level, isStart: false, hops: 0, referrer: page.id };
+    if (!item.visit) settle(this.run, item, visit, result);
   }
 
   requeue(item: Item, changes: Partial<Visit> = {}): void {

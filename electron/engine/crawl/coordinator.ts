@@ -3,6 +3,7 @@ import type { Ending } from '../../../shared/events';
 import { formatBytes, formatDuration, plural } from '../../../shared/text';
 import { addSiteRule } from '../mirror/sites';
 import { Gate } from '../rules/gate';
+import { unlessAborted } from '../unless-aborted';
 import { Admission } from './admission';
 import { Fetcher } from './fetcher';
 import { Frontier } from './frontier';
@@ -25,6 +26,7 @@ export class Coordinator {
   readonly #gate: Gate;
   readonly #admission: Admission;
   readonly #robots: RobotsCache;
+  readonly #fetcher: Fetcher;
   readonly #worker: Worker;
   /** Once set, nothing new is started. */
   #end: End | undefined;
@@ -46,11 +48,11 @@ export class Coordinator {
       isSignedIn: () => run.client.isSignedIn,
     });
     this.#admission = new Admission(run, this.#gate, this.frontier);
-    const fetcher = new Fetcher(run, this.#admission, robots, transfers, (item) => {
+    this.#fetcher = new Fetcher(run, this.#admission, robots, transfers, (item) => {
       this.frontier.freeConnection(item);
       this.#pump();
     });
-    this.#worker = new Worker(run, this.#admission, fetcher, transfers);
+    this.#worker = new Worker(run, this.#admission, this.#fetcher, transfers);
   }
 
   async crawl(starts: string[]): Promise<End> {
@@ -67,6 +69,7 @@ export class Coordinator {
     signal.addEventListener('abort', stop);
     if (signal.aborted) stop();
     try {
+      if (options.render) await this.#startRendering();
       this.#restoreScope();
       for (const url of starts) this.#admission.addStart(url, 'page');
       await this.#drain();
@@ -83,6 +86,7 @@ export class Coordinator {
       clearTimeout(deadline);
       signal.removeEventListener('abort', stop);
       this.frontier.close();
+      await this.#fetcher.rendering?.close();
     }
     return this.#ending();
   }
@@ -112,6 +116,16 @@ export class Coordinator {
     if (isDone) return { ending: 'finished' };
     if (this.#blocked) return { ending: 'blocked', message: this.#blocked };
     return { ending: 'limit', message: `The limit of ${plural(this.#pages, 'page')} was reached.` };
+  }
+
+  async #startRendering(): Promise<void> {
+    const { Rendering } = await import('./rendering');
+    const { run, transfers, frontier } = this;
+    const parts = { run, transfers, admission: this.#admission, robots: this.#robots };
+    this.#fetcher.rendering = new Rendering({ ...parts, serverOf: (key) => frontier.server(key) });
+    await unlessAborted(this.#fetcher.rendering.ready(), run.signal).catch((error: unknown) => {
+      if (!run.signal.aborted) throw error;
+    });
   }
 
   #restoreScope(): void {

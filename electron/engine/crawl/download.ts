@@ -31,6 +31,13 @@ export const rangeHeaders = ({ size, validator }: HalfDone): Record<string, stri
   'accept-encoding': 'identity',
 });
 
+/** Whether more than the closing of the connection marks a body's end. */
+export const isFramed = ({ client }: Run, url: URL, headers: Headers): boolean =>
+  'content-length' in headers ||
+  'transfer-encoding' in headers ||
+  codingsOf(headers).length > 0 ||
+  client.speaksHttp2(url);
+
 /** If-Range takes no weak ETag. */
 const validatorOf = (headers: Headers) =>
   (headers.etag?.startsWith('W/') ? undefined : headers.etag) ?? headers['last-modified'];
@@ -133,10 +140,5 @@ export async function download(
     body.close(!(fault instanceof Refusal));
     throw fault;
   }
-  const isFramed =
-    total !== null ||
-    'transfer-encoding' in headers ||
-    codingsOf(headers).length > 0 ||
-    run.client.speaksHttp2(item.parsed);
-  return { body, headers, truncated, isUnframed: !isFramed };
+  return { body, headers, truncated, isUnframed: total === null && !isFramed(run, item.parsed, headers) };
 }

@@ -6,12 +6,14 @@ import { identify } from '../links/media-type';
 import { redirectTarget } from '../net/client';
 import type { Answer } from '../net/exchange';
 import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
-import { unlessAborted } from '../net/unless-aborted';
+import { unlessAborted } from '../unless-aborted';
+import { readAddress } from '../render/addresses';
 import type { Role } from '../role';
 
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';
 import { protectFromDetour } from './good-copy';
+import type { Rendering } from './rendering';
 import { isPassingStatus } from './retry';
 import type { RobotsCache } from './robots-cache';
 import type { Result, Run, Visited } from './run';
@@ -28,6 +30,8 @@ const ACCEPT: Partial<Record<Role, string>> = {
 };
 
 export class Fetcher {
+  /** Set under --render. */
+  rendering: Rendering | undefined;
   readonly #saver: Saver;
 
   constructor(
@@ -48,13 +52,19 @@ export class Fetcher {
   async fetch(item: Visited, server: Server, transfer: LiveTransfer, settle: (result: Result) => void): Promise<void> {
     const { options, mirror, client } = this.run;
     const { signal } = transfer.controller;
-    const url = item.parsed;
+    const url = this.rendering ? new URL(readAddress(item.url).source) : item.parsed;
     if (options.robots && !item.visit.isStart) {
       const robots = this.robots.known(url) ?? (await unlessAborted(this.robots.load(url, server), signal));
       if (!robots.allows(url)) throw new Refusal('robots');
     }
+    const oldCopy = () => (item.isNew && !item.saved ? undefined : mirror.copies.get(item.id));
+    const recalled = this.rendering?.recall(item);
+    if (recalled) {
+      settle(this.#saver.save(item, recalled, oldCopy()));
+      return;
+    }
     await server.turn(signal);
-    const old = item.isNew && !item.saved ? undefined : mirror.copies.get(item.id);
+    const old = oldCopy();
     const halfDone = mirror.partials.find(item.id, item.url);
     const conditions = halfDone ? undefined : this.#conditions(item, old);
     const { role, referrer } = item.visit;
@@ -92,7 +102,8 @@ export class Fetcher {
         await nextTurn();
         await nextTurn();
         try {
-          settle(this.#saver.save(item, downloaded, old));
+          const shown = this.rendering ? await this.rendering.render(item, downloaded, old, transfer) : downloaded;
+          settle(this.#saver.save(item, shown, old));
         } finally {
           downloaded.body.close(false);
         }
@@ -106,6 +117,8 @@ export class Fetcher {
   #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
     const { options, mirror } = this.run;
     if (!options.modifiedOnly || !old || !(old.etag ?? old.lastModified)) return undefined;
+    // What a page's scripts fetch may have changed, though the page has not.
+    if (options.render && old.kind?.endsWith('html')) return undefined;
     const isUnreadSitemap =
       old.kind !== 'sitemap' &&
       (item.visit.role === 'sitemap' || (options.sitemap && item.visit.isStart && old.kind === 'xml'));

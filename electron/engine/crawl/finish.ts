@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
+import { findEmptyStart } from '../export/empty-start';
 import { runFigures } from '../export/run-figures';
 import type { Item } from '../mirror/items';
 import { findOrphans, prune } from '../mirror/prune';
@@ -99,6 +100,8 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   const figures = runFigures(db, items.site, items.run);
   endRun(db, items.run, ending, figures.counts);
   mirror.commit();
+  const shell = !isSpider && findEmptyStart(db, mirror.root, items.site, items.run);
+  if (shell) reporter.notes.add(`${shell} is almost empty until its scripts have run; --render saves what they show.`);
   const { counts, truncated } = figures;
   const isImperfect =
     ending !== 'finished' ||

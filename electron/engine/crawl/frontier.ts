@@ -16,6 +16,8 @@ const READY_IN_MEMORY = 4000;
 const REFILL = 256;
 /** Bounds sockets and memory when many servers have work. */
 const MAX_ACTIVE = 128;
+/** Under --render, more than these would only wait for a tab. */
+const MAX_ACTIVE_RENDERING = 10;
 
 export class Frontier {
   /** Items that wait for their turn, for the status bar. */
@@ -69,7 +71,7 @@ export class Frontier {
   }
 
   take(): Visited | undefined {
-    if (this.#active.size >= MAX_ACTIVE) return undefined;
+    if (this.#active.size >= (this.run.options.render ? MAX_ACTIVE_RENDERING : MAX_ACTIVE)) return undefined;
     for (const lane of this.#busy) {
       const item = this.#next(lane);
       if (!item) continue;

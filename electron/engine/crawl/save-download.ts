@@ -22,9 +22,11 @@ import { ImportPrefixes } from './import-prefixes';
 import type { Result, Run, Visited } from './run';
 
 /** The options that shape a saved document. One that was saved under others is fetched anew. */
-export const RECIPE = FLAG.converted | FLAG.keptParameters;
+export const RECIPE = FLAG.converted | FLAG.keptParameters | FLAG.rendered;
 export const recipeOf = ({ options }: Run): number =>
-  (options.convertLinks ? FLAG.converted : 0) | (options.keepParameters ? FLAG.keptParameters : 0);
+  (options.convertLinks ? FLAG.converted : 0) |
+  (options.keepParameters ? FLAG.keptParameters : 0) |
+  (options.render ? FLAG.rendered : 0);
 
 /** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
 const headerSaysNofollow = (header = '') =>

@@ -7,6 +7,7 @@ import { plural } from '../../../shared/text';
 import { readCatalog } from '../mirror/catalog-file';
 import type { Database } from '../mirror/database';
 import { latestRun, listSites, type RunRecord, type Site } from '../mirror/sites';
+import { findEmptyStart } from './empty-start';
 import { ItemGroups } from './item-groups';
 import { adviceFor } from './remedies';
 import { itemResults } from './run-figures';
@@ -14,7 +15,17 @@ import { itemResults } from './run-figures';
 const IS_SAVED = "state IN ('new', 'changed', 'unchanged')";
 const IS_MISSING = `(state IN ('failed', 'broken', 'gone', 'skipped', 'left-out') OR (${IS_SAVED} AND detail IS NOT NULL))`;
 const NO_LINKS =
-  'Only one page was saved, because it has no links to other pages. If a script draws its links, "Read sitemaps" in Setup may find them.';
+  'Only one page was saved, because it has no links to other pages. If a script draws its links, "Run scripts first" will find them.';
+const SHELL = 'The start page is almost empty until its scripts have run.';
+
+const shellGroup = (url: string): ItemGroup => ({
+  key: 'script-shell',
+  tone: 'warning',
+  title: 'Built by scripts',
+  count: 1,
+  items: [{ url, outcome: 'new', detail: 'almost empty until its scripts have run' }],
+  remedy: { label: 'Run scripts first', changes: { render: true } },
+});
 
 const readRun = <T>({ folder, id }: SiteRef, read: (db: Database, site: Site, run: RunRecord) => T): Promise<T> =>
   readCatalog(folder, (db) => {
@@ -58,6 +69,9 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
     for (const [, item] of itemResults(db, site.id, run.id, `${IS_MISSING} AND role != 'page'`)) {
       groups.add(item, adviceFor(item, options));
     }
+    const shell = findEmptyStart(db, ref.folder, site.id, run.id);
+    if (shell)
+      return { groups: [shellGroup(shell), ...groups.list()], onePage: { text: SHELL, group: shellGroup(shell) } };
     return { groups: groups.list(), onePage: savedOnePage(db, site, run) ? explainOnePage(links) : null };
   });
 

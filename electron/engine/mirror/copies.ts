@@ -4,7 +4,7 @@ import type { Splice } from '../links/splice';
 import { ROLES, type Role } from '../role';
 import type { Database } from './database';
 
-export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16 } as const;
+export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16, rendered: 32 } as const;
 
 /** Enough to tell whether a file is still as Sitesip wrote it.  */
 export interface DiskFacts {

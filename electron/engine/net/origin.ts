@@ -11,7 +11,7 @@ import { exchange, type Answer, type WireRequest } from './exchange';
 import { Unprocessed } from './failures';
 import type { Http2Link } from './http2-link';
 import { proxyHeaders, proxyLoginFailure, type Proxy } from './proxy';
-import { unlessAborted } from './unless-aborted';
+import { unlessAborted } from '../unless-aborted';
 
 const MAX_RESENDS = 20;
 

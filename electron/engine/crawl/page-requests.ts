@@ -1,0 +1,134 @@
+// The requests of one page that is being rendered. Each passes the gate, and is paced and sent like any of the crawl's.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LIMITS } from '../limits';
+import { statusText } from '../net/client';
+import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
+import type { PageAnswer, PageNetwork, PageRequest } from '../render/interception';
+import type { Role } from '../role';
+import { unlessAborted } from '../unless-aborted';
+import { serverOf } from '../url-facts';
+import { isRefusalStatus } from './block-watch';
+import { sendPageRequest } from './page-transfer';
+import type { RenderParts } from './rendering';
+import { backOffMs, isPassingStatus } from './retry';
+import type { Visited } from './run';
+import type { Server } from './server';
+import type { LiveTransfer } from './transfers';
+
+/** A page may ask for data, but not change or delete any. */
+const METHODS = ['GET', 'HEAD', 'POST', 'OPTIONS'];
+
+const roleOf = ({ use }: PageRequest): Role => (use === 'data' ? 'asset' : use);
+/** Without it the page may show something else. An image that fails is merely missing, and the crawl asks again. */
+const isVital = ({ use, isPoll }: PageRequest) => !isPoll && ['data', 'script', 'style', 'frame'].includes(use);
+
+export class PageRequests implements PageNetwork {
+  /** Something that the page needs from the site itself failed. */
+  failure: string | undefined;
+  /** Something else that it needs did not come, as may well happen on every visit. */
+  doubt: string | undefined;
+  #heldUp = 0;
+
+  constructor(
+    private readonly parts: RenderParts,
+    private readonly page: Visited,
+    private readonly transfer: LiveTransfer,
+  ) {}
+
+  isHeldUp(): boolean {
+    return this.#heldUp > 0;
+  }
+
+  async fetch(request: PageRequest): Promise<PageAnswer | undefined> {
+    const { run, admission } = this.parts;
+    const { url } = request;
+    if (!METHODS.includes(request.method) || this.transfer.controller.signal.aborted) return undefined;
+    const isOwn = run.scope.hasServer(serverOf(url));
+    try {
+      const answer = await this.#admitAndSend(request, isOwn ? run.options.tries : 1);
+      if (isVital(request) && answer.status >= 400) {
+        const isShutOut = isOwn && isRefusalStatus(answer.status) && run.client.isSignedIn;
+        this[isShutOut ? 'failure' : 'doubt'] ??= `${url.href} answered ${statusText(answer.status)}`;
+      }
+      return answer;
+    } catch (error) {
+      if (this.transfer.controller.signal.aborted) return undefined;
+      const note = (result: Parameters<typeof admission.noteRequest>[3]) =>
+        admission.noteRequest(url, roleOf(request), this.page, result);
+      if (error instanceof Refusal) note({ outcome: 'left-out', reason: error.reason, detail: error.detail });
+      if (!(error instanceof FetchFailure) || !isVital(request)) return undefined;
+      this[isOwn ? 'failure' : 'doubt'] ??= `${url.href} failed: ${error.message}`;
+      const isFetchedByCrawl = request.use === 'style' || request.method !== 'GET';
+      if (!isFetchedByCrawl) note({ outcome: 'failed', status: error.status, detail: error.message });
+      return undefined;
+    }
+  }
+
+  async #admitAndSend(request: PageRequest, tries: number): Promise<PageAnswer> {
+    const { run, admission, robots, serverOf: serverFor, cache, loading } = this.parts;
+    const { url, method, use } = request;
+    const { signal } = this.transfer.controller;
+    const server = serverFor(serverOf(url));
+    const refuseIfLeftOut = () => {
+      const reason = admission.checkRequest(url, roleOf(request), this.page);
+      if (reason) throw new Refusal(reason);
+    };
+    refuseIfLeftOut();
+    if (run.options.robots && !robots.known(url))
+      await this.#waitFor(request, unlessAborted(robots.load(url, server), signal));
+    refuseIfLeftOut();
+    if (method !== 'GET' || use === 'data' || use === 'frame' || use === 'object')
+      return this.#send(request, server, tries);
+
+    // The pages in the other tabs want the same scripts at the same moment.
+    for (let other; (other = loading.get(url.href));) await this.#waitFor(request, unlessAborted(other, signal));
+    const known = cache.get(url.href);
+    if (known) return { ...known, setCookies: [] };
+    const sending = this.#send(request, server, tries);
+    const remember = (answer?: Awaited<typeof sending>) => {
+      if (answer?.status === 200 && answer.isFramed) cache.put(url.href, answer);
+      loading.delete(url.href);
+    };
+    loading.set(
+      url.href,
+      sending.then(remember, () => remember()),
+    );
+    return sending;
+  }
+
+  async #send(request: PageRequest, server: Server, tries: number): ReturnType<typeof sendPageRequest> {
+    const { run, turnsOf } = this.parts;
+    const { signal } = this.transfer.controller;
+    // The page's time is for its data. It can't begin before its scripts are in, and a limit on speed is the user's doing.
+    const isAwaited = request.use === 'script' || request.use === 'style' || run.options.rateBytesPerSecond !== null;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        if (server.refusal !== undefined) throw new FetchFailure(server.refusal, false);
+        const answer = await turnsOf(server).take(signal, async () => {
+          await this.#waitFor(request, server.turn(signal));
+          const sending = sendPageRequest(this.parts, this.page, this.transfer, request);
+          return isAwaited ? this.#waitFor(request, sending) : sending;
+        });
+        if (!isPassingStatus(answer.status)) return answer;
+        throw new FetchFailure(statusText(answer.status), true, answer.status, retryAfterMs(answer.headers));
+      } catch (error) {
+        if (!(error instanceof FetchFailure) || !error.isPassing || signal.aborted) throw error;
+        const pauseMs = error.retryAfterMs ?? 0;
+        if (pauseMs <= LIMITS.retryAfterMs) server.pause(pauseMs);
+        if (attempt >= tries || request.method === 'POST' || !isVital(request) || pauseMs > LIMITS.retryAfterMs)
+          throw error;
+        await this.#waitFor(request, sleep(backOffMs(attempt), undefined, { signal }));
+      }
+    }
+  }
+
+  /** Stops the page's clock meanwhile. A poll does not, or a page that polls would never run out of time. */
+  async #waitFor<T>({ isPoll }: PageRequest, step: Promise<T>): Promise<T> {
+    this.#heldUp += Number(!isPoll);
+    try {
+      return await step;
+    } finally {
+      this.#heldUp -= Number(!isPoll);
+    }
+  }
+}

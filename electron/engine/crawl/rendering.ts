@@ -1,0 +1,165 @@
+// --render: turns a downloaded page into what a browser shows of it. Loaded only when asked for.
+import { setMaxListeners } from 'node:events';
+import { UserError, messageOf } from '../../../shared/errors';
+import { formatBytes } from '../../../shared/text';
+import { LIMITS } from '../limits';
+import { identify } from '../links/media-type';
+import { Body } from '../mirror/body';
+
+import { FLAG, type Copy } from '../mirror/copies';
+import { fileStateOf } from '../mirror/placement';
+import { dispositionOf } from '../net/disposition';
+import type { Headers } from '../net/exchange';
+import { FetchFailure, Refusal } from '../net/failures';
+import { frameUrl, readAddress } from '../render/addresses';
+import type { PageAnswer } from '../render/interception';
+import { PageFault, renderPage } from '../render/render-page';
+import { Tabs } from '../render/tabs';
+import { showsDocument } from '../role';
+import { Turns } from '../turns';
+import type { Admission } from './admission';
+import { AnswerCache } from './answer-cache';
+import type { Download } from './download';
+import { protectFromDetour } from './good-copy';
+import { protectGoodRendering, type RenderOutcome } from './good-rendering';
+import { PageRequests } from './page-requests';
+import type { RobotsCache } from './robots-cache';
+import type { Run, Visited } from './run';
+import type { Server } from './server';
+import type { LiveTransfer, Transfers } from './transfers';
+
+interface CrawlParts {
+  run: Run;
+  admission: Admission;
+  robots: RobotsCache;
+  transfers: Transfers;
+  serverOf: (key: string) => Server;
+}
+
+export interface RenderParts extends CrawlParts {
+  cache: AnswerCache;
+  /** What is on its way into the cache. */
+  loading: Map<string, Promise<void>>;
+  turnsOf: (server: Server) => Turns;
+}
+
+const MOST_NOTES = 10;
+
+export class Rendering {
+  readonly #parts: RenderParts;
+  readonly #tabs: Tabs;
+
+  constructor(parts: CrawlParts) {
+    const turns = new Map<Server, Turns>();
+    const turnsOf = (server: Server) => {
+      const own = turns.get(server) ?? new Turns(parts.run.options.connections);
+      turns.set(server, own);
+      return own;
+    };
+    this.#parts = { ...parts, cache: new AnswerCache(), loading: new Map(), turnsOf };
+    this.#tabs = new Tabs(parts.run.options.browser);
+  }
+
+  /** Rejects with a UserError if there is no browser. */
+  ready(): Promise<void> {
+    return this.#tabs.ready();
+  }
+
+  close(): Promise<void> {
+    return this.#tabs.close();
+  }
+
+  /** A part or a frame that came with a page, and needs no request of its own. */
+  recall(item: Visited): Download | undefined {
+    const isPage = showsDocument(item.visit.role) && readAddress(item.url).frame === 0;
+    const answer = isPage ? undefined : this.#parts.cache.get(item.url);
+    return answer && this.#downloadOf(item, answer.body, answer.headers);
+  }
+
+  /** Anything but a page comes back as it is. */
+  async render(item: Visited, download: Download, old: Copy | undefined, transfer: LiveTransfer): Promise<Download> {
+    const { run, cache } = this.#parts;
+    const { headers, body, truncated } = download;
+    const { role, isStart } = item.visit;
+    const { isAttachment } = dispositionOf(headers['content-disposition']);
+    const { kind, type } = identify(headers['content-type'], role, item.parsed.pathname, body.head, isAttachment);
+    if (truncated || !showsDocument(role) || (kind !== 'html' && kind !== 'xhtml')) return download;
+    // Its requests come before its links, which is when a start URL would otherwise set the scope.
+    if (isStart) run.scope.add(item.parsed);
+    const served = { status: 200, headers: { 'content-type': type, ...headers }, setCookies: [], body: body.bytes() };
+    body.close(false);
+    transfer.size = null;
+
+    const isGood = old !== undefined && (old.flags & FLAG.rendered) !== 0 && fileStateOf(run.mirror, item) === 'intact';
+    const outcome = await this.#show(item, served, transfer, true).catch(async (fault: unknown) => {
+      if (!(fault instanceof PageFault)) throw fault;
+      if (isGood) throw new FetchFailure(`the page ${fault.message}; the good copy was kept`, false);
+      // Its links still lead on.
+      const plain = await this.#show(item, served, transfer, false).catch((second: unknown) => {
+        throw second instanceof PageFault ? new FetchFailure(`the page ${second.message}`, false) : second;
+      });
+      this.#warn(`${item.url} ${fault.message}, so it was saved as it looks with no scripts.`);
+      return plain;
+    });
+
+    const { page, frame } = readAddress(item.url);
+    const [bytes, ...frames] = outcome.documents.map((markup) => Buffer.from(markup));
+    const own = frame === 0 ? bytes : frames[frame - 1];
+    if (!own) throw new FetchFailure('its page no longer has this frame', false);
+    if (own.length > LIMITS.documentBytes)
+      throw new Refusal(
+        'limit',
+        `what it shows is larger than the ${formatBytes(LIMITS.documentBytes)} limit for a page`,
+      );
+    if (outcome.leavesFor) protectFromDetour(run, item, new URL(outcome.leavesFor), false);
+    if (isGood) protectGoodRendering(old, own, outcome);
+    else if (outcome.failure) this.#warn(`${item.url} may be incomplete, because ${outcome.failure}.`);
+    else if (!outcome.hasSettled) this.#warn(`${item.url} was still loading when it was saved (see --render-wait).`);
+
+    const rendered = {
+      'content-type': 'text/html; charset=utf-8',
+      'last-modified': headers['last-modified'],
+      'x-robots-tag': headers['x-robots-tag'],
+    };
+    frames.forEach((content, index) =>
+      cache.put(frameUrl(page, index + 1), { ...served, headers: rendered, body: content }),
+    );
+    return this.#downloadOf(item, own, rendered);
+  }
+
+  async #show(item: Visited, answer: PageAnswer, page: LiveTransfer, runsScripts: boolean): Promise<RenderOutcome> {
+    const { client, options } = this.#parts.run;
+    const address = readAddress(item.url);
+    const cookies = (await client.cookies())
+      .listFor(item.parsed)
+      .filter(({ httpOnly }) => !httpOnly)
+      .map(({ name, value, path }) => ({ name, value, path }));
+    const { signal } = page.controller;
+    // The page's requests end with its tab.
+    const controller = new AbortController();
+    setMaxListeners(0, controller.signal);
+    const network = new PageRequests(this.#parts, item, { ...page, controller });
+    const job = { address, answer, cookies, runsScripts, settleMs: options.renderWaitSeconds * 1000, network };
+    try {
+      const rendered = await this.#tabs.use(signal, (tab) => renderPage(tab, job, controller.signal));
+      return { ...rendered, failure: network.failure, doubt: network.doubt };
+    } catch (error) {
+      if (error instanceof PageFault || error instanceof UserError) throw error;
+      throw new FetchFailure(`the browser failed (${messageOf(error).split('\n')[0] ?? ''})`, true);
+    } finally {
+      controller.abort();
+    }
+  }
+
+  #downloadOf(item: Visited, bytes: Buffer, headers: Headers): Download {
+    const body = new Body(this.#parts.run.mirror.partials, item.id, Infinity, () => undefined);
+    body.append(bytes);
+    return { body, headers, truncated: false, isUnframed: false };
+  }
+
+  #warn(sentence: string): void {
+    const { reporter } = this.#parts.run;
+    reporter.log('warning', sentence);
+    if (reporter.notes.size < MOST_NOTES) reporter.notes.add(sentence);
+  }
+}

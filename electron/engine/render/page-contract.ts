@@ -1,0 +1,42 @@
+// What the scripts in page/ and the engine tell each other. A page can forge any of it, and so harm its own copy alone.
+
+export interface Activity {
+  isLoaded: boolean;
+  /** A short timer, a worker or the main thread still has something to do. */
+  isBusy: boolean;
+  /** Since the document last changed. */
+  quietMs: number;
+}
+
+/** What only the page's own scripts were told. */
+export interface StyleNotes {
+  /** Rules as the browser writes them out, each with its source, where the browser's form loses a value. */
+  sources: [written: string, source: string][];
+  /** An @font-face rule for each font that a script added. */
+  fonts: string[];
+}
+
+export interface Watch {
+  activity(): Promise<Activity>;
+  /** Scrolls on for a moment, and says whether anything moved. */
+  scrollOn(): Promise<boolean>;
+  scrollBack(): boolean;
+  styleNotes(): StyleNotes;
+}
+
+export interface SnapshotRequest {
+  /** The page's URL in the copy, and the one that the server was asked for. */
+  page: string;
+  source: string;
+  notes: StyleNotes;
+  /** Where the page tried to send the browser. */
+  leavesFor: string | undefined;
+}
+
+export interface Snapshot {
+  /** The page, and then its frames. */
+  documents: string[];
+  isBlank: boolean;
+}
+
+export const WATCH = '__sitesipWatch';

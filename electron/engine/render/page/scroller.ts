@@ -1,0 +1,74 @@
+// Scrolls the page and its panes to their ends, for what appears only once it is in view.
+import { hook } from './hook';
+
+const STEPS_AT_A_TIME = 8;
+const LEAST_PANE_PX = 100;
+const MOST_PANES = 20;
+
+const inNextFrame = requestAnimationFrame.bind(window);
+const nextFrame = () => new Promise((resolve) => inNextFrame(resolve));
+
+function isPane(element: Element): boolean {
+  const { scrollHeight, clientHeight, scrollWidth, clientWidth } = element;
+  const hasMore = scrollHeight > clientHeight + 1 || scrollWidth > clientWidth + 1;
+  return (
+    hasMore &&
+    Math.max(clientHeight, clientWidth) >= LEAST_PANE_PX &&
+    /auto|scroll/.test(getComputedStyle(element).overflow)
+  );
+}
+
+export class Scroller {
+  readonly roots: (Document | ShadowRoot)[] = [document];
+  /** Where each pane stood at first. */
+  readonly #moved = new Map<Element, ScrollToOptions>();
+  #isHeeded = false;
+
+  /** A page whose scripts take no notice of scrolling is spared it. */
+  constructor() {
+    hook(IntersectionObserver.prototype, 'observe', (_, args, original) => ((this.#isHeeded = true), original(args)));
+    hook(EventTarget.prototype, 'addEventListener', (_, args, original) => {
+      this.#isHeeded ||= args[0] === 'scroll' || args[0] === 'scrollend';
+      return original(args);
+    });
+    hook(window, 'setInterval', (_, args, original) => ((this.#isHeeded = true), original(args)));
+  }
+
+  async on(): Promise<boolean> {
+    const panes = this.#panes();
+    if (
+      !this.#isHeeded &&
+      !window.onscroll &&
+      !document.onscroll &&
+      !panes.some((pane) => (pane as HTMLElement).onscroll)
+    )
+      return false;
+    let steps = 0;
+    // Observers are told after a frame has been drawn, so each step lasts two.
+    for (; steps < STEPS_AT_A_TIME && panes.some((pane) => this.#step(pane)); steps++)
+      await nextFrame().then(nextFrame);
+    return steps > 0;
+  }
+
+  back(): boolean {
+    for (const [pane, place] of this.#moved) pane.scrollTo({ ...place, behavior: 'instant' });
+    return this.#moved.size > 0;
+  }
+
+  #panes(): Element[] {
+    const inner = this.roots.flatMap((root) => [...root.querySelectorAll('*')].filter(isPane)).slice(0, MOST_PANES);
+    return [document.scrollingElement ?? document.documentElement, ...inner];
+  }
+
+  #step(pane: Element): boolean {
+    const { scrollTop: top, scrollLeft: left } = pane;
+    const hasMoved = () => pane.scrollTop > top || pane.scrollLeft > left;
+    pane.scrollBy({ top: Math.min(pane.clientHeight, innerHeight), behavior: 'instant' });
+    if (!hasMoved()) pane.scrollBy({ left: Math.min(pane.clientWidth, innerWidth), behavior: 'instant' });
+    if (!hasMoved()) return false;
+    if (!this.#moved.has(pane)) this.#moved.set(pane, { top, left });
+    // What a pane holds comes into view only while the pane itself is.
+    if (pane !== document.scrollingElement) pane.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    return true;
+  }
+}
