@@ -60,6 +60,8 @@ export interface Summary {
   ending: Ending;
   /** Why the run ended early. */
   message?: string;
+  /** It ended because the site wants the user to sign in, which they can do at this start URL. */
+  signInAt?: string;
   /** 0 or 10. A command that a signal stopped exits with the signal's code instead. */
   exitCode: number;
   folder: string;

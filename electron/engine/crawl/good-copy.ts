@@ -8,6 +8,7 @@ import { FetchFailure, Refusal } from '../net/failures';
 import { isDetour } from '../rules/traps';
 import type { Download } from './download';
 import type { Run, Visited } from './run';
+import { doubtPage, doubtRedirect } from './sign-in-doubt';
 
 const KEPT = 'the good copy was kept, and deleting it would let the new one in';
 const COMPARED_BYTES = 32 * 1024 * 1024;
@@ -33,7 +34,8 @@ function looksCut(old: Copy, { body, isUnframed }: Download, readOld: () => Buff
 }
 
 /** Throws if a redirect, by the server or by a page's script, should not be believed. */
-export function protectFromDetour(_run: Run, item: Visited, target: URL, isPermanent: boolean): void {
+export function protectFromDetour(run: Run, item: Visited, target: URL, isPermanent: boolean): void {
+  doubtRedirect(run, item, target);
   if (!item.saved || isPermanent || !isDetour(target) || isDetour(item.parsed)) return;
   throw new FetchFailure(
     `it now redirects to ${target.href}, which looks like a sign-in or error page; the good copy was kept`,
@@ -44,12 +46,14 @@ export function protectFromDetour(_run: Run, item: Visited, target: URL, isPerma
 
 /** Throws if the download is less trustworthy than the file that it would replace. */
 export function protectGoodCopy(
-  { mirror }: Run,
+  run: Run,
   item: Visited,
   old: Copy | undefined,
   download: Download,
   media: Media,
 ): void {
+  if (media.type.includes('html')) doubtPage(run, item, download);
+  const { mirror } = run;
   const { file } = item;
   const isGood = () => !(old && old.flags & FLAG.truncated) && fileStateOf(mirror, item) === 'intact';
   if (!item.saved || !file) return;

@@ -7,6 +7,7 @@ import { parseAddress, publicAddress } from '../../../shared/address';
 import { UserError } from '../../../shared/errors';
 import type { CrawlEvent, Summary } from '../../../shared/events';
 import type { Options } from '../../../shared/options/schema';
+import type { SessionKeeper } from '../../../shared/site-session';
 import { noFigures } from '../export/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
 import { SYSTEM_NETWORK, type Network } from '../net/address-guard';
@@ -15,7 +16,9 @@ import { Scope } from '../rules/scope';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
 import { Reporter, type Run } from './run';
-import { closeSession, openSession } from './session';
+import { openSession } from './session';
+import { sessionEndOf } from './sign-in-watch';
+import { findSessions } from './stored-sessions';
 import { Transfers } from './transfers';
 
 export interface CrawlRequest {
@@ -30,6 +33,8 @@ export interface CrawlRequest {
   /** The options that the site keeps for later updates, where they are not those of this run. */
   remembered?: Options;
   network?: Network;
+  /** Holds the sessions of the sites that the user has signed in to. */
+  sessions?: SessionKeeper;
 }
 
 export interface Crawl {
@@ -75,7 +80,8 @@ async function crawlInto(
   const abort = () => controller.abort();
   setMaxListeners(0, controller.signal);
   const reporter = new Reporter(options, request.onEvent);
-  const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log);
+  const sessions = findSessions(request.sessions, typed, options, reporter);
+  const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log, sessions);
   const mirror = new Mirror(root, starts, options, request.remembered ?? options);
   const run: Run = {
     options,
@@ -92,7 +98,7 @@ async function crawlInto(
   request.signal.addEventListener('abort', abort);
   if (request.signal.aborted) abort();
   try {
-    await openSession(run, typed);
+    const closeSession = await openSession(run, typed, request.sessions);
     reporter.emit({ type: 'start', urls: starts, folder, resumed: mirror.resumed });
     if (mirror.aside)
       reporter.notes.add(`The catalog was damaged, so it was kept as ${mirror.aside} and rebuilt; no file was lost.`);
@@ -100,11 +106,12 @@ async function crawlInto(
     onBegun(coordinator);
     const { fault: met, ...verdict } = await conclude(run, starts, await coordinator.crawl(starts));
     fault = met;
-    const sessionFault = await closeSession(run);
+    const sessionFault = await closeSession();
     const { queued } = coordinator.frontier;
     const summary: Summary = {
       ...verdict,
       ...(sessionFault && { exitCode: 10, message: verdict.message ?? sessionFault }),
+      ...(verdict.ending === 'blocked' && sessionEndOf(run)),
       folder,
       notes: [...reporter.notes],
       queued,

@@ -7,6 +7,8 @@ import type { Fetcher } from './fetcher';
 import { backOffMs } from './retry';
 import { settle, type Result, type Run, type Visited } from './run';
 import type { Server } from './server';
+import { SignInDoubt, doubtRefusal } from './sign-in-doubt';
+import { SignInWatch } from './sign-in-watch';
 import type { Transfers } from './transfers';
 
 const RETRIEVED: Result['outcome'][] = ['new', 'changed', 'unchanged', 'checked'];
@@ -16,6 +18,7 @@ export class Worker {
   /** The failed tries of items that are not settled yet. */
   readonly #failures = new Map<number, number>();
   readonly #twinWaits = new Map<number, number>();
+  readonly #watches = new Map<Server, SignInWatch>();
 
   constructor(
     private readonly run: Run,
@@ -33,12 +36,15 @@ export class Worker {
     if (this.#waitsForTwin(item)) return TWIN_WAIT.ms;
     const transfer = this.transfers.begin(item.id, item.url);
     let trouble: FetchFailure | undefined;
+    let doubt: SignInDoubt | undefined;
     let againInMs = 0;
     try {
       if (server.refusal !== undefined) throw new FetchFailure(server.refusal, false);
       await this.fetcher.fetch(item, server, transfer, (result) => {
-        if (isRefusalStatus(result.status)) trouble = new FetchFailure(result.detail ?? '', false, result.status);
-        else server.noteAnswer();
+        if (isRefusalStatus(result.status)) {
+          doubtRefusal(this.run, item, result);
+          trouble = new FetchFailure(result.detail ?? '', false, result.status);
+        } else server.noteAnswer();
         if (RETRIEVED.includes(result.outcome)) server.lastGoodUrl = item.url;
         this.#settle(item, result);
       });
@@ -47,6 +53,8 @@ export class Worker {
       if (this.run.signal.aborted) return 0;
       if (transfer.controller.signal.aborted) {
         this.#giveUp(item, { outcome: 'skipped' });
+      } else if (error instanceof SignInDoubt) {
+        doubt = error;
       } else if (error instanceof Refusal) {
         this.#giveUp(item, { outcome: 'left-out', reason: error.reason, detail: error.detail });
       } else if (error instanceof FetchFailure) {
@@ -56,8 +64,18 @@ export class Worker {
     } finally {
       this.transfers.end(transfer);
     }
+    if (doubt) trouble = await this.#resolve(item, server, doubt);
     if (trouble) await noteTrouble(this.run, server, item, trouble);
     return againInMs;
+  }
+
+  /** Returns the refusal, if the item proves to be closed to this user. */
+  async #resolve(item: Visited, server: Server, doubt: SignInDoubt): Promise<FetchFailure | undefined> {
+    const watch = this.#watches.get(server) ?? new SignInWatch(this.run, server);
+    this.#watches.set(server, watch);
+    const result = await watch.resolve(item, doubt);
+    if (result) this.#giveUp(item, result);
+    return result && new FetchFailure(result.detail ?? '', false, result.status);
   }
 
   /** An item that shares a file goes after the file's owner, so that a change to both doesn't part them. */

@@ -3,7 +3,8 @@ import { STATUS_CODES } from 'node:http';
 import type { LogLevel } from '../../../shared/events';
 import type { Options } from '../../../shared/options/schema';
 import { PRODUCT } from '../../../shared/product';
-import { parseWebUrl } from '../url-facts';
+import type { SiteSession } from '../../../shared/site-session';
+import { parseWebUrl, serverOf } from '../url-facts';
 import type { Network } from './address-guard';
 import { Connector, isForwarded } from './connector';
 import type { Cookies } from './cookies';
@@ -22,7 +23,7 @@ export interface Request {
   /** By default POST if there is a body, and otherwise GET. */
   method?: string;
   body?: Buffer;
-  /** Sent without the login, the extra headers and cookies. */
+  /** Sent without the login, the extra headers and cookies. The cookies that it is given are not kept. */
   isAnonymous?: boolean;
   /** Its query may hold a password, and is kept out of the log. */
   isSecret?: boolean;
@@ -59,6 +60,8 @@ export class Client {
   readonly #origins = new Map<string, Origin>();
   readonly #common: Record<string, string>;
   readonly #custom: Record<string, string> = {};
+  /** By server. A site may tie a session to the browser that signed in. */
+  readonly #userAgents = new Map<string, string>();
   #cookies: Promise<Cookies> | undefined;
 
   /** `starts` are the URLs as the user gave them, with any login. */
@@ -67,9 +70,13 @@ export class Client {
     private readonly options: Options,
     network: Network,
     private readonly log: Log,
+    readonly sessions: SiteSession[] = [],
   ) {
     this.trust = new Trust(starts);
-    this.credentials = new Credentials(options, this.trust);
+    const logins = sessions.flatMap(({ origin, login }) => (login ? [{ baseUrl: origin, ...login }] : []));
+    this.credentials = new Credentials({ ...options, servers: [...logins, ...options.servers] }, this.trust);
+    for (const { origin, userAgent } of sessions)
+      if (!options.userAgent) this.#userAgents.set(serverOf(new URL(origin)), userAgent);
     this.#connector = new Connector(options, this.trust, network);
     this.#proxyFor = proxyChooser(options);
     this.#common = {
@@ -94,10 +101,13 @@ export class Client {
 
   /** Whether requests say who the user is, so that a log-out link could end their session. */
   get isSignedIn(): boolean {
+    return this.hasSession || Boolean(this.#custom.authorization) || this.credentials.isInUse;
+  }
+
+  /** Whether the user is signed in by something that can run out. */
+  get hasSession(): boolean {
     const { loadCookies, loginUrl } = this.options;
-    return (
-      Boolean(loadCookies || loginUrl || this.#custom.cookie || this.#custom.authorization) || this.credentials.isInUse
-    );
+    return Boolean(loadCookies || loginUrl || this.#custom.cookie) || this.sessions.length > 0;
   }
 
   speaksHttp2(url: URL): boolean {
@@ -115,7 +125,7 @@ export class Client {
         .send(wire, signal)
         .catch((error: unknown) => Promise.reject(networkFailure(error)));
       if (this.options.logReplies) this.#logReply(shown, answer);
-      if (answer.setCookies.length > 0) (await this.cookies()).take(url, answer.setCookies);
+      if (answer.setCookies.length > 0 && !request.isAnonymous) (await this.cookies()).take(url, answer.setCookies);
       const challenge = answer.headers['www-authenticate'] ?? '';
       const asksAgain =
         answer.status === 401 &&
@@ -150,8 +160,10 @@ export class Client {
     jarCookies: string | undefined,
   ): WireRequest {
     const referer = referrer && this.options.sendReferer ? refererFor(url, referrer) : undefined;
+    const userAgent = this.#userAgents.size > 0 && this.#userAgents.get(serverOf(url));
     const headers = {
       ...this.#common,
+      ...(userAgent && { 'user-agent': userAgent }),
       ...(referer && { referer }),
       ...(!isAnonymous && this.trust.covers(url) && this.#custom),
       ...own,

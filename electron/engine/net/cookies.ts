@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { Cookie, CookieJar, domainMatch } from 'tough-cookie';
 import { decodeTextFile } from '../../../shared/decode-text';
 import { UserError, fileFault } from '../../../shared/errors';
+import { isCookieOf } from '../../../shared/site-session';
 import { bareHost } from '../url-facts';
 import { formatCookieFile, parseCookieFile, type FileCookie } from './cookie-file';
 import type { Trust } from './trust';
@@ -22,6 +23,13 @@ function toFileCookie(cookie: Cookie): FileCookie {
 }
 
 const isFresh = ({ expiresMs }: FileCookie) => expiresMs === null || expiresMs > Date.now();
+
+const contentsOf = (jar: CookieJar): FileCookie[] =>
+  jar
+    .serializeSync()
+    .cookies.flatMap((json) => Cookie.fromJSON(json) ?? [])
+    .map(toFileCookie)
+    .filter(isFresh);
 
 /** Stricter than a browser in two ways: another port is another server, and what came by https never goes by http. */
 export class Cookies {
@@ -62,14 +70,9 @@ export class Cookies {
       if (named.length > 0) forSite.push(entry);
       if (!isFresh(entry)) continue;
       // The format has no ports, so a cookie goes to the usual ones and to those that the user named.
-      for (const each of new Set(port ? [port] : ['', ...named.map((url) => url.port)])) {
-        const { name: key, path, secure, httpOnly, includesSubdomains, expiresMs } = entry;
-        const expires = expiresMs === null ? 'Infinity' : new Date(expiresMs);
-        const value = Buffer.from(entry.value).toString('latin1');
-        await this.#jar(each).store.putCookie(
-          new Cookie({ key, value, domain, path, secure, httpOnly, expires, hostOnly: !includesSubdomains }),
-        );
-      }
+      const value = Buffer.from(entry.value).toString('latin1');
+      for (const each of new Set(port ? [port] : ['', ...named.map((url) => url.port)]))
+        await this.#put(each, { ...entry, domain, value });
     }
     const expired = forSite.filter((entry) => !isFresh(entry)).length;
     const remedy = 'sign in with your browser and export the cookies again';
@@ -79,16 +82,30 @@ export class Cookies {
     return undefined;
   }
 
+  /** Takes the cookies of a stored session. */
+  async adopt(site: URL, cookies: FileCookie[]): Promise<void> {
+    for (const cookie of cookies.filter(isFresh)) await this.#put(site.port, cookie);
+  }
+
+  /** Those that any page of the site would be sent. */
+  ofSite(site: URL): FileCookie[] {
+    return contentsOf(this.#jar(site.port)).filter((cookie) => isCookieOf(site, cookie));
+  }
+
   save(file: string): void {
-    const stored = [...this.#jarsByPort.values()].flatMap((jar) => jar.serializeSync().cookies);
-    const cookies = stored.flatMap((json) => Cookie.fromJSON(json) ?? []).map(toFileCookie);
+    const cookies = [...this.#jarsByPort.values()].flatMap(contentsOf);
     const temporary = `${file}.${process.pid}.tmp`;
     try {
-      fs.writeFileSync(temporary, formatCookieFile(cookies.filter(isFresh)), { encoding: 'latin1', mode: 0o600 });
+      fs.writeFileSync(temporary, formatCookieFile(cookies), { encoding: 'latin1', mode: 0o600 });
       fs.renameSync(temporary, file);
     } catch (error) {
       throw new UserError(`Cannot write the cookie file ${file}: ${fileFault(error)}.`);
     }
+  }
+
+  async #put(port: string, { name: key, includesSubdomains, expiresMs, ...same }: FileCookie): Promise<void> {
+    const expires = expiresMs === null ? 'Infinity' : new Date(expiresMs);
+    await this.#jar(port).store.putCookie(new Cookie({ ...same, key, expires, hostOnly: !includesSubdomains }));
   }
 
   #jar(port: string): CookieJar {
