@@ -98,6 +98,7 @@ export const SHORTHANDS: Record<string, Shorthand> = {
 export const SWITCHES = {
   spider: 'Check the site and save nothing.',
   'ask-password': 'Ask for the password of --user, without showing it.',
+  'no-session': "Go without the session that the window's Sign in stored.",
   json: 'Print events, one JSON object a line.',
   quiet: 'Print nothing unless the run fails.',
   help: 'Show this text.',

@@ -4,6 +4,7 @@ import { logLines } from '../../shared/log-lines';
 import type { Options } from '../../shared/options/schema';
 import { startCrawl, type CrawlRequest } from '../engine/crawl/start-crawl';
 import { LogFile } from '../setup/log-file';
+import { Sessions } from '../setup/sessions';
 import { loadSetup, withAbsolutePaths } from '../setup/setup-file';
 import { usageError, type CommandLine } from './command-line';
 import type { Switch } from './flags';
@@ -39,8 +40,9 @@ export async function runHeadless(
     log?.write(lines);
     print(event, lines);
   };
+  const sessions = switches.has('no-session') ? undefined : new Sessions(printError);
   try {
-    return (await startCrawl({ ...request, options, onEvent, spider: switches.has('spider') }).done).exitCode;
+    return (await startCrawl({ ...request, options, onEvent, sessions, spider: switches.has('spider') }).done).exitCode;
   } catch (error) {
     if (error instanceof UserError)
       log?.write(logLines({ type: 'log', level: 'error', message: error.message }, options));

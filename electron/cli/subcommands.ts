@@ -28,6 +28,11 @@ export const SUBCOMMANDS = new Map<string, Subcommand>(
       help: 'List the pages of a copy that hold all the words, best first.',
       load: async () => (await import('./search-command')).searchCommand,
     },
+    forget: {
+      usage: 'forget <url>',
+      help: "Forget the session that the window's Sign in stored for a site.",
+      load: async () => (await import('./forget-command')).forgetCommand,
+    },
     serve: {
       usage: 'serve <dir> [--port=N]',
       help: 'Show a copy at a loopback address, for pages that need a server.',

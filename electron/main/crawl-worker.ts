@@ -6,6 +6,7 @@ import { logLines } from '../../shared/log-lines';
 import type { TimedLine } from '../../shared/window-state';
 import { startCrawl } from '../engine/crawl/start-crawl';
 import { LogFile } from '../setup/log-file';
+import { Sessions } from '../setup/sessions';
 import { inSetupWords } from './setup-words';
 import type { Command, Job, Report } from './worker-messages';
 import { yieldToWindow } from './yield-to-window';
@@ -38,7 +39,7 @@ async function crawl({ urls, options }: Job): Promise<Summary> {
   };
   try {
     const stop = new AbortController();
-    const run = startCrawl({ urls, options, signal: stop.signal, onEvent });
+    const run = startCrawl({ urls, options, signal: stop.signal, onEvent, sessions: new Sessions(warn) });
     parentPort?.on('message', (command: Command) => {
       if (command.type === 'stop') stop.abort();
       else if (command.type === 'skip') run.skip(command.transferId);

@@ -4,6 +4,8 @@ import type { CrawlEvent } from '../../shared/events';
 import type { Preview } from '../../shared/library';
 import { startCrawl } from '../engine/crawl/start-crawl';
 import { ItemGroups } from '../engine/export/item-groups';
+import { Sessions } from '../setup/sessions';
+import { inSetupWords } from './setup-words';
 import type { Job } from './worker-messages';
 
 const LIMITS = { maxPages: 40, maxTimeSeconds: 8, tries: 1, saveCookies: '' };
@@ -13,8 +15,9 @@ export async function preview({ urls, options }: Job, signal: AbortSignal): Prom
   const onEvent = (event: CrawlEvent) => {
     if (event.type === 'item' && event.outcome !== 'redirected') groups.add(event);
   };
-  const crawl = startCrawl({ urls, options: { ...options, ...LIMITS }, signal, onEvent, spider: true });
+  const sessions = new Sessions(console.error);
+  const crawl = startCrawl({ urls, options: { ...options, ...LIMITS }, signal, onEvent, sessions, spider: true });
   const { ending, message, queued } = await crawl.done;
-  if (message && (ending === 'error' || ending === 'blocked')) throw new UserError(message);
+  if (message && (ending === 'error' || ending === 'blocked')) throw new UserError(inSetupWords(message));
   return { groups: groups.list(), queued };
 }

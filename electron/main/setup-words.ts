@@ -22,4 +22,7 @@ function fieldsFor(flags: string): string {
 }
 
 export const inSetupWords = (sentence: string): string =>
-  sentence.replace(FLAGS, fieldsFor).replace('"sitesip report" lists', 'Problems lists');
+  sentence
+    .replace(FLAGS, fieldsFor)
+    .replace('"sitesip report" lists', 'Problems lists')
+    .replace(" in Sitesip's window", '');
