@@ -21,6 +21,8 @@ export const TEST_PACKAGES = [
   'nginx-light',
   'tinyproxy-bin',
   'microsocks',
+  'vsftpd',
+  'wget',
   'zstd',
   'dbus',
   'gnome-keyring',

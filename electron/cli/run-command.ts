@@ -6,7 +6,8 @@ import { flushTerminal, printError, printOut } from './terminal';
 const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
 
 async function dispatch(args: string[], signal: AbortSignal): Promise<number> {
-  const flags = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
+  const subcommand = SUBCOMMANDS.get(args[0] ?? '');
+  const flags = subcommand?.isDialect ? [] : args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
   if (flags.includes('--version')) {
     printOut(`${PRODUCT.name} ${PRODUCT.version}\n`);
     return EXIT.ok;
@@ -15,7 +16,6 @@ async function dispatch(args: string[], signal: AbortSignal): Promise<number> {
     printOut((await import('./help')).helpText());
     return EXIT.ok;
   }
-  const subcommand = SUBCOMMANDS.get(args[0] ?? '');
   if (subcommand) return (await subcommand.load())(args.slice(1), signal);
   return (await import('./copy-command')).copyCommand(args, signal);
 }

@@ -3,6 +3,8 @@ export type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 interface Subcommand {
   usage: string;
   help: string;
+  /** Another program's command line, which has its own --help and --version. */
+  isDialect?: true;
   load(): Promise<Command>;
 }
 

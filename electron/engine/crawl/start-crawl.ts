@@ -12,6 +12,7 @@ import { noFigures } from '../export/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
 import { SYSTEM_NETWORK, type Network } from '../net/address-guard';
 import { Client } from '../net/client';
+import { routeUrl } from '../render/addresses';
 import { Scope } from '../rules/scope';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
@@ -74,7 +75,7 @@ async function crawlInto(
   const { options, spider: isSpider = false } = request;
   const startedAt = performance.now();
   const typed = request.urls.map(parseAddress);
-  const starts = [...new Set(typed.map(publicAddress))];
+  const starts = [...new Set(typed.map((url) => publicAddress(options.render ? new URL(routeUrl(url.href)) : url)))];
   const folder = isSpider ? '' : root;
   const controller = new AbortController();
   const abort = () => controller.abort();
