@@ -1,4 +1,4 @@
-// node build/build.mjs [cli] [desktop]: builds the named targets, or all of them, into dist/.
+// node build/build.mjs [cli] [library] [desktop]: builds the named targets, or all of them, into dist/.
 import { ensureDependencies } from './dependencies.mjs';
 
 ensureDependencies();

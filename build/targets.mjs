@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { buildCommand } from './command-bundle.mjs';
+import { buildLibrary } from './library-bundle.mjs';
 import { bundleForNode } from './node-bundle.mjs';
 import { fail, inProject } from './project.mjs';
 
@@ -43,13 +44,14 @@ async function buildDesktop(outdir) {
 /** @type {Record<string, (outdir: string) => Promise<unknown>>} */
 const TARGETS = {
   cli: buildCommand,
+  library: buildLibrary,
   desktop: buildDesktop,
 };
 export const TARGET_NAMES = Object.keys(TARGETS);
 
 /** @param {string} name */
 export async function buildTarget(name) {
-  const target = TARGETS[name] ?? fail(`There is no target "${name}"; there are ${TARGET_NAMES.join(' and ')}.`);
+  const target = TARGETS[name] ?? fail(`There is no target "${name}"; there are ${TARGET_NAMES.join(', ')}.`);
   const outdir = inProject('dist', name);
   fs.rmSync(outdir, { recursive: true, force: true });
   try {

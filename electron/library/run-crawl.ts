@@ -1,0 +1,28 @@
+import { EXIT, UserError } from '../../shared/errors';
+import type { CrawlEvent, Summary } from '../../shared/events';
+import { isOptionName } from '../../shared/options/schema';
+import { startCrawl } from '../engine/crawl/start-crawl';
+import type { CrawlOptions } from './api';
+import { givenOptions } from './given-options';
+
+export async function runCrawl(
+  urls: string[],
+  { signal, spider, onEvent: listener, ...given }: CrawlOptions = {},
+): Promise<Summary> {
+  if (urls.length === 0) throw new UserError('crawl() needs a URL.', EXIT.usage);
+  if (!given.folder && !spider) throw new UserError('crawl() needs the option "folder".', EXIT.usage);
+  const options = givenOptions(given, (name) => isOptionName(name) && name !== 'logFile');
+  // A listener that throws stops the run in good order, and its error is then the call's.
+  const fault = new AbortController();
+  const onEvent = (event: CrawlEvent) => {
+    try {
+      if (!fault.signal.aborted) listener?.(event);
+    } catch (error) {
+      fault.abort(error);
+    }
+  };
+  const stop = AbortSignal.any(signal ? [signal, fault.signal] : [fault.signal]);
+  const summary = await startCrawl({ urls, options, spider, onEvent, signal: stop }).done;
+  fault.signal.throwIfAborted();
+  return summary;
+}
