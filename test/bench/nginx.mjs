@@ -15,6 +15,7 @@ export const PORTS = {
   slow: 18083,
   slowHttp2: 18084,
   files: 18085,
+  built: 18086,
   4: 18094,
   5: 18095,
   6: 18096,
@@ -35,6 +36,11 @@ function generatedSite(digits) {
     location ~ "^/p(\\d{0,${digits - 2}})/(\\d)\\.html$" { ${page(children('$1$2', 0))} }
     location /p { ${page('')} }`;
 }
+
+/** An endless site of empty pages, which a script fills from JSON with text and two links. */
+const BUILT = `location /data { return 200 '{"text":"${FILLER}"}'; }
+  location / { default_type text/html; return 200 '<!doctype html><main></main><script>fetch("/data" + location.pathname).then((answer) => answer.json()).then(({ text }) => {
+    document.querySelector("main").innerHTML = text.repeat(10) + [0, 1].map((n) => "<a href=" + location.pathname + n + ">Next</a>") })</script>'; }`;
 
 export function makeLargeFile(folder, name, bytes) {
   const block = randomBytes(16 * 1024 * 1024);
@@ -76,7 +82,8 @@ export async function startNginx(folder) {
         .join('\n')}
       ${server(PORTS.slow, DELAYED)}
       ${server(PORTS.slowHttp2, DELAYED, 'ssl http2')}
-      ${server(PORTS.files, `root ${folder}/files;`)}
+      ${server(PORTS.built, BUILT)}
+        ${server(PORTS.files, `root ${folder}/files;`)}
       ${[4, 5, 6].map((digits) => server(PORTS[digits], generatedSite(digits))).join('\n')}
     }`,
   );

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import readline from 'node:readline';
 import { SITESIP, TOOLS, environment, filesOf, measure, median } from './measure.mjs';
 import { PORTS, makeLargeFile } from './nginx.mjs';
+import { render } from './render.mjs';
 
 const figures = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
 const generated = (digits, out) => TOOLS.Sitesip({ url: `http://127.0.0.1:${PORTS[digits]}/` }, out);
@@ -33,6 +34,7 @@ async function runUntil(command, scratch, isEnough) {
 }
 
 export const ALONE = {
+  render,
   scale({ scratch, slowRounds }) {
     const [small, large] = [4, 5].map((digits) => {
       const runs = Array.from({ length: slowRounds }, (_, round) =>
