@@ -23,6 +23,7 @@ export const TEST_PACKAGES = [
   'microsocks',
   'vsftpd',
   'wget',
+  'unzip',
   'zstd',
   'dbus',
   'gnome-keyring',

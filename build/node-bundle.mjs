@@ -8,6 +8,7 @@ export const FOR_NODE = {
   platform: 'node',
   target: 'node20.18',
   external: ['electron', '@photostructure/sqlite', '@napi-rs/keyring'],
+  loader: { '.liquid': 'text' },
   plugins: [PAGE_SCRIPTS],
   logLevel: 'warning',
 };

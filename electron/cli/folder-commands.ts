@@ -1,34 +1,19 @@
 // The commands that read a copy and change nothing.
-import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { parseAddress, publicAddress } from '../../shared/address';
-import { EXIT, UserError, messageOf } from '../../shared/errors';
+import { EXIT, UserError } from '../../shared/errors';
 import { REASONS, causeOf } from '../../shared/reasons';
 import { printable } from '../../shared/text';
 import { readReport } from '../engine/export/report';
 import { REPORT_FORMATS } from '../engine/export/report-formats';
 import { serveCopy } from '../engine/export/serve';
 import { explain, type Fate } from '../engine/export/why';
-import { absolutePath } from '../setup/places';
 import { usageError } from './command-line';
-import { SUBCOMMANDS, type Command } from './subcommands';
+import { parseFolderCommand } from './folder-arguments';
+import type { Command } from './subcommands';
 import { printOut } from './terminal';
 
-function parse<T extends ParseArgsConfig['options']>(name: string, args: string[], operands: number, options: T) {
-  const usage = `the usage is sitesip ${SUBCOMMANDS.get(name)?.usage ?? name}.`;
-  let parsed;
-  try {
-    parsed = parseArgs({ args, options, allowPositionals: true });
-  } catch (error) {
-    throw usageError(`${messageOf(error).split(/\.\s/)[0] ?? ''}; ${usage}`);
-  }
-  const [folder, ...rest] = parsed.positionals;
-  if (!folder || rest.length !== operands - 1)
-    throw usageError(`Too ${rest.length < operands ? 'few' : 'many'} arguments; ${usage}`);
-  return { folder: absolutePath(folder), rest, values: parsed.values };
-}
-
 export const reportCommand: Command = async (args) => {
-  const { folder, values } = parse('report', args, 1, {
+  const { folder, values } = parseFolderCommand('report', args, 1, {
     format: { type: 'string' },
     json: { type: 'boolean' },
     csv: { type: 'boolean' },
@@ -62,7 +47,7 @@ function fateLine(fate: Fate): string {
 }
 
 export const whyCommand: Command = async (args) => {
-  const { folder, rest, values } = parse('why', args, 2, { json: { type: 'boolean' } });
+  const { folder, rest, values } = parseFolderCommand('why', args, 2, { json: { type: 'boolean' } });
   const url = publicAddress(parseAddress(rest.join()));
   const found = await explain(folder, url);
   if (!found) throw new UserError(`${url} was never seen: no page copied into ${folder} links to it.`);
@@ -75,7 +60,7 @@ export const whyCommand: Command = async (args) => {
 };
 
 export const serveCommand: Command = async (args, signal) => {
-  const { folder, values } = parse('serve', args, 1, { port: { type: 'string' } });
+  const { folder, values } = parseFolderCommand('serve', args, 1, { port: { type: 'string' } });
   const { port = '0' } = values;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535)
     throw usageError(`--port takes a number up to 65535, not "${port}".`);

@@ -15,6 +15,11 @@ export const SUBCOMMANDS = new Map<string, Subcommand>(
       help: 'Repeat each site of a folder with the options it was copied with.',
       load: async () => (await import('./update-command')).updateCommand,
     },
+    export: {
+      usage: 'export <dir> --zip=FILE | --to=DIR [--templates=DIR] [--selector=CSS]',
+      help: 'Pack a copy into one archive, or write it anew through Liquid templates.',
+      load: async () => (await import('./export-command')).exportCommand,
+    },
     report: {
       usage: 'report <dir> [--format=text|json|csv]',
       help: 'List what the last run changed, the broken links and the off-site links.',

@@ -1,0 +1,121 @@
+// Writes a copy anew in the user's own look.
+import fs from 'node:fs';
+import path from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { EXIT, UserError, fileFault } from '../../../../shared/errors';
+import type { ExportResult } from '../../../../shared/export-result';
+import { plural } from '../../../../shared/text';
+import { missingWarning, readCopy, type Copy, type CopyFile, type ExportRequest } from '../copy-files';
+import { FRONT_PAGE, frontPage } from '../front-page';
+import { OutputFolder } from './output-folder';
+import { readContent, type PageContent } from './page-content';
+import { plantTree, type PageNode } from './page-tree';
+import { templateData, type Source } from './template-data';
+import { TemplateFolder } from './template-folder';
+
+export interface Republishing extends ExportRequest {
+  to: string;
+  /** By default, the template that ships with Sitesip. */
+  templates?: string;
+  /** The selector for each page's content. */
+  content?: string;
+}
+
+/** With symbolic links resolved, as far as it exists. */
+const realPath = (folder: string): string =>
+  fs.existsSync(folder)
+    ? fs.realpathSync.native(folder)
+    : path.join(realPath(path.dirname(folder)), path.basename(folder));
+const isWithin = (inner: string, outer: string) =>
+  path.join(realPath(inner), path.sep).startsWith(path.join(realPath(outer), path.sep));
+
+function checkPlaces({ folder, to, templates }: Republishing): void {
+  const clash = [folder, templates].find((other) => other && isWithin(to, other));
+  if (clash)
+    throw new UserError(`The export cannot go to ${to}, which is within ${clash}; choose another folder.`, EXIT.usage);
+}
+
+async function pause(signal: AbortSignal): Promise<void> {
+  await breathe();
+  if (signal.aborted) throw new UserError('The export was stopped; exporting again finishes it.');
+}
+
+class Republisher {
+  readonly #pages: PageNode[] = [];
+  /** Pages in which the selector found nothing. */
+  readonly guessed: string[] = [];
+
+  constructor(
+    private readonly copy: Copy,
+    private readonly templates: TemplateFolder,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** A page names others by their titles, so all are read first. Only the titles stay in memory. */
+  async readPages(): Promise<void> {
+    for (const page of this.copy.files.filter(({ isPage }) => isPage)) {
+      const content = this.#contentOf(page);
+      // Copies, since a slice would keep its whole page.
+      if (content)
+        this.#pages.push({
+          ...page,
+          ...structuredClone({ title: content.title, heading: content.heading }),
+          children: [],
+        });
+      if (content?.isGuessed) this.guessed.push(page.file);
+      await pause(this.signal);
+    }
+    plantTree(this.#pages, this.copy.starts);
+  }
+
+  async writeTo(output: OutputFolder): Promise<void> {
+    const { copy, templates } = this;
+    const source: Source = {
+      root: copy.root,
+      downloads: new Map(copy.files.filter(({ type }) => !type?.includes('html')).map((each) => [each.file, each])),
+      contentOf: (page) => this.#contentOf(page) ?? raise(`${page.file} changed during the export; export again.`),
+    };
+    for (const page of this.#pages) {
+      output.put(
+        page.file,
+        Buffer.from(templates.render(templates.lookOf(page.url), templateData(page, this.#pages, source))),
+      );
+      await pause(this.signal);
+    }
+    for (const file of templates.assets) output.put(file, path.join(templates.folder ?? '', file));
+    for (const { file } of copy.files) {
+      output.put(file, path.join(copy.root, file));
+      await pause(this.signal);
+    }
+    output.put(FRONT_PAGE, Buffer.from(frontPage(copy.starts)));
+    output.removeOutdated();
+  }
+
+  #contentOf(page: CopyFile): PageContent | undefined {
+    return readContent(fs.readFileSync(path.join(this.copy.root, page.file)), page, this.templates.lookOf(page.url));
+  }
+}
+
+function raise(message: string): never {
+  throw new UserError(message);
+}
+
+export async function republish(request: Republishing, signal: AbortSignal): Promise<ExportResult> {
+  const templates = new TemplateFolder(request.templates, request.content);
+  const copy = await readCopy(request);
+  checkPlaces(request);
+  const republisher = new Republisher(copy, templates, signal);
+  await republisher.readPages();
+  try {
+    const output = new OutputFolder(request.to);
+    await republisher.writeTo(output).finally(() => output.saveRecord());
+    const { guessed } = republisher;
+    const unmatched = `The selector found nothing in ${plural(guessed.length, 'page')}, such as ${guessed[0] ?? ''}, so the usual content was taken.`;
+    const warnings = [...missingWarning(copy), ...output.warnings, ...(guessed.length > 0 ? [unmatched] : [])];
+    return { target: path.join(request.to, FRONT_PAGE), ...output.counts, warnings };
+  } catch (error) {
+    throw error instanceof Error && 'syscall' in error
+      ? new UserError(`Cannot write to ${request.to}: ${fileFault(error)}.`)
+      : error;
+  }
+}
