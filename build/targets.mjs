@@ -27,7 +27,9 @@ async function buildDesktop(outdir) {
       logLevel: 'warning',
     }),
     build({
-      entryPoints: ['index.html', 'index.tsx'].map((name) => inProject('renderer', name)),
+      entryPoints: ['index.html', 'index.tsx', 'sign-in-bar.html', 'sign-in-bar.tsx'].map((name) =>
+        inProject('renderer', name),
+      ),
       outdir: path.join(outdir, 'renderer'),
       bundle: true,
       minify: true,

@@ -21,6 +21,7 @@ const TABLE = {
   start: { menu: 'File', label: 'Start', keys: 'CmdOrCtrl+Enter', isEnabled: isIdle },
   enqueue: { menu: 'File', label: 'Add to queue', isEnabled: isRunning },
   preview: { menu: 'File', label: 'Preview', keys: 'CmdOrCtrl+P', isEnabled: isIdle },
+  signIn: { menu: 'File', label: 'Sign in first…' },
   stop: { menu: 'File', label: 'Stop', keys: 'CmdOrCtrl+.', isEnabled: isRunning },
   skip: { menu: 'File', label: 'Skip', keys: 'CmdOrCtrl+K', isEnabled: isRunning },
   skipFolder: { menu: 'File', label: 'Skip this folder', keys: 'CmdOrCtrl+Shift+K', isEnabled: isRunning },

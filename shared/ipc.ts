@@ -32,6 +32,8 @@ export const REQUESTS = {
   'queue:remove': z.optional(z.int()),
   'preview:start': start,
   'preview:stop': nothing,
+  'session:sign-in': z.object({ address: z.string(), site: z.optional(site) }),
+  'session:forget': z.string(),
   'copy:open': openable,
   'address:open': z.string(),
   'log:copy': z.object({ kind: z.literal(LOG_KINDS), text: z.string() }),

@@ -65,6 +65,10 @@ export interface WindowState {
   /** The site of that summary, once the library has it. */
   lastSite: SiteRef | null;
   onePage: OnePage | null;
+  /** The summary asked the user to sign in, and since then they have. */
+  hasSignedInAgain: boolean;
+  /** The servers that have a stored session. */
+  signedIn: string[];
   /** Null until it has been read. */
   library: LibraryView | null;
   /** Newest first. */
@@ -110,6 +114,8 @@ export const INITIAL_STATE: WindowState = {
   hasPage: false,
   lastSite: null,
   onePage: null,
+  hasSignedInAgain: false,
+  signedIn: [],
   library: null,
   history: [],
   folder: '',

@@ -16,6 +16,7 @@ import type { Parts } from './parts';
 import { Runner } from './runner';
 import { runSchedules } from './scheduler';
 import { Searcher } from './searcher';
+import { SignIns } from './sign-ins';
 import { StateStore } from './state-store';
 import { notifyOfEnd, showProgressInTaskbar } from './system-signs';
 import { TaskThreads } from './task-threads';
@@ -46,7 +47,8 @@ function createParts(overrides: Partial<Options>, appFolder: string): Parts {
       searcher.indexLater(copy.folder);
     },
   });
-  return { appFolder, window, store, setup, threads, runner, library, searcher, copier };
+  const signIns = new SignIns({ window, store, setup, library, appFolder });
+  return { appFolder, window, store, setup, threads, runner, library, searcher, copier, signIns };
 }
 
 /** `overrides` are the command line's options, and `appFolder` holds the built files. */

@@ -10,7 +10,7 @@ import { openAddress, openCopy } from './opening';
 import type { Parts } from './parts';
 
 export function createHandlers(parts: Parts): Handlers {
-  const { window, store, runner, setup, copier } = parts;
+  const { window, store, runner, setup, copier, signIns } = parts;
   return {
     ...createLibraryHandlers(parts),
     'state:get': () => store.snapshot(),
@@ -26,6 +26,8 @@ export function createHandlers(parts: Parts): Handlers {
       return { ...preview, groups: reworded(preview.groups) };
     },
     'preview:stop': () => copier.stopPreview(),
+    'session:sign-in': (request) => signIns.open(request),
+    'session:forget': (server) => signIns.forget(server),
     'copy:open': (what) => openCopy(what, store.state.summary),
     'address:open': openAddress,
     'log:copy': (filter) => clipboard.writeText(logText(filterLog(store.snapshot().lines, filter))),

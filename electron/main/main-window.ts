@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { BrowserWindow, nativeTheme } from 'electron';
+import { BrowserWindow, nativeTheme, type BrowserWindowConstructorOptions } from 'electron';
 import { PRODUCT } from '../../shared/product';
 
-/** The window, still hidden and empty. `appFolder` holds the built files. */
-export function createMainWindow(appFolder: string): BrowserWindow {
-  const window = new BrowserWindow({
+/** For a window that shows a page of Sitesip's own. `appFolder` holds the built files. */
+export function ownWindowOptions(appFolder: string): BrowserWindowConstructorOptions {
+  return {
     title: PRODUCT.name,
     icon: path.join(appFolder, 'icon.png'),
     width: 960,
@@ -21,7 +21,12 @@ export function createMainWindow(appFolder: string): BrowserWindow {
       nodeIntegration: false,
       spellcheck: false,
     },
-  });
+  };
+}
+
+/** The window, still hidden and empty. */
+export function createMainWindow(appFolder: string): BrowserWindow {
+  const window = new BrowserWindow(ownWindowOptions(appFolder));
   window.once('ready-to-show', () => window.show());
   // Main has all the state, so a page that crashed comes back as it was, and the run goes on.
   window.webContents.on('render-process-gone', (_event, { reason }) => {

@@ -44,8 +44,8 @@ export function installMenuBar(window: BrowserWindow, store: StateStore): void {
   Menu.setApplicationMenu(menu);
 }
 
-export function installContextMenu(window: BrowserWindow): void {
-  window.webContents.on('context-menu', (_event, { isEditable, editFlags }) => {
+export function installContextMenu(window: BrowserWindow, contents = window.webContents): void {
+  contents.on('context-menu', (_event, { isEditable, editFlags }) => {
     const copy: MenuItemConstructorOptions = { role: 'copy', enabled: editFlags.canCopy };
     const forField: MenuItemConstructorOptions[] = [
       { role: 'cut', enabled: editFlags.canCut },

@@ -7,6 +7,7 @@ import mime from 'mime/lite';
 const SCHEME = 'sitesip';
 const BASE_URL = `${SCHEME}://window/`;
 export const PAGE_URL = `${BASE_URL}index.html`;
+export const BAR_URL = `${BASE_URL}sign-in-bar.html`;
 
 const POLICY = [
   "default-src 'none'",

@@ -21,8 +21,8 @@ export class Runner {
   run(job: Job): Promise<Summary> {
     if (this.#worker) throw new UserError('A copy is already under way.');
     const worker = (this.#worker = new Worker(this.workerFile, { workerData: job }));
-    const { progress, pace, summary, hasPage, lastSite, onePage } = INITIAL_STATE;
-    this.store.update({ phase: 'running', progress, pace, summary, hasPage, lastSite, onePage });
+    const { progress, pace, summary, hasPage, lastSite, onePage, hasSignedInAgain } = INITIAL_STATE;
+    this.store.update({ phase: 'running', progress, pace, summary, hasPage, lastSite, onePage, hasSignedInAgain });
     const ended = this.#follow(worker).finally(() => {
       this.#worker = undefined;
       void worker.terminate();

@@ -59,6 +59,7 @@ const STEPS: Record<ActionId, () => unknown> = {
   start,
   enqueue,
   preview,
+  signIn: () => request('session:sign-in', { address: startRequest().addresses[0] ?? '' }),
   stop: () => request('run:stop'),
   skip: () => request('run:skip', shownTransfer()?.id),
   skipFolder,

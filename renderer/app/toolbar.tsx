@@ -2,6 +2,7 @@ import { Eye, Folder, ListPlus, Play, SkipForward, SlidersHorizontal, Square } f
 import { AddressField } from '../address/address-field';
 import { ScopeChoice } from '../address/scope-choice';
 import { openSetup } from '../setup/setup-state';
+import { AddressSession } from '../sign-in/session-links';
 import { ActionButton } from './action-button';
 import { useMainState } from './main-state';
 import { attempt } from './view-state';
@@ -28,6 +29,7 @@ export function Toolbar() {
             Change folder…
           </button>
         </p>
+        <AddressSession />
         <ActionButton action="rules" icon={SlidersHorizontal} className="link" />
         <ActionButton action={isIdle ? 'preview' : 'enqueue'} icon={isIdle ? Eye : ListPlus} className="link" />
       </div>

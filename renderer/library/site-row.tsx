@@ -6,6 +6,7 @@ import { request } from '../app/bridge';
 import { counted, formatDate } from '../app/figures';
 import { attempt, showProblems } from '../app/view-state';
 import { searchIn } from '../search/search-state';
+import { SiteSession, signIn } from '../sign-in/session-links';
 import { ChangesDialog } from './changes-dialog';
 import { CommandDialog } from './command-dialog';
 import { RemoveDialog } from './remove-dialog';
@@ -48,6 +49,7 @@ export function SiteRow({ site }: { site: LibrarySite }) {
     ['Problems', () => showProblems(refOf(site))],
     ['Search', () => searchIn(refOf(site))],
     ['Show in folder', () => openSite(site, 'folder')],
+    ['Sign in…', () => signIn(starts[0] ?? '', site)],
     ['Copy as command line…', () => setDialog('command')],
     ['Remove…', () => setDialog('remove')],
   ];
@@ -59,6 +61,7 @@ export function SiteRow({ site }: { site: LibrarySite }) {
           {siteName(starts)}
         </h2>
         {state && <span className="badge">{state}</span>}
+        <SiteSession site={site} />
         <span className="grow" />
         <ScheduleChoice site={site} />
         <button type="button" disabled={isRunning || isWaiting} onClick={() => updateSite(site)}>

@@ -1,4 +1,4 @@
-import { BookOpen, CircleAlert, CircleCheck, CirclePause, FolderOpen } from 'lucide-react';
+import { BookOpen, CircleAlert, CircleCheck, CirclePause, FolderOpen, KeyRound, Play } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import type { Summary } from '../../shared/events';
 import { siteName } from '../../shared/library';
@@ -10,6 +10,7 @@ import { counted, formatCount } from '../app/figures';
 import { useMainState } from '../app/main-state';
 import { useViewState } from '../app/view-state';
 import { updateSite } from '../library/site-actions';
+import { signIn } from '../sign-in/session-links';
 
 function toneOf({ ending, exitCode }: Summary) {
   if (ending === 'stopped' || ending === 'limit') return { tone: 'warning', Icon: CirclePause };
@@ -42,12 +43,12 @@ function NextSteps({ summary }: { summary: Summary }) {
   const missing = missingIn(summary);
   return (
     <div className="row links">
-      {site && summary.ending !== 'finished' && !isOffered && (
+      {site && summary.ending !== 'finished' && !summary.signInAt && !isOffered && (
         <button type="button" className="link" onClick={() => updateSite(site)}>
           Go on where it stopped
         </button>
       )}
-      {site && group?.remedy && (
+      {site && group?.remedy && !summary.signInAt && (
         <button type="button" className="link" onClick={() => updateSite(site, group.key)}>
           {group.remedy.label}
         </button>
@@ -57,10 +58,28 @@ function NextSteps({ summary }: { summary: Summary }) {
   );
 }
 
+/** After a session has ended, the next step is to sign in, and then to go on. */
+function SignInStep({ address }: { address: string }) {
+  const site = useMainState((state) => state.lastSite);
+  const hasSignedIn = useMainState((state) => state.hasSignedInAgain);
+  return hasSignedIn && site ? (
+    <button type="button" className="primary" onClick={() => updateSite(site)}>
+      <Play />
+      Go on
+    </button>
+  ) : (
+    <button type="button" className="primary" onClick={() => signIn(address, site)}>
+      <KeyRound />
+      Sign in again…
+    </button>
+  );
+}
+
 /** How the last run ended, and the way to its copy. */
 export function RunSummary({ summary }: { summary: Summary }) {
   const onePage = useMainState((state) => state.onePage);
   const awaitsCopy = useViewState((state) => state.awaitsCopy);
+  const hasSignedIn = useMainState((state) => state.hasSignedInAgain);
   const openButton = useRef<HTMLButtonElement>(null);
   // So that Enter starts a copy, and Enter opens it.
   useEffect(() => {
@@ -68,9 +87,10 @@ export function RunSummary({ summary }: { summary: Summary }) {
     useViewState.setState({ awaitsCopy: false });
   }, [awaitsCopy]);
 
-  const { tone, Icon } = toneOf(summary);
+  const { tone, Icon } = toneOf(hasSignedIn ? { ...summary, ending: 'stopped' } : summary);
   const [title = '', counts = ''] = printable(summaryLines(summary)[0] ?? '').split(/: (.*)/);
-  const remark = summary.ending === 'error' ? undefined : (remarkOn(summary) ?? onePage?.text);
+  const said = hasSignedIn ? 'You are signed in again, so it can go on where it stopped.' : remarkOn(summary);
+  const remark = summary.ending === 'error' ? undefined : (said ?? onePage?.text);
   return (
     <section className={`banner summary ${tone}`} aria-label="Summary">
       <Icon />
@@ -85,8 +105,14 @@ export function RunSummary({ summary }: { summary: Summary }) {
         <NextSteps summary={summary} />
       </div>
       <div className="row">
-        <ActionButton ref={openButton} action="openCopy" icon={BookOpen} className="primary" />
-        <ActionButton action="openFolder" icon={FolderOpen} />
+        {summary.signInAt && <SignInStep address={summary.signInAt} />}
+        <ActionButton
+          ref={openButton}
+          action="openCopy"
+          icon={BookOpen}
+          className={summary.signInAt ? undefined : 'primary'}
+        />
+        {!summary.signInAt && <ActionButton action="openFolder" icon={FolderOpen} />}
       </div>
     </section>
   );

@@ -1,0 +1,65 @@
+// Opens the sign-in window, and tells the main window which sites are signed in. The sessions themselves stay here.
+import type { BrowserWindow } from 'electron';
+import { parseAddress, publicAddress } from '../../shared/address';
+import type { Payload } from '../../shared/ipc';
+import { sessionKey, type SiteSession } from '../../shared/site-session';
+import { optionsForUpdate } from '../engine/mirror/sites';
+import { Sessions } from '../setup/sessions';
+import type { Parts } from './parts';
+
+export class SignIns {
+  readonly #sessions: Sessions;
+  readonly #windows = new Map<string, Promise<BrowserWindow>>();
+
+  constructor(private readonly parts: Pick<Parts, 'window' | 'store' | 'setup' | 'library' | 'appFolder'>) {
+    this.#sessions = new Sessions((warning) => parts.store.notify([warning]));
+    this.#publish();
+    // The command, or another window, may have changed them.
+    parts.window.on('focus', () => this.#publish());
+  }
+
+  /** With a site of the library, its own User-Agent and certificate options hold. */
+  async open({ address, site: ref }: Payload<'session:sign-in'>): Promise<void> {
+    const { window: parent, setup, library, appFolder } = this.parts;
+    const site = new URL(publicAddress(parseAddress(address)));
+    const key = sessionKey(site);
+    const open = this.#windows.get(key);
+    if (open) return (await open).focus();
+    const options = ref ? optionsForUpdate(library.site(ref), setup.current(), ref.folder) : setup.current();
+    const keep = (session: SiteSession) => this.#keep(session);
+    const opening = import('./sign-in/sign-in-window').then(({ openSignInWindow }) =>
+      openSignInWindow({ site, options, parent, appFolder, keep }),
+    );
+    this.#windows.set(key, opening);
+    try {
+      (await opening).on('closed', () => this.#windows.delete(key));
+    } catch (error) {
+      this.#windows.delete(key);
+      throw error;
+    }
+  }
+
+  forget(server: string): void {
+    const { store } = this.parts;
+    try {
+      this.#sessions.forget(server);
+    } finally {
+      store.update({ hasSignedInAgain: false });
+      this.#publish();
+    }
+  }
+
+  #keep(session: SiteSession): void {
+    const { store } = this.parts;
+    this.#sessions.save(session);
+    const wanted = store.state.summary?.signInAt;
+    if (wanted && sessionKey(new URL(wanted)) === sessionKey(new URL(session.origin)))
+      store.update({ hasSignedInAgain: true });
+    this.#publish();
+  }
+
+  #publish(): void {
+    const { store } = this.parts;
+    store.noticingFaults(() => store.update({ signedIn: this.#sessions.servers() }));
+  }
+}
