@@ -21,6 +21,8 @@ export const siteSession = z.object({
   cookies: z.array(cookie),
   /** The pages that asked who the user is, without their queries. */
   signInPages: z.array(z.string()),
+  /** The URLs that had no password field when the user last saw them. */
+  plainPages: z.array(z.string()),
   /** Typed at the site's own HTTP prompt. */
   login: z.optional(z.object({ user: z.string(), password: z.string() })),
   /** No run has had it yet. */

@@ -24,7 +24,7 @@ export class SignIns {
     const site = new URL(publicAddress(parseAddress(address)));
     const key = sessionKey(site);
     const open = this.#windows.get(key);
-    if (open) return (await open).focus();
+    if (open) return open.then((window) => window.focus());
     const options = ref ? optionsForUpdate(library.site(ref), setup.current(), ref.folder) : setup.current();
     const keep = (session: SiteSession) => this.#keep(session);
     const opening = import('./sign-in/sign-in-window').then(({ openSignInWindow }) =>

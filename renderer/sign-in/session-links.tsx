@@ -1,5 +1,5 @@
 // The main window's ways to sign in to a site, and to forget that.
-import { KeyRound, UserCheck } from 'lucide-react';
+import { KeyRound, UserCheck, UserX } from 'lucide-react';
 import { parseAddress } from '../../shared/address';
 import { splitTyped } from '../../shared/addresses-in-text';
 import type { SiteFacts, SiteRef } from '../../shared/library';
@@ -30,11 +30,14 @@ function useSignedIn(address: string | undefined): string | undefined {
 }
 
 function SignedIn({ server }: { server: string }) {
+  const hasEnded = useMainState(
+    ({ summary, hasSignedInAgain }) => !hasSignedInAgain && serverIn(summary?.signInAt) === server,
+  );
   return (
     <span className="row signed-in">
-      <span className="badge row">
-        <UserCheck />
-        Signed in
+      <span className={`badge row ${hasEnded ? 'ended' : ''}`}>
+        {hasEnded ? <UserX /> : <UserCheck />}
+        {hasEnded ? 'Session ended' : 'Signed in'}
       </span>
       <button
         type="button"

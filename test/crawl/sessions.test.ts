@@ -29,9 +29,16 @@ async function club(turnAway, pages = {}) {
   const sessions = new Sessions(expect.fail);
   let signIns = 0;
   const cookie = { domain: '127.0.0.1', includesSubdomains: false, path: '/', secure: false, httpOnly: true };
-  const signIn = (signInPages = []) =>
+  const signIn = (signInPages = [], plainPages = []) =>
     sessions.save({
-      ...{ origin: site.url(''), signedInMs: ++signIns, userAgent: 'Browser/1', signInPages, isUnused: true },
+      ...{
+        origin: site.url(''),
+        signedInMs: ++signIns,
+        userAgent: 'Browser/1',
+        signInPages,
+        plainPages,
+        isUnused: true,
+      },
       cookies: [{ ...cookie, expiresMs: null, name: 'id', value: state.token }],
     });
   signIn();
@@ -100,6 +107,38 @@ test('the end of a session from a cookie file is noticed too', async () => {
   expect(await copy.run(site.url(), { loadCookies })).toMatchObject(FINISHED);
   state.token = 'second-token';
   expect((await copy.run(site.url(), { loadCookies })).message).toMatch(/has ended.*export the cookies anew/);
+});
+
+test('a form at a start page that had none while signing in is not saved', async () => {
+  const { site, copy, state, signIn, run } = await club(FORM);
+  signIn([], [site.url()]);
+  state.token = 'second-token';
+  expect([await run(), copy.files()]).toMatchObject([ENDED, []]);
+});
+
+test('a session from --login-url that ends half way is renewed by the same command', async () => {
+  const enter = { status: 303, headers: { location: '/p0', 'set-cookie': 'id=first-token' } };
+  const { site, copy, state } = await club(moved('/login'), { '/enter': enter });
+  const run = () => copy.run(site.url(), { loginUrl: '/login', loginFields: ['user=me', 'pass=pw'] });
+  state.left = 10;
+  expect(await run()).toMatchObject({ ...ENDED, message: expect.stringMatching(/has ended.*start it again/) });
+  state.left = Infinity;
+  expect(await run()).toMatchObject({ ...FINISHED, counts: { new: 31 } });
+});
+
+test('a move to a page about signing in is followed, and one to an excluded URL is not', async () => {
+  const { site, run } = await club(moved('/login'));
+  await run();
+  Object.assign(site.pages, {
+    '/p1': moved('/sso/guide', 301),
+    '/sso/guide': html('word '.repeat(300)),
+    '/p2': moved('/delete'),
+  });
+  expect(await run({ patterns: ['- /delete'], prune: false })).toMatchObject({
+    ...FINISHED,
+    counts: { new: 1, redirected: 2 },
+  });
+  expect(site.take()).not.toContain('/delete');
 });
 
 test('a link to sign in, a password change, a login box, a move and a closed URL raise no alarm', async () => {

@@ -90,6 +90,7 @@ test('signs in through another server, copies, and survives the end of the sessi
   await desktop.copy(site.url());
   await expect(desktop.summary).toContainText('has ended');
   expect([saved('index.html'), saved('news.html')]).toEqual([expect.stringContaining('Welcome'), 'Tuesday']);
+  await expect(desktop.page.getByText('Session ended', { exact: true })).toBeVisible();
   await desktop.button('Sign in again…').click();
   await signIn();
   await desktop.button('Go on').click();

@@ -71,6 +71,8 @@ export function doubtPage(run: Run, item: Visited, { body }: Download): void {
     if (displaces(form, text, old)) throw new SignInDoubt({ form, isDisplacing: true });
     return;
   }
+  if (run.client.sessions.some(({ plainPages }) => plainPages.includes(item.url)))
+    throw new SignInDoubt({ form, isDisplacing: true });
   const isBox = !form.isWholePage && (clearedIn(run).titlesByForm.get(form.fields)?.size ?? 0) >= BOX_PAGES;
   const isExpected = isBox || !run.client.hasSession || isSignInPage(run, item.parsed);
   if (!isExpected && !isCleared(run, item, form.fields, false)) throw new SignInDoubt({ form, isDisplacing: false });

@@ -5,7 +5,8 @@ import { fileStateOf } from '../mirror/placement';
 import { redirectTarget } from '../net/client';
 import { decodeBody } from '../net/content-coding';
 import type { Answer } from '../net/exchange';
-import { displaces, isSignInUrl, signInFormOf } from '../rules/sign-in-signs';
+import { Gate } from '../rules/gate';
+import { displaces, hasOwnContent, isSignInUrl, signInFormOf } from '../rules/sign-in-signs';
 import { isLogOut } from '../rules/traps';
 import { serverOf } from '../url-facts';
 import { isRefusalStatus } from './block-watch';
@@ -31,6 +32,12 @@ export function savedText({ mirror }: Run, item: Item): string | undefined {
 
 export const isSignInPage = ({ client }: Run, url: URL): boolean =>
   isSignInUrl(url) || client.sessions.some(({ signInPages }) => signInPages.includes(placeOf(url)));
+
+/** The user may have excluded a URL because asking for it does something. */
+function isExcluded({ options, scope }: Run, url: URL): boolean {
+  const gate = new Gate(options, scope, { robotsOf: () => undefined, isSignedIn: () => true });
+  return gate.check({ url, role: 'asset', level: 1, fromServer: serverOf(url), via: 'redirect' }) === 'pattern';
+}
 
 async function pageText(answer: Answer, url: URL): Promise<string> {
   let text = '';
@@ -63,6 +70,7 @@ export async function probe(
       if (isLogOut(url) || (isAway && isNamed)) return { shows: 'sign-in', place };
       // Another server is troubled only for the sake of a good copy or of the start page.
       if (isAway && old === undefined && !item.visit?.isStart) break;
+      if (place && !item.visit?.isStart && isExcluded(run, url)) break;
       await server.turn(signal);
       const answer = await client.request({ url, signal, isAnonymous, headers: { accept: 'text/html,*/*;q=0.8' } });
       try {
@@ -75,7 +83,7 @@ export async function probe(
         const form = signInFormOf(text);
         const isForm = form && (old === undefined ? form.isWholePage : displaces(form, text, old));
         const isRefused = !isAway && isRefusalStatus(answer.status);
-        if (isForm || isNamed || isRefused) return { shows: 'sign-in', place };
+        if (isForm || isRefused || (isNamed && (form || !hasOwnContent(text)))) return { shows: 'sign-in', place };
         return { shows: answer.status === 200 && !place ? 'itself' : 'unclear', place };
       } finally {
         answer.discard();

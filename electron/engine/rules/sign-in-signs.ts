@@ -6,6 +6,8 @@ const SINGLE_SIGN_ON = /[?&](SAMLRequest|redirect_uri|wtrealm)=/i;
 const HEADLINE = /\b(log|sign)[ -]?[io]n\b|anmeld|connexion|iniciar sesi|inloggen|accedi/i;
 /** A page that keeps this share of its words has only gained a box. */
 const KEPT_SHARE = 0.9;
+/** More than a page needs to ask who the visitor is. */
+const ARTICLE_WORDS = 200;
 
 // No pattern looks past the next "<", or for an end that may be missing, so that none takes quadratic time.
 const UNSHOWN = /<!--[^]*?(?:-->|$)|<(script|style|template)\b[^]*?(?:<\/\1|$)/gi;
@@ -31,6 +33,10 @@ const linksToLogOut = (html: string) =>
     const url = URL.parse(link, 'http://site.invalid/');
     return url !== null && isLogOut(url);
   });
+
+/** Tells a page about signing in, or one for those who have, from a sign-in page that a script draws. */
+export const hasOwnContent = (html: string): boolean =>
+  linksToLogOut(html) || wordsOf(html.replace(UNSHOWN, ' ')).length > ARTICLE_WORDS;
 
 export interface SignInForm {
   /** The page is there for this form, and does not merely have a box at its side. */

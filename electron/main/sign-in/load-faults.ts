@@ -4,7 +4,10 @@ const CAUSES: [RegExp, string][] = [
   [/CONNECTION_REFUSED/, 'the server refused the connection'],
   [/TIMED_OUT/, 'the server did not answer in time'],
   [/DISCONNECTED|UNREACHABLE/, 'the network cannot be reached'],
-  [/CERT_AUTHORITY/, "its certificate is not one that a known authority made for this server; Setup's Access tab takes another authority"],
+  [
+    /CERT_AUTHORITY/,
+    "its certificate is not one that a known authority made for this server; Setup's Access tab takes another authority",
+  ],
   [/CERT_DATE/, 'its certificate has expired or is not valid yet'],
   [/CERT_COMMON_NAME/, "its certificate is another server's"],
   [/CLIENT_AUTH/, 'it wants a client certificate, which this window cannot show'],

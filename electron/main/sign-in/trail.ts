@@ -5,11 +5,13 @@ import { parseWebUrl } from '../../engine/url-facts';
 
 /** Any world but the page's own, where it could have redefined what the script calls. */
 const OWN_WORLD = 1000;
-const ASKS_FOR_PASSWORD = "document.querySelectorAll('input[type=password]').length === 1";
+const COUNT_PASSWORDS = "document.querySelectorAll('input[type=password]').length";
 const MOST_PAGES = 10;
 
 export class Trail {
   readonly #signInPages = new Set<string>();
+  /** Whether the site's start page had no password field when it was last seen. */
+  #isStartPlain = false;
   /** The last page of the site itself. */
   #last: URL;
 
@@ -38,6 +40,7 @@ export class Trail {
       userAgent: profile.getUserAgent(),
       cookies: cookies.filter((cookie) => isCookieOf(this.site, cookie)),
       signInPages: [...this.#signInPages].filter((page) => !ownPages.includes(page)).slice(0, MOST_PAGES),
+      plainPages: this.#isStartPlain ? [this.site.href] : [],
       login,
       isUnused: true,
     };
@@ -45,9 +48,11 @@ export class Trail {
 
   async #look(contents: WebContents): Promise<void> {
     const url = parseWebUrl(contents.getURL());
-    if (!url || this.#signInPages.has(placeOf(url))) return;
-    const asks: unknown = await contents.executeJavaScriptInIsolatedWorld(OWN_WORLD, [{ code: ASKS_FOR_PASSWORD }]);
-    if (asks === true && contents.getURL() === url.href) this.#signInPages.add(placeOf(url));
+    if (!url) return;
+    const count: unknown = await contents.executeJavaScriptInIsolatedWorld(OWN_WORLD, [{ code: COUNT_PASSWORDS }]);
+    if (contents.getURL() !== url.href) return;
+    if (url.href === this.site.href) this.#isStartPlain = count === 0;
+    if (count === 1) this.#signInPages.add(placeOf(url));
   }
 
   #stored({ domain = '', hostOnly, path = '/', secure, expirationDate, name, value, httpOnly }: Cookie) {
