@@ -5,7 +5,9 @@ import { FLAG, type Copy } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
 import { fileStateOf } from '../mirror/placement';
 import { FetchFailure, Refusal } from '../net/failures';
+import { isSignInUrl } from '../rules/sign-in-signs';
 import { isDetour } from '../rules/traps';
+import { parseWebUrl } from '../url-facts';
 import type { Download } from './download';
 import type { Run, Visited } from './run';
 import { doubtPage, doubtRedirect } from './sign-in-doubt';
@@ -13,12 +15,22 @@ import { doubtPage, doubtRedirect } from './sign-in-doubt';
 const KEPT = 'the good copy was kept, and deleting it would let the new one in';
 const COMPARED_BYTES = 32 * 1024 * 1024;
 
+const STUB_BYTES = 2048;
+const LEAVES_FOR =
+  /(?:content\s*=\s*["']?\d\s*;\s*url\s*=\s*["']?|<script>\s*[\w.]*location(?:\.href\s*=|\s*=|\.replace\()\s*["'])([^\s"'<>]+)/i;
+
 const endsPage = (bytes: Buffer) => /<\/html\s*>/i.test(bytes.toString('latin1', Math.max(0, bytes.length - 4096)));
 
 /** A page or a text may turn into a web page. A picture, a style sheet or an archive has met an error page. */
 function isErrorPage(item: Visited, old: Copy, { type }: Media): boolean {
   if (type !== 'text/html' || old.type.includes('html')) return false;
   return old.type !== 'text/plain' || likelyType(item.parsed.pathname, item.visit.role) !== 'text/html';
+}
+
+/** Where a page sends the browser, if that is all that it does. */
+function stubTarget(item: Visited, { body }: Download): URL | undefined {
+  const link = body.size <= STUB_BYTES ? LEAVES_FOR.exec(body.bytes().toString('latin1'))?.[1] : undefined;
+  return link === undefined ? undefined : parseWebUrl(link, item.url);
 }
 
 function looksCut(old: Copy, { body, isUnframed }: Download, readOld: () => Buffer): boolean {
@@ -60,6 +72,8 @@ export function protectGoodCopy(
   if (download.truncated && isGood())
     throw new Refusal('size', 'over the size limit; the whole copy from before was kept');
   if (!old) return;
+  const target = media.type === 'text/html' && download.body.size < old.size && stubTarget(item, download);
+  if (target && isSignInUrl(target)) protectFromDetour(run, item, target, false);
   if (isErrorPage(item, old, media) && isGood())
     throw new FetchFailure(`the server sent a web page in place of ${old.type}; ${KEPT}`, false);
   const mayBeCut = download.isUnframed || download.body.size === 0;
