@@ -4,7 +4,41 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { FOR_NODE } from './node-bundle.mjs';
-import { inProject, say } from './project.mjs';
+import { ROOT, inProject, say } from './project.mjs';
+
+/** Large libraries that a plain copy does without. In the bundle, they would have to be read at every start. */
+const SELDOM_NEEDED = /^(cheerio\/slim|liquidjs|zip-stream|tough-cookie|socks|basic-ftp)$/;
+
+/**
+ * @param {string} outdir
+ * @returns {import('esbuild').Plugin}
+ */
+const bundledApart = (outdir) => ({
+  name: 'bundled-apart',
+  setup(bundler) {
+    const names = new Set();
+    bundler.onResolve({ filter: SELDOM_NEEDED }, ({ path: name }) => {
+      names.add(name);
+      return { path: `./libraries/${name}.js`, external: true };
+    });
+    bundler.onEnd(async () => {
+      const entryPoints = [...names].map((name) => ({ in: name, out: `libraries/${name}` }));
+      // What require() returns is taken for the default export.
+      const footer = {
+        js: "if (Object.keys(module.exports).join() === 'default') module.exports = module.exports.default;",
+      };
+      await build({
+        ...FOR_NODE,
+        entryPoints,
+        outdir,
+        absWorkingDir: ROOT,
+        format: 'cjs',
+        minifyWhitespace: true,
+        footer,
+      });
+    });
+  },
+});
 
 /** @param {string} outdir */
 export async function buildCommand(outdir) {
@@ -14,7 +48,10 @@ export async function buildCommand(outdir) {
     entryPoints: [inProject('electron/cli/run-command.ts')],
     outfile: path.join(outdir, 'command.js'),
     format: 'cjs',
+    // A script that vm runs has no import().
+    supported: { 'dynamic-import': false },
     minifyWhitespace: true,
+    plugins: [...(FOR_NODE.plugins ?? []), bundledApart(outdir)],
     define: { 'import.meta.url': '__filename' },
     banner: { js: "(function (module, require, __filename) { 'use strict';" },
     footer: { js: '})' },

@@ -8,4 +8,4 @@ if [ $# = 0 ] && [ -n "$DISPLAY$WAYLAND_DISPLAY" ]; then
   if [ "$(id -u)" = 0 ]; then exec "$here/sitesip-bin" --no-sandbox; fi
   if [ -u "$here/chrome-sandbox" ] || unshare --user --map-root-user true 2>/dev/null; then exec "$here/sitesip-bin"; fi
 fi
-ELECTRON_RUN_AS_NODE=1 exec "$here/sitesip-bin" "$here/resources/app/dist/desktop/packaged-launcher.js" "$@"
+ELECTRON_RUN_AS_NODE=1 exec "$here/sitesip-bin" "$here/resources/app.asar/dist/desktop/packaged-launcher.js" "$@"

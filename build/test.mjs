@@ -1,5 +1,5 @@
 // npm test: installs and builds what is needed, then runs every test.
-import './prepare.mjs';
+import './install.mjs';
 import { runWithDisplay } from './display.mjs';
 import { inProject, run } from './project.mjs';
 

@@ -1,5 +1,5 @@
 // npm run bench -- [names] [--tools=Sitesip,Wget2] [--rounds=7]. See docs/performance.md.
-import '../../build/prepare.mjs';
+import '../../build/install.mjs';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';

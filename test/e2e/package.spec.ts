@@ -1,5 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { chromium } from '@playwright/test';
 import { inProject } from '../../build/project.mjs';
 import { refreshTarget } from '../../build/targets.mjs';
 import { command } from './support/command';
@@ -74,28 +77,72 @@ test('with no URL and no display, it says so', async ({ computer }) => {
 });
 
 test('its native modules load', async ({ computer }) => {
-  const modules = `${folder}/resources/app/node_modules`;
+  const modules = `${folder}/resources/app.asar/node_modules`;
   const script = `console.log(typeof require("${modules}/@napi-rs/keyring").Entry,
     typeof require("${modules}/@photostructure/sqlite").DatabaseSync)`;
   const ended = await command(computer, ['env', 'ELECTRON_RUN_AS_NODE=1', `${program}-bin`, '-e', script]);
   expect(ended).toEqual({ code: 0, stdout: 'function function\n', stderr: '' });
 });
 
-test('its window makes a copy', async ({ launch, site, computer }) => {
-  site.routes = { '/': linksTo('a.html'), '/a.html': 'A' };
-  const desktop = await launch({ program, args: ['-Tout', '--debug'] });
-  await desktop.copy(site.url());
-  expect(computer.copyOf(site, 'out')).toEqual(['a.html', 'index.html']);
+test('its fuses are hardened', async () => {
+  const fuses = await getCurrentFuseWire(`${program}-bin`);
+  const isOn = (fuse: FuseV1Options) => String.fromCharCode(fuses[fuse]) === '1';
+  const { EnableNodeCliInspectArguments, EnableNodeOptionsEnvironmentVariable, OnlyLoadAppFromAsar } = FuseV1Options;
+  expect([EnableNodeCliInspectArguments, EnableNodeOptionsEnvironmentVariable, OnlyLoadAppFromAsar].map(isOn)).toEqual([
+    false,
+    false,
+    true,
+  ]);
 });
 
-test('a signal closes its window and stops the run in good order', async ({ launch, site, computer }) => {
-  site.routes = { '/big.bin': stall };
-  const desktop = await launch({ program });
-  await desktop.start(site.url('/big.bin'));
-  await expect(desktop.transfers).toHaveCount(1);
-  const child = desktop.app.process();
-  child.kill('SIGINT');
-  child.kill('SIGTERM');
-  await expect.poll(() => child.exitCode).toBe(0);
-  expect(computer.read('setup/sitesip.log')).toContain('Stopped after');
+test('it renders with its own Chromium, and exports, with no display', async ({ site, computer }) => {
+  site.routes = { '/': '<script>document.write(6 * 7)</script>' };
+  expect(await command(computer, [program, '--render', '--quiet', '-Tout', site.url()])).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: '',
+  });
+  expect((await command(computer, [program, 'export', 'out', '--to=site'])).code).toBe(0);
+  expect(computer.read(`site/${site.folder}/index.html`)).toContain('42');
+});
+
+test('its window makes a copy, and a signal stops the next in good order', async ({ site, computer }) => {
+  site.routes = { '/': linksTo('a.html'), '/a.html': 'A', '/big.bin': stall };
+  const { DISPLAY, XAUTHORITY } = process.env;
+  // Playwright's way into Electron needs --inspect, which the fuses shut.
+  const child = spawn(program, ['--remote-debugging-port=0', '-Tout', '--debug'], {
+    cwd: computer.root,
+    env: { ...computer.env, DISPLAY, XAUTHORITY },
+  });
+  try {
+    let printed = '';
+    child.stderr.on('data', (text) => (printed += text));
+    await expect.poll(() => printed).toMatch(/ws:\S+\s/);
+    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(printed)?.[0] ?? '')).contexts();
+    const page = context?.pages()[0] ?? (await context?.waitForEvent('page'));
+    const start = async (url: string) => {
+      await page?.getByRole('combobox', { name: 'Address', exact: true }).fill(url);
+      await page?.getByRole('button', { name: 'Start', exact: true }).click();
+    };
+    await start(site.url());
+    await page?.getByRole('region', { name: 'Summary' }).waitFor();
+    expect(computer.copyOf(site, 'out')).toEqual(['a.html', 'index.html']);
+
+    await start(site.url('/big.bin'));
+    await expect.poll(() => site.requestsFor('/big.bin').length).toBe(1);
+    child.kill('SIGINT');
+    child.kill('SIGTERM');
+    await expect.poll(() => child.exitCode).toBe(0);
+    expect(computer.read('setup/sitesip.log')).toContain('Stopped after');
+  } finally {
+    child.kill();
+  }
+});
+
+test('with no arguments, as from its icon, it opens the window', async ({ computer }) => {
+  const { DISPLAY, XAUTHORITY } = process.env;
+  const child = spawn(program, { env: { ...computer.env, DISPLAY, XAUTHORITY }, stdio: 'ignore' });
+  await expect.poll(() => fs.existsSync(computer.path('setup/window/Code Cache'))).toBe(true);
+  child.kill();
+  await once(child, 'exit');
 });
