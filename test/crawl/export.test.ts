@@ -17,7 +17,7 @@ const framed = (title, content, head = '') =>
 const PAGES = {
   '/': framed(
     'Tea &amp; Co',
-    '<h1>Welcome</h1><a href="blog/">Blog</a> <a href="/caf%C3%A9">Café</a> <img src="logo.svg">',
+    '<h1>Welcome</h1><a href="blog/">Blog</a> <a href="/caf%C3%A9">Caf&eacute;</a> <img src="logo.svg">',
   ),
   '/blog/': framed('Blog', '<a href="2020/first.html">First</a>'),
   '/blog/2020/first.html': {
