@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { load, type CheerioAPI } from 'cheerio/slim';
+import { ElementType } from 'htmlparser2';
 import { convertLinks } from '../../links/convert-links';
 import { decodeDocument } from '../../links/encoding';
 import { scanDocument } from '../../links/scan-document';
@@ -19,8 +20,8 @@ export interface PageContent {
   /** The content's first main heading. */
   heading: string;
   language: string;
-  markup: string;
-  text: string;
+  markup: () => string;
+  text: () => string;
   /** What the content's links are relative to. */
   base: string;
   /** The selector that was asked for found nothing. */
@@ -38,38 +39,62 @@ const COPY_ORIGIN = 'http://copy.invalid/';
 
 const tidy = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
-function usualContent($: CheerioAPI) {
-  const found = USUAL_CONTENT.map((selector) => $(selector)).find(({ length }) => length === 1);
-  if (found) return found.contents();
-  $(SURROUNDINGS).remove();
-  return $('body').length > 0
-    ? $('body').contents()
-    : $('html').length > 0
-      ? $('html').contents()
-      : $.root().contents();
+type Nodes = ReturnType<CheerioAPI>;
+
+const LANDMARK =
+  /^(main|article|nav|header|footer|aside|script|noscript|head|title|meta|link|base|html|body|frameset|h1)$/;
+
+/** The few elements that the usual selectors can match, in one walk. Each search of the whole page would take as long. */
+function landmarksOf($: CheerioAPI): Nodes {
+  const found: Nodes[number][] = [];
+  const pending = $.root().children().toArray().reverse();
+  for (let element; (element = pending.pop());) {
+    const { role, id = '', class: classes = '' } = element.attribs;
+    if (LANDMARK.test(element.name) || role || /^(main|content)/.test(id) || /content|headerlink/.test(classes))
+      found.push(element);
+    for (let child = element.lastChild; child; child = child.prev) if ('attribs' in child) pending.push(child);
+  }
+  return $(found);
+}
+
+const isWithin = (node: Nodes[number] | null, holders: Set<unknown>): boolean => {
+  while (node && !holders.has(node)) node = node.parent;
+  return node !== null;
+};
+
+function usualContent($: CheerioAPI, landmarks: Nodes): Nodes {
+  const found = USUAL_CONTENT.map((selector) => landmarks.filter(selector)).find(({ length }) => length === 1);
+  if (found) return found;
+  landmarks.filter(SURROUNDINGS).remove();
+  return [landmarks.filter('body'), landmarks.filter('html')].find(({ length }) => length > 0)?.first() ?? $.root();
 }
 
 /** Undefined for a page that has no content of its own: one that only redirects, or holds frames. */
 export function readContent(bytes: Buffer, { file, charset }: CopyFile, selectors: Selectors): PageContent | undefined {
   const { encoding } = decodeDocument(bytes, 'html', charset ?? undefined).source;
   const $ = load(new TextDecoder(encoding).decode(bytes), { xml: { xmlMode: false, encodeEntities: 'utf8' } });
-  if ($('frameset, meta[http-equiv=refresh i][content^=0]').length > 0) return undefined;
-  const title = tidy($('title').not('svg title').first().text());
+  const landmarks = landmarksOf($);
+  if (landmarks.is('frameset, meta[http-equiv=refresh i][content^=0]')) return undefined;
+  const title = tidy(landmarks.filter('title').not('svg title').first().text());
   const own = COPY_ORIGIN + hrefOf(file);
-  const base = URL.parse($('base[href]').attr('href') ?? '', own)?.href ?? own;
-  $(NEVER_CONTENT).remove();
+  const base = URL.parse(landmarks.filter('base[href]').attr('href') ?? '', own)?.href ?? own;
+  landmarks.filter(NEVER_CONTENT).not('svg title').remove();
   if (selectors.remove) $(selectors.remove).remove();
   const chosen = selectors.content ? $(selectors.content) : undefined;
-  const nodes = chosen?.length
-    ? chosen.filter((_, node) => !$(node).parents().is(selectors.content)).contents()
-    : usualContent($);
-  const heading = tidy(nodes.filter('h1').add(nodes.find('h1')).first().text());
+  const holders = new Set<Nodes[number]>(chosen?.length ? chosen : usualContent($, landmarks));
+  const nodes = $([...holders].filter(({ parent }) => !isWithin(parent, holders))).contents();
+  const heading = tidy(
+    landmarks
+      .filter((_, node) => 'name' in node && node.name === 'h1' && isWithin(node, holders))
+      .first()
+      .text(),
+  );
   return {
     title: title || heading || path.posix.basename(file),
     heading,
-    language: $('html').attr('lang') ?? '',
-    markup: $.html(nodes.filter((_, node) => !('name' in node && node.name.startsWith('!')))),
-    text: tidy(nodes.text()),
+    language: landmarks.filter('html').attr('lang') ?? '',
+    markup: () => $.html(nodes.filter((_, node) => node.type !== ElementType.Directive)),
+    text: () => tidy(nodes.text()),
     base,
     isGuessed: chosen?.length === 0,
   };
@@ -79,8 +104,8 @@ const fileAt = (url: string) =>
   url.startsWith(COPY_ORIGIN) ? percentDecode(url.slice(COPY_ORIGIN.length).replace(/\?.*/s, '')) : undefined;
 
 /** The content with its links made to work from the file `shownIn`, and the files of the copy that they lead to. */
-export function placeContent({ markup, base }: PageContent, shownIn: string): { markup: string; linked: string[] } {
-  const bytes = Buffer.from(markup);
+export function placeContent({ markup, base }: PageContent, shownIn: string): { html: string; linked: string[] } {
+  const bytes = Buffer.from(markup());
   const scan = scanDocument(bytes, 'html', 'utf-8', base);
   // The markup is no document of its own, and needs no declaration of its encoding.
   if (scan.decoding) scan.decoding.repairs = [];
@@ -90,5 +115,5 @@ export function placeContent({ markup, base }: PageContent, shownIn: string): { 
   };
   const converted = convertLinks(bytes, scan, shownIn, { fileOf, folderOf: () => path.posix.dirname(shownIn) });
   const linked = scan.links.flatMap(({ link, url }) => (link.role === 'page' && fileAt(url)) || []);
-  return { markup: converted.bytes.toString(), linked: [...new Set(linked)] };
+  return { html: converted.bytes.toString(), linked: [...new Set(linked)] };
 }

@@ -23,7 +23,7 @@ class PageData extends Drop {
   readonly #node: PageNode;
   readonly #shown: PageNode;
   readonly #source: Source;
-  #placed: (PageContent & { linked: string[] }) | undefined;
+  #placed: (PageContent & ReturnType<typeof placeContent>) | undefined;
 
   constructor(node: PageNode, shown: PageNode, source: Source) {
     super();
@@ -67,10 +67,10 @@ class PageData extends Drop {
     return ancestorsOf(this.#node).map((ancestor) => this.#other(ancestor));
   }
   get content() {
-    return new Markup(this.#content().markup);
+    return new Markup(this.#content().html);
   }
   get text() {
-    return this.#content().text;
+    return this.#content().text();
   }
   get language() {
     return this.#content().language;
@@ -105,7 +105,7 @@ class PageData extends Drop {
     return fs.statSync(path.join(this.#source.root, file));
   }
 
-  #content(): PageContent & { linked: string[] } {
+  #content(): PageContent & ReturnType<typeof placeContent> {
     if (this.#placed) return this.#placed;
     const content = this.#source.contentOf(this.#node);
     return (this.#placed = { ...content, ...placeContent(content, this.#shown.file) });
