@@ -1,5 +1,6 @@
 // What every build script needs. It imports only Node's own modules, since it runs before anything is installed.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -35,6 +36,25 @@ export function fail(message) {
 export function run(command, args, options) {
   const { status, error } = spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', ...options });
   if (status !== 0) fail(`"${[command, ...args].join(' ')}" failed${error ? `: ${error.message}` : ''}.`);
+}
+
+/**
+ * Runs programs at the same time, and ends this script if any fails. The first prints as it goes, and the others after it.
+ * @param {[string, string[]][]} commands
+ */
+export async function runTogether(commands) {
+  const runs = commands.map(async ([command, args], index) => {
+    const child = spawn(command, args, { cwd: ROOT, stdio: index === 0 ? 'inherit' : ['ignore', 'pipe', 'pipe'] });
+    let printed = '';
+    for (const stream of [child.stdout, child.stderr])
+      stream?.setEncoding('utf8').on('data', (text) => (printed += text));
+    const [status] = await once(child, 'close');
+    return { line: [command, ...args].join(' '), status, printed };
+  });
+  const ended = await Promise.all(runs);
+  await new Promise((resolve) => process.stdout.write(ended.map(({ printed }) => printed).join(''), resolve));
+  const failed = ended.find(({ status }) => status !== 0);
+  if (failed) fail(`"${failed.line}" failed.`);
 }
 
 /**

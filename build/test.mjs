@@ -1,8 +1,13 @@
 // npm test: installs and builds what is needed, then runs every test.
 import './install.mjs';
-import { runWithDisplay } from './display.mjs';
-import { inProject, run } from './project.mjs';
+import { withDisplay } from './display.mjs';
+import { inProject, run, runTogether } from './project.mjs';
+import { findRuntime } from './runtime.mjs';
 
 run(process.execPath, [inProject('build/build.mjs')]);
-run(process.execPath, [inProject('node_modules/vitest/vitest.mjs'), 'run', '--exclude=test/e2e/**']);
-runWithDisplay([inProject('node_modules/@playwright/test/cli.js'), 'test']);
+await findRuntime();
+// The window's tests take turns at one screen, and would leave a core idle.
+await runTogether([
+  withDisplay([inProject('node_modules/@playwright/test/cli.js'), 'test']),
+  [process.execPath, [inProject('node_modules/vitest/vitest.mjs'), 'run']],
+]);
