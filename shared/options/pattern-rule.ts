@@ -1,6 +1,6 @@
 export interface PatternRule {
   include: boolean;
-  /** Whether the rule covers this URL. `path` has the query too; both come percent-encoded and decoded. */
+  /** Whether the rule covers this URL. `path` has the query too; both come percent-encoded and then decoded. */
   matches(forms: { urls: string[]; paths: string[] }): boolean;
 }
 
@@ -24,6 +24,12 @@ export function parsePatternRule(rule: string): PatternRule {
   if (pattern.startsWith('re:')) {
     const expression = new RegExp(pattern.slice(3));
     return { include, matches: ({ urls, paths }) => [...urls, ...paths].some((form) => expression.test(form)) };
+  }
+  if (pattern.startsWith('url:/')) {
+    const [, source, flags] = /^url:\/(.+)\/(i?)$/.exec(pattern) ?? [];
+    if (!source) throw new Error('not a rule');
+    const expression = new RegExp(source, flags);
+    return { include, matches: ({ urls: [url = ''] }) => expression.test(url) };
   }
   const anchored = /^(\/|\*|https?:\/\/)/.test(pattern) ? pattern : `*/${pattern}`;
   const wildcard = anchored.endsWith('/') ? `${anchored}*` : anchored;

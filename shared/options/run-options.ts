@@ -1,6 +1,10 @@
 // The options that decide where a run writes, how hard it tries and when it ends.
-import { bytes, count, file, folder, limit, seconds, toggle } from './kinds';
+import { bytes, count, file, folder, limit, seconds, text, toggle } from './kinds';
 import { option } from './option';
+
+/** Its owner must be able to read and replace what a run writes. */
+const isUmask = (value: string) => /^0{0,2}[0-7]{1,2}$/.test(value);
+const isReferer = (value: string) => /^[!-~]+$/.test(value) && !/^\w+:\/\/[^/]*@/.test(value);
 
 export const RUN_OPTIONS = {
   folder: option(folder, '', {
@@ -16,6 +20,12 @@ export const RUN_OPTIONS = {
     label: 'Browser for scripts',
     help: 'The Chromium, Chrome or Edge that the Node command renders with, if it finds none itself. The desktop program has its own.',
     local: true,
+  }),
+  umask: option(text('OCTAL', 'an octal mask from 0 to 077, such as 022', isUmask), '', {
+    flag: 'umask',
+    tab: 'Paths',
+    label: 'Permission mask',
+    help: "The permissions that new files go without, such as 077 for a private copy. By default, the system's.",
   }),
   logFile: option(file, '', {
     flag: 'log-file',
@@ -44,6 +54,12 @@ export const RUN_OPTIONS = {
     label: 'Debug messages',
     help: 'Also log each request and each page that is relinked.',
     local: true,
+  }),
+  listLeftOut: option(toggle, false, {
+    flag: 'list-left-out',
+    tab: 'Logging',
+    label: 'List what is left out',
+    help: 'Write the URLs that were left out into .notmirrored, at the top of the copy.',
   }),
   convertLinks: option(toggle, true, {
     flag: 'convert-links',
@@ -93,6 +109,12 @@ export const RUN_OPTIONS = {
     label: 'Tries',
     help: 'How often to ask for an item after time-outs, resets, 5xx, 408 and 429.',
   }),
+  retryWaitSeconds: option(seconds, 0, {
+    flag: 'retry-wait',
+    tab: 'Limits',
+    label: 'Seconds before a retry',
+    help: 'The least time before a failed item is asked for again. The others go on meanwhile.',
+  }),
   timeoutSeconds: option(seconds, 30, {
     flag: 'timeout',
     tab: 'Limits',
@@ -129,4 +151,23 @@ export const RUN_OPTIONS = {
     label: 'Seconds a run',
     help: 'Stop after this long. The next run goes on.',
   }),
+};
+
+export const REQUEST_OPTIONS = {
+  referer: option(text('URL', 'an address in ASCII, with no space or password', isReferer), '', {
+    flag: 'referer',
+    tab: 'Servers',
+    label: 'First referrer',
+    help: 'Sent as the page that links to the start URLs.',
+  }),
+  cacheControl: option(
+    text('TEXT', 'directives such as "max-age=0, no-store"', (value) => /^[\w=, -]+$/.test(value)),
+    '',
+    {
+      flag: 'cache-control',
+      tab: 'Servers',
+      label: 'Cache-Control',
+      help: 'What caches on the way are told about each item, such as max-age=0 or no-store.',
+    },
+  ),
 };

@@ -2,10 +2,19 @@
 import { EXIT, UserError } from '../errors';
 import { ACCESS_OPTIONS } from './access-options';
 import type { Option } from './option';
-import { RUN_OPTIONS } from './run-options';
+import { REQUEST_OPTIONS, RUN_OPTIONS } from './run-options';
 import { SELECTION_OPTIONS, TRAP_OPTIONS } from './selection-options';
+import { EDIT_OPTIONS, NAME_OPTIONS } from './shape-options';
 
-const TABLE = { ...SELECTION_OPTIONS, ...RUN_OPTIONS, ...TRAP_OPTIONS, ...ACCESS_OPTIONS };
+const TABLE = {
+  ...SELECTION_OPTIONS,
+  ...RUN_OPTIONS,
+  ...NAME_OPTIONS,
+  ...EDIT_OPTIONS,
+  ...TRAP_OPTIONS,
+  ...ACCESS_OPTIONS,
+  ...REQUEST_OPTIONS,
+};
 
 export type OptionName = keyof typeof TABLE;
 export type Options = { [Name in OptionName]: (typeof TABLE)[Name]['fallback'] };

@@ -2,9 +2,13 @@
 import { bytes, choice, count, extensions, limit, lines, text, toggle } from './kinds';
 import { option } from './option';
 import { isPatternRule } from './pattern-rule';
+import { parseRewriteRule } from './rewrite-rule';
+import { parseScopeRule } from './scope-rule';
 
 const reach = choice({ none: 'None', 'same-server': 'From the same server', any: 'From any server' });
 const isServer = (value: string) => !/[\s/\\?#@*]/.test(value) && URL.canParse(`http://${value}`);
+const isScope = (value: string) => parseScopeRule(value) !== undefined;
+const isRewrite = (value: string) => parseRewriteRule(value) !== undefined;
 
 export const SELECTION_OPTIONS = {
   links: option(
@@ -40,13 +44,37 @@ export const SELECTION_OPTIONS = {
     flag: 'rule',
     tab: 'Links',
     label: 'Include and exclude',
-    help: '"+ pattern" includes and "- pattern" excludes; the first match wins, and a list that ends in an include follows no other links. Use * and ?, or re: and a regular expression.',
+    help: '"+ pattern" includes and "- pattern" excludes; the first match wins, and a list that ends in an include follows no other links. Use * and ?, re: and a regular expression, or url:/expression/i for one that sees only the whole URL.',
   }),
   allowedServers: option(lines(text('HOST', 'a server such as cdn.example.com or example.com:8080', isServer)), [], {
     flag: 'allow-server',
     tab: 'Links',
     label: 'Allowed servers',
     help: 'Also take what the site links to, shows or redirects to on this server. Links in its pages are not followed.',
+  }),
+  scopes: option(
+    lines(
+      text("'URL [DIR]'", 'a URL and a folder within the copy, such as "https://example.com/icons/ icons"', isScope),
+    ),
+    [],
+    {
+      flag: 'scope',
+      tab: 'Links',
+      label: 'Scopes',
+      help: 'Also follow links at and below this URL, and save what is there into this folder of the copy; . is its top.',
+    },
+  ),
+  scopesOnly: option(toggle, false, {
+    flag: 'scopes-only',
+    tab: 'Links',
+    label: 'Nothing from outside',
+    help: "Take not even a page's parts or a redirect from outside the scopes or, if none is listed, the start URLs' folders.",
+  }),
+  rewrites: option(lines(text('RULE', 'a substitution such as "s~/old/~/new/~i"', isRewrite)), [], {
+    flag: 'rewrite',
+    tab: 'Links',
+    label: 'Rewrite URLs',
+    help: 's~expression~replacement~ changes the absolute URL of each link before any rule sees it. $1 is a group; g and i may follow.',
   }),
   render: option(toggle, false, {
     flag: 'render',
@@ -71,6 +99,19 @@ export const SELECTION_OPTIONS = {
     tab: 'Options',
     label: 'Styles, scripts and fonts',
     help: 'Style sheets, scripts and fonts that a page loads.',
+  }),
+  frames: option(toggle, true, {
+    flag: 'frames',
+    tab: 'Options',
+    label: 'Frames',
+    help: 'Take the pages that a page shows in frames.',
+  }),
+  missingOnly: option(toggle, false, {
+    flag: 'missing-only',
+    tab: 'Options',
+    label: 'Missing items only',
+    help: 'Do not ask for what the copy has already. Its links are still followed.',
+    local: true,
   }),
   modifiedOnly: option(toggle, true, {
     flag: 'timestamping',

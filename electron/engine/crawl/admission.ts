@@ -3,8 +3,8 @@ import type { Reason } from '../../../shared/reasons';
 import { LIMITS } from '../limits';
 import { FLAG, type Target } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
-import { preferredName } from '../mirror/file-names';
 import type { Item, Visit } from '../mirror/items';
+import { Layout } from '../mirror/layout';
 import type { DocumentKind } from '../links/media-type';
 import { showsDocument, type Role } from '../role';
 import type { Candidate, Gate } from '../rules/gate';
@@ -26,12 +26,15 @@ export class Admission {
   /** Finished items that have since been reached by a better path, and whose links must be weighed again. */
   readonly #revisit: Visited[] = [];
   #checkedScopeVersion: number | undefined;
+  readonly #layout: Layout;
 
   constructor(
     private readonly run: Run,
     private readonly gate: Gate,
     private readonly frontier: Frontier,
-  ) {}
+  ) {
+    this.#layout = new Layout(run.options);
+  }
 
   /** Queues a URL that the user named, which no rule can leave out. */
   addStart(url: string, role: 'page' | 'sitemap'): void {
@@ -72,7 +75,8 @@ export class Admission {
     if (this.#checkedScopeVersion === scope.version || scope.version < 2) return;
     this.#checkedScopeVersion = scope.version;
     const { db, items } = mirror;
-    const reasons = "'above-start', 'other-server', 'foreign-page', 'image', 'object', 'asset', 'redirect'";
+    const reasons =
+      "'above-start', 'out-of-scope', 'other-server', 'foreign-page', 'image', 'object', 'asset', 'redirect'";
     const sql = `SELECT item AS id FROM visits WHERE site = ? AND run = ? AND reason IN (${reasons})`;
     for (const id of db.ids(sql, items.site, items.run)) {
       const item = items.get(id) as Visited;
@@ -159,7 +163,7 @@ export class Admission {
     items.setVisit(item, { state: 'queued', role, level, isStart, hops, referrer });
     // Pages can link to this name at once. If the guess proves wrong, they are relinked at the end.
     if (item.isUnlinked && !this.run.isSpider) {
-      items.setPlace(item, { file: preferredName(item.parsed, likelyType(item.parsed.pathname, role)) });
+      items.setPlace(item, { file: this.#layout.fileOf(item.parsed, likelyType(item.parsed.pathname, role)) });
     }
     this.frontier.add(item);
   }

@@ -1,5 +1,6 @@
 // One try at one item: asks the server, and turns its answer into a result.
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { formatDuration } from '../../../shared/text';
 import { FLAG, type Copy } from '../mirror/copies';
 import { fileStateOf } from '../mirror/placement';
 import { identify } from '../links/media-type';
@@ -13,11 +14,12 @@ import type { Role } from '../role';
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';
 import { protectFromDetour } from './good-copy';
+import { RECIPE, Recipe } from './recipe';
 import type { Rendering } from './rendering';
 import { isPassingStatus } from './retry';
 import type { RobotsCache } from './robots-cache';
 import type { Result, Run, Visited } from './run';
-import { RECIPE, Saver, recipeOf } from './save-download';
+import { Saver } from './save-download';
 import type { Server } from './server';
 import type { LiveTransfer, Transfers } from './transfers';
 
@@ -33,6 +35,9 @@ export class Fetcher {
   /** Set under --render. */
   rendering: Rendering | undefined;
   readonly #saver: Saver;
+  readonly #recipe: Recipe;
+  /** When each item that failed may be asked for again, under --retry-wait. */
+  readonly #retryAt = new Map<number, number>();
 
   constructor(
     private readonly run: Run,
@@ -41,7 +46,8 @@ export class Fetcher {
     private readonly transfers: Transfers,
     private readonly onReceived: (item: Visited) => void,
   ) {
-    this.#saver = new Saver(run, admission);
+    this.#recipe = new Recipe(run.options);
+    this.#saver = new Saver(run, admission, this.#recipe);
   }
 
   /**
@@ -50,6 +56,29 @@ export class Fetcher {
    * the item is to be asked for again, and this try doesn't count.
    */
   async fetch(item: Visited, server: Server, transfer: LiveTransfer, settle: (result: Result) => void): Promise<void> {
+    const { options, reporter } = this.run;
+    const waitMs = (this.#retryAt.get(item.id) ?? 0) - performance.now();
+    this.#retryAt.delete(item.id);
+    if (waitMs > 0) {
+      reporter.log('info', `Holding ${item.url} back for another ${formatDuration(waitMs)}.`);
+      // Its connection serves the others meanwhile, and then it queues for one again.
+      this.onReceived(item);
+      await sleep(waitMs, undefined, { signal: transfer.controller.signal });
+    } else if (options.missingOnly && item.file && this.#isAtHand(item)) {
+      settle({ outcome: 'unchanged', file: item.file });
+      this.admission.expand(item);
+    } else {
+      try {
+        await this.#ask(item, server, transfer, settle);
+      } catch (error) {
+        if (options.retryWaitSeconds > 0 && error instanceof FetchFailure && error.isPassing)
+          this.#retryAt.set(item.id, performance.now() + options.retryWaitSeconds * 1000);
+        throw error;
+      }
+    }
+  }
+
+  async #ask(item: Visited, server: Server, transfer: LiveTransfer, settle: (result: Result) => void): Promise<void> {
     const { options, mirror, client } = this.run;
     const { signal } = transfer.controller;
     const url = this.rendering ? new URL(readAddress(item.url).source) : item.parsed;
@@ -70,6 +99,8 @@ export class Fetcher {
     const { role, referrer } = item.visit;
     const headers = {
       accept: ACCEPT[role] ?? '*/*',
+      ...(options.referer && options.sendReferer && item.visit.isStart && { referer: options.referer }),
+      ...(options.cacheControl && { 'cache-control': `${options.cache ? '' : 'no-cache, '}${options.cacheControl}` }),
       ...conditions,
       ...(halfDone && rangeHeaders(halfDone)),
     };
@@ -113,6 +144,17 @@ export class Fetcher {
     }
   }
 
+  #isAsWanted({ kind, flags }: Copy): boolean {
+    return !(flags & FLAG.truncated) && (kind === null || (flags & RECIPE) === this.#recipe.flags);
+  }
+
+  /** A file that the user has edited is not missing either. */
+  #isAtHand(item: Visited): boolean {
+    const { mirror } = this.run;
+    const old = item.saved && item.leadsTo === null ? mirror.copies.get(item.id) : undefined;
+    return old !== undefined && this.#isAsWanted(old) && ['intact', 'altered'].includes(fileStateOf(mirror, item));
+  }
+
   /** A 304 is of use only while the file is whole and was made as this run would make it. */
   #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
     const { options, mirror } = this.run;
@@ -122,9 +164,7 @@ export class Fetcher {
     const isUnreadSitemap =
       old.kind !== 'sitemap' &&
       (item.visit.role === 'sitemap' || (options.sitemap && item.visit.isStart && old.kind === 'xml'));
-    const isOtherRecipe = old.kind !== null && (old.flags & RECIPE) !== recipeOf(this.run);
-    if (isUnreadSitemap || isOtherRecipe || old.flags & FLAG.truncated || fileStateOf(mirror, item) !== 'intact')
-      return undefined;
+    if (isUnreadSitemap || !this.#isAsWanted(old) || fileStateOf(mirror, item) !== 'intact') return undefined;
     return {
       ...(old.etag && { 'if-none-match': old.etag }),
       ...(old.lastModified && { 'if-modified-since': old.lastModified }),

@@ -8,6 +8,7 @@ import type { Item } from '../mirror/items';
 import { findOrphans, prune } from '../mirror/prune';
 import { endRun } from '../mirror/sites';
 import type { End } from './coordinator';
+import { writeLeftOutList } from './left-out-list';
 import { relink } from './relink';
 import { settle, type Run } from './run';
 
@@ -32,7 +33,9 @@ function noteFailedStart(run: Run, start: Item): void {
   const cause =
     reason === 'redirect'
       ? `it redirects to ${end.url}, on another server; --follow-redirects=any would follow it`
-      : (detail ?? (reason ? REASONS[reason].text : state));
+      : reason === 'out-of-scope'
+        ? `it redirects to ${end.url}, outside the scopes`
+        : (detail ?? (reason ? REASONS[reason].text : state));
   run.reporter.notes.add(
     `The start URL ${start.url} was not ${run.isSpider ? 'reached' : 'saved'}: ${cause ?? 'it was not fetched'}.`,
   );
@@ -100,6 +103,7 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   const figures = runFigures(db, items.site, items.run);
   endRun(db, items.run, ending, figures.counts);
   mirror.commit();
+  if (options.listLeftOut && !isSpider) writeLeftOutList(run);
   const shell = !isSpider && findEmptyStart(db, mirror.root, items.site, items.run);
   if (shell) reporter.notes.add(`${shell} is almost empty until its scripts have run; --render saves what they show.`);
   const { counts, truncated } = figures;

@@ -1,12 +1,14 @@
 // Mends the pages that were written before one of their targets got its final place.
 import { setImmediate as breathe } from 'node:timers/promises';
-import { convertLinks } from '../links/convert-links';
+import { DEFAULTS } from '../../../shared/options/schema';
 import { scanDocument } from '../links/scan-document';
 import { splice } from '../links/splice';
 import { checksumOf } from '../mirror/checksum';
-import { FLAG, ROLE_BITS } from '../mirror/copies';
+import { EDITS_MASK, FLAG, ROLE_BITS } from '../mirror/copies';
 import { linkPlaces } from '../mirror/link-places';
+import { listSites } from '../mirror/sites';
 import { noiseFilter } from '../rules/traps';
+import { Recipe } from './recipe';
 import type { Run } from './run';
 
 // A link to a URL that redirects moves whenever its target does.
@@ -27,19 +29,36 @@ const SLICE_MS = 100;
 /** How long a Stop may be kept waiting. What is left is done by the next run. */
 const AFTER_STOP_MS = 2000;
 
-function relinkPage({ mirror, reporter }: Run, id: number): void {
+type RecipeFinder = (id: number, flags: number) => Recipe | undefined;
+
+/** The folder's other sites have options of their own, and their pages must keep the edits that they were saved with. */
+function recipeFinder({ mirror: { db, items }, options }: Run): RecipeFinder {
+  const [own, plain] = [new Recipe(options), new Recipe(DEFAULTS)];
+  const sites = listSites(db).map(({ id, options }) => ({ id, recipe: new Recipe({ ...DEFAULTS, ...options }) }));
+  const special = sites.filter(({ recipe }) => !recipe.layout.isUsual || recipe.flags & EDITS_MASK);
+  return (id, flags) => {
+    const fits = (recipe: Recipe) => ((recipe.flags ^ flags) & EDITS_MASK) === 0;
+    if (items.get(id).visit && fits(own)) return own;
+    const isOf = (site: number) => db.get('SELECT 1 FROM visits WHERE site = ? AND item = ?', site, id) !== undefined;
+    return special.find((site) => fits(site.recipe) && isOf(site.id))?.recipe ?? [plain, own].find(fits);
+  };
+}
+
+function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: RecipeFinder): void {
   const { items, copies, disk } = mirror;
   const item = items.get(id);
   const copy = copies.get(id);
   if (!item.saved || !item.file || item.twinOf !== null || !copy?.kind || disk.stateOf(item.file, copy) !== 'intact')
     return;
+  const recipe = recipeFor(id, copy.flags);
+  if (!recipe) return;
   const written = disk.read(item.file);
   const original = splice(written, copies.undoOf(id)).bytes;
   if (original.length !== copy.size || checksumOf(original) !== copy.checksum) return;
-  const scan = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
+  const scan = recipe.prepare(scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding), copy.kind);
   const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links);
-  const places = linkPlaces(mirror, (url) => items.find(clean(url)));
-  const { bytes, undo } = convertLinks(original, scan, item.file, places);
+  const places = linkPlaces(mirror, recipe.layout, (url) => items.find(clean(url)));
+  const { bytes, undo } = recipe.write(original, scan, item.file, places);
   const facts = { ...copy, diskSize: bytes.length, diskChecksum: checksumOf(bytes) };
   copies.setRelinked(id, facts, items.clock, undo);
   if (bytes.equals(written)) return;
@@ -57,6 +76,7 @@ export async function relink(run: Run): Promise<boolean> {
   db.run('CREATE TEMP TABLE moved (id INTEGER PRIMARY KEY, at INTEGER)');
   db.run(MOVED);
   const lastId = db.get<{ id: number | null }>('SELECT max(item) AS id FROM copies')?.id ?? 0;
+  const recipeFor = recipeFinder(run);
   let sliceEndsAt = performance.now() + SLICE_MS;
   let deadline = Infinity;
   const mayGoOn = async () => {
@@ -70,7 +90,7 @@ export async function relink(run: Run): Promise<boolean> {
   };
   for (let after = 0; after < lastId; after += IDS_AT_A_TIME) {
     for (const id of db.ids(OUTDATED, after, after + IDS_AT_A_TIME)) {
-      relinkPage(run, id);
+      relinkPage(run, id, recipeFor);
       if (!(await mayGoOn())) return false;
     }
     if (!(await mayGoOn())) return false;

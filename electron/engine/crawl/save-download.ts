@@ -1,7 +1,6 @@
 // Turns a finished download into a file of the copy: finds its links, admits them, converts them, writes and records.
 import { messageOf } from '../../../shared/errors';
 import { formatBytes } from '../../../shared/text';
-import { convertLinks } from '../links/convert-links';
 import { saysNofollow } from '../links/html-elements';
 import { identify, type Media } from '../links/media-type';
 
@@ -19,14 +18,8 @@ import type { Admission } from './admission';
 import type { Download } from './download';
 import { protectGoodCopy } from './good-copy';
 import { ImportPrefixes } from './import-prefixes';
+import type { Prepared, Recipe } from './recipe';
 import type { Result, Run, Visited } from './run';
-
-/** The options that shape a saved document. One that was saved under others is fetched anew. */
-export const RECIPE = FLAG.converted | FLAG.keptParameters | FLAG.rendered;
-export const recipeOf = ({ options }: Run): number =>
-  (options.convertLinks ? FLAG.converted : 0) |
-  (options.keepParameters ? FLAG.keptParameters : 0) |
-  (options.render ? FLAG.rendered : 0);
 
 /** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
 const headerSaysNofollow = (header = '') =>
@@ -41,6 +34,7 @@ export class Saver {
   constructor(
     private readonly run: Run,
     private readonly admission: Admission,
+    private readonly recipe: Recipe,
   ) {
     this.#importPrefixes = new ImportPrefixes(run.mirror);
   }
@@ -58,7 +52,8 @@ export class Saver {
     const content = { ...media, size: body.size, checksum: body.checksum };
     const offeredName =
       role === 'page' && (disposition.isAttachment || media.type !== 'text/html') ? disposition.name : undefined;
-    const placement = isSpider ? undefined : placeDownload(mirror, item, content, offeredName);
+    const preferred = () => this.recipe.layout.fileOf(this.#namesake(item), media.type, offeredName);
+    const placement = isSpider ? undefined : placeDownload(mirror, item, content, preferred);
     const { file = null, twinOf = null } = placement ?? {};
     mirror.items.setPlace(item, { file, saved: file !== null, twinOf, leadsTo: null, fragment: null });
     for (const twin of placement?.evicted ?? []) if (twin.visit?.state !== 'left-out') this.admission.requeue(twin);
@@ -67,7 +62,7 @@ export class Saver {
     const nofollow = document?.scan.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
     const embeds = document?.scan.links.some(({ link }) => link.use === 'embedded');
     const flags =
-      recipeOf(this.run) |
+      this.recipe.flags |
       (truncated ? FLAG.truncated : 0) |
       (nofollow ? FLAG.nofollow : 0) |
       (embeds ? FLAG.embeds : 0);
@@ -75,9 +70,10 @@ export class Saver {
     this.admission.expand(item, { kind: media.kind, flags, targets });
     for (const target of itemsByUrl.values()) target.isUnlinked = false;
 
-    const places = linkPlaces(mirror, (url) => itemsByUrl.get(url));
-    const converted =
-      document && file && options.convertLinks ? convertLinks(document.bytes, document.scan, file, places) : undefined;
+    const places = options.convertLinks
+      ? linkPlaces(mirror, this.recipe.layout, (url) => itemsByUrl.get(url))
+      : undefined;
+    const converted = document && file ? this.recipe.write(document.bytes, document.scan, file, places) : undefined;
     const isRewritten = converted !== undefined && converted.undo.length > 0;
     const disk: DiskFacts = {
       diskSize: isRewritten ? converted.bytes.length : body.size,
@@ -114,7 +110,13 @@ export class Saver {
     return { outcome, ...(file && { file }), bytes: body.size, ...cut };
   }
 
-  #scan(item: Visited, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Scan } | undefined {
+  /** The URL that the item's file is named after. */
+  #namesake({ parsed, visit: { isStart, hops, referrer } }: Visited): URL {
+    const keepsName = !this.run.options.trustServerNames && isStart && hops > 0 && referrer !== null;
+    return keepsName ? this.run.mirror.items.get(referrer).parsed : parsed;
+  }
+
+  #scan(item: Visited, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Prepared } | undefined {
     if (!kind) return undefined;
     const warn = (message: string) => this.run.reporter.log('warning', `${item.url}: ${message}.`);
     if (body.size > sizeLimitOf(kind)) {
@@ -128,7 +130,7 @@ export class Saver {
       const { referrer } = item.visit;
       const inherited =
         kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
-      const scan = scanDocument(bytes, kind, charset, item.url, inherited);
+      const scan = this.recipe.prepare(scanDocument(bytes, kind, charset, item.url, inherited), kind);
       if (scan.found.hasModules) this.run.reporter.notes.add(NEEDS_SERVER);
       for (const warning of new Set(scan.found.warnings)) warn(warning);
       return { bytes, scan };

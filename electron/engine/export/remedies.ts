@@ -24,6 +24,13 @@ const allowServer = (url: URL, { allowedServers }: Options) =>
 const allowPart = (name: 'images' | 'objects' | 'assets', url: URL, options: Options) =>
   options[name] === 'none' ? change('Take them', { [name]: 'same-server' }) : allowServer(url, options);
 
+function addScope(url: URL, { scopes }: Options): Advice {
+  // A first scope would take the place of the start URLs' folders.
+  if (scopes.length === 0) return change('Take what is outside', { scopesOnly: false });
+  const { href } = new URL('.', url);
+  return change('Add this scope', { scopes: [...scopes, href] }, href);
+}
+
 function allowType(url: URL, { extensionFilter, extensions }: Options): Advice {
   const path = percentDecode(url.pathname)
     .toLowerCase()
@@ -76,6 +83,10 @@ export function adviceFor(item: ItemResult, options: Options): Advice {
       return allowServer(url, options);
     case 'foreign-page':
       return startThere(item);
+    case 'out-of-scope':
+      return addScope(url, options);
+    case 'frame':
+      return change('Take them', { frames: true });
     case 'depth':
       return change('Go one level deeper', { maxDepth: (options.maxDepth ?? 0) + 1 });
     case 'extension':

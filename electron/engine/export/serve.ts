@@ -34,6 +34,14 @@ function listedFile(db: Database, root: string, name: string): string | undefine
   return fs.statSync(file, { throwIfNoEntry: false })?.isFile() && fs.realpathSync(file) === file ? file : undefined;
 }
 
+/** The file of the URL that a script in the file `from` means by `target`, wherever the options have put it. */
+function fileMeantBy(db: Database, from: string, target: string): string | undefined {
+  const sql = 'SELECT url FROM names JOIN items ON id = item WHERE key = ?';
+  const items = new Items(db, 0, 0);
+  const item = items.find(URL.parse(target, db.get<{ url: string }>(sql, nameKey(from))?.url)?.href ?? '');
+  return item && items.destination(item)?.file;
+}
+
 function sendFile(file: string, request: http.IncomingMessage, response: http.ServerResponse): void {
   const { size } = fs.statSync(file);
   const [, from = '', to = ''] = /^bytes=(\d*)-(\d*)$/.exec(request.headers.range ?? '') ?? [];
@@ -79,8 +87,13 @@ function answer(db: Database, root: string, request: http.IncomingMessage, respo
     return undefined;
   }
   // Scripts ask for /data.json, meaning the root of their own site.
-  const site = percentDecode(URL.parse(request.headers.referer ?? '')?.pathname.split('/')[1] ?? '');
-  const meant = [`${name}/index.html`, `${site}/${name}`].find((each) => listedFile(db, root, each));
+  const from = percentDecode(URL.parse(request.headers.referer ?? '')?.pathname.slice(1) ?? '');
+  const indexNames = ['index.html', ...listSites(db).flatMap(({ options }) => options.indexName || [])];
+  const meant = [
+    ...indexNames.map((index) => `${asked.replace(/\/$/, '')}/${index}`),
+    `${from.split('/')[0] ?? ''}/${name}`,
+    fileMeantBy(db, from, request.url ?? ''),
+  ].find((each) => each && listedFile(db, root, each));
   return meant ? redirect(hrefOf(meant)) : refuse(404);
 }
 

@@ -5,6 +5,8 @@ import { ROLES, type Role } from '../role';
 import type { Database } from './database';
 
 export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16, rendered: 32 } as const;
+/** These bits hold a digest of the options that edit a document, or 0 if none did. */
+export const EDITS_MASK = 0x7fffff00;
 
 /** Enough to tell whether a file is still as Sitesip wrote it.  */
 export interface DiskFacts {

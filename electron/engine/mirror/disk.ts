@@ -9,12 +9,14 @@ import type { DiskFacts } from './copies';
 /** `foreign` is anything but a plain file: a folder or a symbolic link that someone put in its place. */
 export type FileState = 'intact' | 'altered' | 'missing' | 'foreign';
 
-export function makeRealFolder(folder: string): void {
+/** Returns whether it had to be made. */
+export function makeRealFolder(folder: string): boolean {
   const stat = fs.lstatSync(folder, { throwIfNoEntry: false });
   if (!stat) fs.mkdirSync(folder);
   else if (stat.isSymbolicLink())
     throw new UserError(`${folder} is a symbolic link, and Sitesip never writes through one.`);
   else if (!stat.isDirectory()) throw new UserError(`${folder} is a file, where the copy needs a folder.`);
+  return !stat;
 }
 
 export class Disk {
@@ -25,7 +27,11 @@ export class Disk {
   /** Folders seen to be real since the last batch. */
   readonly #realFolders = new Set<string>();
 
-  constructor(readonly root: string) {
+  /** `umask` is in octal, or '' for the process's own, which a worker thread can't change. */
+  constructor(
+    readonly root: string,
+    private readonly umask = '',
+  ) {
     this.#pendingFolder = path.join(root, RECORDS, 'pending');
     makeRealFolder(this.#pendingFolder);
   }
@@ -34,6 +40,11 @@ export class Disk {
     // Names come from the catalog, and a catalog can come from anywhere.
     if (/(^|[/\\])\.\.([/\\]|$)|^\.sitesip/i.test(file)) throw new Error('database disk image is malformed');
     return `${this.root}${path.sep}${file}`;
+  }
+
+  /** Gives a new file or folder the permissions that the mask leaves of `full`. */
+  setMode(absolute: string, full: number): void {
+    if (this.umask) fs.chmodSync(absolute, full & ~parseInt(this.umask, 8));
   }
 
   stat(file: string): fs.Stats | undefined {
@@ -78,6 +89,7 @@ export class Disk {
     } finally {
       fs.closeSync(fd);
     }
+    this.setMode(waiting, 0o666);
     this.#pending.set(file, waiting);
   }
 
@@ -140,7 +152,7 @@ export class Disk {
   #makeFolders(folder: string): void {
     if (folder === '.' || folder === '/' || this.#realFolders.has(folder)) return;
     this.#makeFolders(path.posix.dirname(folder));
-    makeRealFolder(this.pathOf(folder));
+    if (makeRealFolder(this.pathOf(folder))) this.setMode(this.pathOf(folder), 0o777);
     this.#realFolders.add(folder);
   }
 }

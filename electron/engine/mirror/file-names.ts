@@ -38,14 +38,17 @@ function shortened(name: string, maxLength: number): string {
   return start + ending;
 }
 
-function folderNames(url: URL): string[] {
-  const host = url.hostname.replaceAll(':', '-').replace(/^\./, '%2E') + (url.port ? `_${url.port}` : '');
-  const names = [host, ...url.pathname.split('/').slice(1, -1).map(percentDecode)].map((name) =>
-    shortened(legal(name), 100),
-  );
+export const hostName = (url: URL): string =>
+  url.hostname.replaceAll(':', '-').replace(/^\./, '%2E') + (url.port ? `_${url.port}` : '');
+
+export const lastName = (url: URL): string => percentDecode(url.pathname.slice(url.pathname.lastIndexOf('/') + 1));
+
+/** Makes each name legal, and the path short enough. */
+export function joinFolders(wanted: string[]): string {
+  const names = wanted.map((name) => shortened(legal(name), 100));
   let length = 0;
   const fitting = names.filter((name) => (length += name.length + 1) <= MAX_FOLDERS_LENGTH);
-  return length <= MAX_FOLDERS_LENGTH + 40 ? names : [...fitting, shortHash(names.join('/'))];
+  return (length <= MAX_FOLDERS_LENGTH + 40 ? names : [...fitting, shortHash(names.join('/'))]).join('/');
 }
 
 let lastFolder = { prefix: '', name: '' };
@@ -53,18 +56,25 @@ let lastFolder = { prefix: '', name: '' };
 /** The folder for a URL's path without its last name. URLs come in runs from one folder, so the last is remembered. */
 export function folderName(url: URL): string {
   const prefix = url.host + url.pathname.slice(0, url.pathname.lastIndexOf('/'));
-  if (prefix !== lastFolder.prefix) lastFolder = { prefix, name: folderNames(url).join('/') };
+  if (prefix !== lastFolder.prefix) {
+    const names = url.pathname.split('/').slice(1, -1).map(percentDecode);
+    lastFolder = { prefix, name: joinFolders([hostName(url), ...names]) };
+  }
   return lastFolder.name;
+}
+
+/** The name within `folder` for a file that calls itself `own`. `search` is its decoded query with the `?`, or ''. */
+export function fileName(folder: string, own: string, search: string, type: string): string {
+  const typed = withFittingExtension(own, type);
+  const name = search ? beforeExtension(typed, `@${search.slice(1)}`) : typed;
+  // A query that ends in ".html" must not decide the file's type.
+  const safe = name === typed || extensionOf(name) === extensionOf(typed) ? name : withFittingExtension(name, type);
+  return shortened(legal(safe), MAX_PATH_LENGTH - folder.length - 1);
 }
 
 /** `type` is the content's MIME type, and `offered` a name from Content-Disposition. */
 export function preferredName(url: URL, type: string, offered?: string): string {
   const folder = folderName(url);
-  const own = percentDecode(url.pathname.slice(url.pathname.lastIndexOf('/') + 1));
-  const typed = withFittingExtension(offered ?? (own || 'index'), type);
-  const name =
-    url.search && offered === undefined ? beforeExtension(typed, `@${percentDecode(url.search.slice(1))}`) : typed;
-  // A query that ends in ".html" must not decide the file's type.
-  const safe = name === typed || extensionOf(name) === extensionOf(typed) ? name : withFittingExtension(name, type);
-  return `${folder}/${shortened(legal(safe), MAX_PATH_LENGTH - folder.length - 1)}`;
+  const search = offered === undefined ? percentDecode(url.search) : '';
+  return `${folder}/${fileName(folder, offered ?? (lastName(url) || 'index'), search, type)}`;
 }

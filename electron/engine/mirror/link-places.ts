@@ -1,17 +1,17 @@
 import type { Places } from '../links/convert-links';
 import { MAX_EMBEDDED_BYTES } from '../links/embedding';
-import { folderName } from './file-names';
 import type { Item } from './items';
+import type { Layout } from './layout';
 import type { Mirror } from './mirror';
 import { fileStateOf } from './placement';
 
 /** Tells link conversion where things are. `itemOf` finds the item that a link's URL stands for. */
-export const linkPlaces = (mirror: Mirror, itemOf: (url: string) => Item | undefined): Places => ({
+export const linkPlaces = (mirror: Mirror, layout: Layout, itemOf: (url: string) => Item | undefined): Places => ({
   fileOf(url) {
     const item = itemOf(url);
     return item && mirror.items.destination(item);
   },
-  folderOf: (url) => folderName(new URL(url)),
+  folderOf: (url) => layout.folderOf(new URL(url)),
   contentOf(url) {
     const item = itemOf(url);
     const saved = item && mirror.items.chain(item).findLast((each) => each.saved);

@@ -27,13 +27,15 @@ export function folderFault(folder: string, error: unknown): string {
   return isDisk ? `Cannot write to ${folder}: ${fileFault(error)}.` : `Sitesip met a fault of its own: ${message}.`;
 }
 
-function prepareRecords(root: string): void {
-  fs.mkdirSync(root, { recursive: true });
+/** Returns whether the folder had to be made. */
+function prepareRecords(root: string): boolean {
+  const isNew = fs.mkdirSync(root, { recursive: true }) !== undefined;
   const records = path.join(root, RECORDS);
   makeRealFolder(records);
   const link = fs.readdirSync(records, { withFileTypes: true }).find((entry) => entry.isSymbolicLink());
   if (link) makeRealFolder(path.join(records, link.name));
   checkCatalogVersion(root);
+  return isNew;
 }
 
 export class Mirror {
@@ -55,13 +57,16 @@ export class Mirror {
     remembered: Options,
   ) {
     try {
-      prepareRecords(root);
+      const isNew = prepareRecords(root);
       this.#closers.push(lockFolder(root));
       const { db, aside } = openCatalog(root);
       this.#closers.push(() => closeCatalog(db));
       this.db = db;
       this.aside = aside;
-      this.disk = new Disk(root);
+      this.disk = new Disk(root, options.umask);
+      if (isNew) this.disk.setMode(root, 0o777);
+      // The catalog tells much of what a private copy holds.
+      this.disk.setMode(path.join(root, RECORDS), 0o755);
       this.partials = new Partials(root);
       this.names = new Names(db, this.disk);
       this.copies = new Copies(db);

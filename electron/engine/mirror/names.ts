@@ -29,7 +29,7 @@ export class Names {
   /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
   locate(preferred: string): string {
     const slash = preferred.lastIndexOf('/');
-    return this.#folder(preferred.slice(0, slash)) + preferred.slice(slash);
+    return slash < 0 ? preferred : this.#folder(preferred.slice(0, slash)) + preferred.slice(slash);
   }
 
   /** Takes a located name if it is free, as it nearly always is. */
@@ -81,7 +81,7 @@ export class Names {
       lines.map((line) => line.split('\t', 2) as [string, string?]).map(([file, url]) => [file, url]),
     );
     for (const [file, url] of urls) {
-      const isPlain = /^[^./\\\0][^\\\0]*\/[^\\\0]+$/.test(file) && path.posix.normalize(file) === file;
+      const isPlain = /^[^./\\\0][^\\\0]*$/.test(file) && path.posix.normalize(file) === file;
       if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
       const item = this.db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);
       this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
@@ -101,7 +101,7 @@ export class Names {
 
   #folder(preferred: string): string {
     let folder = this.#folders.get(preferred);
-    const wanted = folder ?? (preferred.includes('/') ? this.locate(preferred) : preferred);
+    const wanted = folder ?? this.locate(preferred);
     for (let attempt = 1; folder === undefined; attempt++) {
       const candidate = attempt === 1 ? wanted : `${wanted}_${attempt}`;
       const entry = this.#entry(candidate);

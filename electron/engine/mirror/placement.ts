@@ -2,7 +2,6 @@
 import type { Copy } from './copies';
 import type { FileState } from './disk';
 import { fitsType } from './extensions';
-import { preferredName } from './file-names';
 import type { Item } from './items';
 import type { Mirror } from './mirror';
 
@@ -37,12 +36,7 @@ function hasMovedTo({ items }: Mirror, holder: Item, item: Item): boolean {
   return items.chain(holder).includes(item) || (differsInScheme && holder.visit === undefined);
 }
 
-export function placeDownload(
-  mirror: Mirror,
-  item: Item,
-  content: Content,
-  offeredName: string | undefined,
-): Placement {
+export function placeDownload(mirror: Mirror, item: Item, content: Content, preferred: () => string): Placement {
   const { items, copies, names, disk } = mirror;
   let evicted: Item[] = [];
   if (item.saved && item.file && item.twinOf === null) {
@@ -55,7 +49,7 @@ export function placeDownload(
     if (state === 'intact') disk.removeOnPublish(item.file);
   }
 
-  const wanted = names.locate(preferredName(item.parsed, content.type, offeredName));
+  const wanted = names.locate(preferred());
   if (names.tryClaim(wanted, item.id, item.url)) return { file: wanted, state: 'missing', twinOf: null, evicted };
   const holderId = names.holderOf(wanted);
   const holder = holderId === undefined ? undefined : items.get(holderId);

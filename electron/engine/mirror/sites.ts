@@ -2,6 +2,7 @@
 import type { Ending } from '../../../shared/events';
 import { DEFAULTS, checkOptions, pickOptions, type Options } from '../../../shared/options/schema';
 import { SELECTION_OPTIONS, TRAP_OPTIONS } from '../../../shared/options/selection-options';
+import { EDIT_OPTIONS } from '../../../shared/options/shape-options';
 import type { Database } from './database';
 
 export interface Site {
@@ -39,7 +40,12 @@ const storable = (options: Partial<Options>) => pickOptions(options, ({ secret, 
 
 /** A run is resumed only under the same rules. Defaults are left out, so that a new option changes nothing. */
 function rulesOf(options: Partial<Options>): string {
-  const isRule = (name: string) => name in SELECTION_OPTIONS || name in TRAP_OPTIONS || name === 'convertLinks';
+  const isRule = (name: string) =>
+    name in SELECTION_OPTIONS ||
+    name in TRAP_OPTIONS ||
+    name in EDIT_OPTIONS ||
+    name === 'lowerCase' ||
+    name === 'convertLinks';
   const rules = pickOptions(
     options,
     (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(DEFAULTS[name]),

@@ -3,6 +3,7 @@ import { parsePatternRule, type PatternRule } from '../../../shared/options/patt
 import type { Options } from '../../../shared/options/schema';
 import type { Reason } from '../../../shared/reasons';
 import { LIMITS } from '../limits';
+import { ListedScopes } from '../listed-scopes';
 import type { Role } from '../role';
 import { extensionOf, percentDecode, serverOf } from '../url-facts';
 import type { Robots } from './robots';
@@ -38,6 +39,7 @@ const PARTS = {
 export class Gate {
   readonly #patterns: PatternRule[];
   readonly #allowedServers: Set<string>;
+  readonly #listed: ListedScopes;
 
   constructor(
     private readonly options: Options,
@@ -46,6 +48,8 @@ export class Gate {
   ) {
     this.#patterns = options.patterns.map(parsePatternRule);
     this.#allowedServers = new Set(options.allowedServers.map((host) => serverOf(new URL(`http://${host}`))));
+    this.#listed = new ListedScopes(options);
+    for (const { base } of this.#listed.all) scope.add(base);
   }
 
   /** Puts a rule before all others. */
@@ -57,12 +61,19 @@ export class Gate {
   check(candidate: Candidate): Reason | undefined {
     const { url, via } = candidate;
     if (url.href.length > LIMITS.urlLength) return 'limit';
+    if (this.options.scopesOnly && this.#isOutside(candidate)) return 'out-of-scope';
     if (via === 'start-redirect') return this.#checkRedirect(candidate);
     if (this.#isExcluded(candidate)) return 'pattern';
     const reason = via === 'redirect' ? this.#checkRedirect(candidate) : this.#checkReach(candidate);
     if (reason) return reason;
     if (this.facts.robotsOf(url)?.allows(url) === false) return 'robots';
     return this.#checkType(candidate) ?? this.#checkTraps(candidate);
+  }
+
+  #isOutside({ url, role, via }: Candidate): boolean {
+    if (role === 'sitemap' || (via.endsWith('redirect') && this.options.followRedirects === 'any')) return false;
+    if (this.#listed.all.length > 0) return !this.#listed.find(url);
+    return via !== 'start-redirect' && !this.scope.isBelow(url);
   }
 
   #isExcluded({ url, role }: Candidate): boolean {
@@ -78,6 +89,7 @@ export class Gate {
     const { role } = candidate;
     if (role === 'sitemap') return candidate.via === 'sitemap' ? undefined : 'other-server';
     if (role === 'page') return this.#checkLink(candidate);
+    if (role === 'frame' && !this.options.frames) return 'frame';
     if (role === 'frame') return this.options.links === 'all' || this.#isHome(candidate) ? undefined : 'other-server';
     const [option, reason] = PARTS[role];
     const reach = this.options[option];
@@ -99,7 +111,7 @@ export class Gate {
       const isOwn = this.scope.hasServer(server);
       if (!isOwn && !this.#allowedServers.has(server)) return 'other-server';
       if (!this.scope.hasServer(fromServer) && via !== 'sitemap') return 'foreign-page';
-      if (isOwn && links !== 'same-server' && !this.scope.isBelow(url)) return 'above-start';
+      if (isOwn && links !== 'same-server' && !this.scope.isBelow(url) && !this.#listed.find(url)) return 'above-start';
     }
     if (maxDepth !== null && level > maxDepth) return 'depth';
     return via === 'nofollow-link' && robots ? 'nofollow' : undefined;
