@@ -97,6 +97,9 @@ export const SHORTHANDS: Record<string, Shorthand> = {
 /** Flags that belong to one call of the command, and have no place in the setup. */
 export const SWITCHES = {
   spider: 'Check the site and save nothing.',
+  'delete-after': 'Download everything and keep nothing, as for filling a cache.',
+  stdout: 'Write the documents to standard output, with their links as they came, and keep nothing.',
+  'list-urls': 'Print the URLs that the documents link to.',
   'ask-password': 'Ask for the password of --user, without showing it.',
   'no-session': "Go without the session that the window's Sign in stored.",
   json: 'Print events, one JSON object a line.',

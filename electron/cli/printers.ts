@@ -16,6 +16,10 @@ const printPlain: Printer = (_, lines) => {
   if (lines.length > 0) printOut(joined(lines));
 };
 
+const printAside: Printer = (_, lines) => {
+  if (lines.length > 0) process.stderr.write(joined(lines));
+};
+
 const printFailure: Printer = (event, lines) => {
   if (event.type === 'summary' && event.exitCode !== 0) process.stderr.write(joined(lines));
 };
@@ -57,5 +61,6 @@ function livePrinter(showsEveryItem: boolean): Printer {
 export function choosePrinter(switches: Set<Switch>, isVerbose: boolean): Printer {
   if (switches.has('json')) return printJson;
   if (switches.has('quiet')) return printFailure;
+  if (switches.has('stdout') || switches.has('list-urls')) return printAside;
   return process.stdout.isTTY && process.env.TERM !== 'dumb' ? livePrinter(isVerbose) : printPlain;
 }
