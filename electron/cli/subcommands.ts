@@ -45,5 +45,11 @@ export const SUBCOMMANDS = new Map<string, Subcommand>(
       help: 'Show a copy at a loopback address, for pages that need a server.',
       load: async () => (await import('./folder-commands')).serveCommand,
     },
+    w3mir: {
+      usage: 'w3mir [options] [URL]',
+      help: "Take w3mir's options and configuration files; sitesip w3mir -h lists them.",
+      isDialect: true,
+      load: async () => (await import('./w3mir/w3mir-command')).w3mirCommand,
+    },
   }),
 );
