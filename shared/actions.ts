@@ -27,6 +27,7 @@ const TABLE = {
   skipFolder: { menu: 'File', label: 'Skip this folder', keys: 'CmdOrCtrl+Shift+K', isEnabled: isRunning },
   focusAddress: { menu: 'File', label: 'Enter address', keys: 'CmdOrCtrl+L', startsGroup: true },
   openList: { menu: 'File', label: 'Open list file…', keys: 'CmdOrCtrl+O' },
+  importConfiguration: { menu: 'File', label: 'Import configuration…' },
   openCopy: {
     menu: 'File',
     label: 'Open copy',

@@ -1,6 +1,7 @@
 // Every message between the window and main, declared once.
 import * as z from 'zod/mini';
 import type { ActionId } from './actions';
+import type { ImportPlan } from './import-plan';
 import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
 import { LOG_KINDS } from './log-filter';
 import { OPTIONS, OPTION_NAMES } from './options/schema';
@@ -12,6 +13,10 @@ const nothing = z.undefined();
 const site = z.object({ folder: z.string(), id: z.int() });
 const openable = z.literal(['page', 'folder']);
 const start = z.object({ addresses: z.array(z.string()).check(z.minLength(1)), links: OPTIONS.links.kind.schema });
+const droppedFile = z.object({
+  name: z.string(),
+  bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
+});
 
 const serverEntry = z.object({
   baseUrl: z.string(),
@@ -52,11 +57,12 @@ export const REQUESTS = {
   /** In one site, or else in all. */
   'search:run': z.object({ words: z.string(), site: z.optional(site) }),
   'search:open': z.object({ folder: z.string(), file: z.string() }),
-  'addresses:read-file': z.object({
-    name: z.string(),
-    bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
-  }),
+  'addresses:read-file': droppedFile,
   'addresses:choose-file': nothing,
+  'import:read-file': droppedFile,
+  'import:choose-file': nothing,
+  /** The id of the plan that was shown. */
+  'import:start': z.int(),
   'setup:get': nothing,
   /** Only what the user changed. The option schema then judges each value. */
   'setup:save': z.object({ changes: z.record(z.string(), z.unknown()), servers: z.optional(z.array(serverEntry)) }),
@@ -83,6 +89,9 @@ interface Replies {
   'search:run': SearchResult;
   'addresses:read-file': string[];
   'addresses:choose-file': string[];
+  'import:read-file': ImportPlan;
+  /** Null if the user chose none. */
+  'import:choose-file': ImportPlan | null;
   'setup:get': SetupView;
   /** Null if the user chose none. */
   'setup:choose-path': string | null;

@@ -4,13 +4,14 @@ import { UserError, messageOf } from '../../shared/errors';
 import type { Summary } from '../../shared/events';
 import type { Payload } from '../../shared/ipc';
 import type { Preview } from '../../shared/library';
+import { pickOptions, type Options } from '../../shared/options/schema';
 import { optionsForUpdate } from '../engine/mirror/sites';
 import { addToHistory } from '../setup/history';
 import type { QueuedCopy } from '../setup/window-files';
 import { CopyQueue } from './copy-queue';
 import type { LaunchSetup } from './launch-setup';
 import type { Library } from './library';
-import { copiesOf } from './queued-copies';
+import { copiesOf, keyOf } from './queued-copies';
 import type { Runner } from './runner';
 import type { StateStore } from './state-store';
 import type { TaskThreads } from './task-threads';
@@ -28,6 +29,8 @@ export class Copier {
   readonly queue: CopyQueue;
   /** Addresses as they were typed, with a login, by their public form. They last until the program ends. */
   readonly #withLogin = new Map<string, string>();
+  /** What imported configurations set that no file may hold, by the copy's key. It lasts as long. */
+  readonly #imported = new Map<string, Partial<Options>>();
   /** Why runs could not begin. They are taken down when the user tries again. */
   readonly #refusals: string[] = [];
   #previewing = new AbortController();
@@ -46,6 +49,16 @@ export class Copier {
       store.update({ history });
       store.notify(warnings);
     });
+  }
+
+  /** All its start URLs are one site, whatever their servers. */
+  startImported(urls: string[], folder: string, changes: Partial<Options>): void {
+    const copy = { urls, folder, options: pickOptions(changes, ({ secret, local }) => !secret && !local) };
+    this.#imported.set(
+      keyOf(copy),
+      pickOptions(changes, ({ secret, local }) => Boolean(secret ?? local)),
+    );
+    this.add([copy]);
   }
 
   add(copies: QueuedCopy[]): void {
@@ -82,12 +95,15 @@ export class Copier {
   async #carry(copy: QueuedCopy): Promise<boolean> {
     const { store, setup, runner, library, onEnded } = this.parts;
     try {
+      const imported = this.#imported.get(keyOf(copy));
       const options = optionsForUpdate(
         { id: 0, starts: copy.urls, options: copy.options },
-        setup.current(),
+        { ...setup.current(), ...imported },
         copy.folder,
       );
       const summary = await runner.run({ urls: copy.urls.map((url) => this.#withLogin.get(url) ?? url), options });
+      // A later update is meant to find what has changed.
+      if (imported && summary.ending === 'finished') imported.missingOnly = false;
       library.remember(copy.folder);
       onEnded(copy, summary);
       void this.#review(copy, summary);

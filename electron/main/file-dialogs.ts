@@ -9,9 +9,9 @@ import { OPTIONS, type OptionName } from '../../shared/options/schema';
 export const readAddresses = async (name: string, bytes: Uint8Array): Promise<string[]> =>
   (await import('./address-files')).addressesInFile(name, bytes);
 
-async function readListFile(file: string): Promise<Uint8Array> {
+async function readChosenFile(file: string, kind: string): Promise<Uint8Array> {
   try {
-    if ((await fs.stat(file)).size > MAX_DROPPED_BYTES) throw new Error('it is too large for a list of addresses');
+    if ((await fs.stat(file)).size > MAX_DROPPED_BYTES) throw new Error(`it is too large for ${kind}`);
     return await fs.readFile(file);
   } catch (error) {
     throw new UserError(`Cannot read ${file}: ${fileFault(error)}.`);
@@ -21,7 +21,17 @@ async function readListFile(file: string): Promise<Uint8Array> {
 /** The addresses in the list file or shortcut that the user picks; none if they cancel. */
 export async function chooseAddressFile(window: BrowserWindow): Promise<string[]> {
   const [file] = (await dialog.showOpenDialog(window, { title: 'Open list file', properties: ['openFile'] })).filePaths;
-  return file ? readAddresses(path.basename(file), await readListFile(file)) : [];
+  return file ? readAddresses(path.basename(file), await readChosenFile(file, 'a list of addresses')) : [];
+}
+
+export async function chooseConfiguration(
+  window: BrowserWindow,
+): Promise<{ name: string; bytes: Uint8Array } | undefined> {
+  const title = 'Import a w3mir configuration';
+  // Its usual name is .w3mirc.
+  const [file] = (await dialog.showOpenDialog(window, { title, properties: ['openFile', 'showHiddenFiles'] }))
+    .filePaths;
+  return file ? { name: path.basename(file), bytes: await readChosenFile(file, 'a configuration') } : undefined;
 }
 
 export async function chooseCopyFolder(window: BrowserWindow): Promise<string | undefined> {

@@ -4,6 +4,7 @@ import { filterLog, logText } from '../../shared/log-filter';
 import { homeFolder } from '../setup/places';
 
 import { chooseAddressFile, choosePath, readAddresses } from './file-dialogs';
+import { createImportHandlers } from './import-handlers';
 import type { Handlers } from './ipc';
 import { createLibraryHandlers, reworded } from './library-handlers';
 import { openAddress, openCopy } from './opening';
@@ -13,6 +14,7 @@ export function createHandlers(parts: Parts): Handlers {
   const { window, store, runner, setup, copier, signIns } = parts;
   return {
     ...createLibraryHandlers(parts),
+    ...createImportHandlers(parts),
     'state:get': () => store.snapshot(),
     'notice:dismiss': (notice) => store.dismiss(notice),
     'run:start': (request) => copier.start(request),

@@ -2,13 +2,16 @@ import { Download } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { splitTyped } from '../../shared/addresses-in-text';
 import { attempt, useViewState } from '../app/view-state';
+import { holdsConfiguration, takeConfiguration } from '../import/import-state';
 import { FIND_FIELD_ID } from '../widgets/find-field';
 import { ADDRESS_FIELD_ID, takeAddresses } from './address-state';
 import { addressesIn } from './transferred';
 
 function take(event: Event, data: DataTransfer | null): void {
   event.preventDefault();
-  if (data && !document.querySelector('dialog[open]')) attempt(async () => takeAddresses(await addressesIn(data)));
+  if (!data || document.querySelector('dialog[open]')) return;
+  if (holdsConfiguration(data)) attempt(() => takeConfiguration(data));
+  else attempt(async () => takeAddresses(await addressesIn(data)));
 }
 
 /** A paste into a search field, or one line into the address field, is editing, unless that line has several addresses. */
@@ -48,7 +51,7 @@ export function DropTarget() {
   return (
     <div className="drop-target">
       <Download />
-      Drop a link, a shortcut or a list file
+      Drop a link, a shortcut, a list file or a w3mir configuration
     </div>
   );
 }

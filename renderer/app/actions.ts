@@ -2,6 +2,7 @@
 import { isEnabled, type ActionId } from '../../shared/actions';
 import { parseAddress } from '../../shared/address';
 import { focusAddressField, markStarted, startRequest, takeAddresses } from '../address/address-state';
+import { chooseConfiguration } from '../import/import-state';
 import { copyLog } from '../log/log-state';
 import { showSearch } from '../search/search-state';
 import { openSetup } from '../setup/setup-state';
@@ -65,6 +66,7 @@ const STEPS: Record<ActionId, () => unknown> = {
   skipFolder,
   focusAddress: focusAddressField,
   openList: async () => takeAddresses(await request('addresses:choose-file')),
+  importConfiguration: chooseConfiguration,
   openCopy: () => request('copy:open', 'page'),
   openFolder: () => request('copy:open', 'folder'),
   addFolder: () => request('library:add-folder').then(() => showView('library')),

@@ -3,6 +3,7 @@ import { DropTarget } from '../address/drop-target';
 import { StartList } from '../address/start-list';
 import { AboutDialog } from '../help/about-dialog';
 import { HelpDialog } from '../help/help-dialog';
+import { ImportDialog } from '../import/import-dialog';
 import { PreviewDialog } from '../problems/preview-dialog';
 import { CloseDialog } from '../run/close-dialog';
 import { StatusBar } from '../run/status-bar';
@@ -13,7 +14,13 @@ import { Toolbar } from './toolbar';
 import { useViewState } from './view-state';
 import { Views } from './views';
 
-const DIALOGS = { setup: <SetupDialog />, help: <HelpDialog />, about: <AboutDialog />, preview: <PreviewDialog /> };
+const DIALOGS = {
+  setup: <SetupDialog />,
+  help: <HelpDialog />,
+  about: <AboutDialog />,
+  preview: <PreviewDialog />,
+  import: <ImportDialog />,
+};
 
 export function App() {
   const dialog = useViewState((state) => state.dialog);

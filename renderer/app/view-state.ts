@@ -8,7 +8,7 @@ export type View = (typeof VIEWS)[number];
 
 interface ViewState {
   view: View;
-  dialog: 'setup' | 'help' | 'about' | 'preview' | null;
+  dialog: 'setup' | 'help' | 'about' | 'preview' | 'import' | null;
   /** Why the user's last action failed. */
   complaint: string | null;
   selectedTransferId: number | undefined;
