@@ -34,6 +34,7 @@ test.each([
 
 test.each([
   ['s~/old/~/new/~i', '/OLD/old/', '/new/old/'],
+  ['s/[[:punct:]]$/x/', '/a~', '/ax'],
   ['s/x/y/g', '/xx', '/yy'],
   ['s,/(\\d)(\\w)$,/${2}0\\1$3,', '/1b', '/b01'],
   ['s!/u/(?<who>\\w+)!/~$1\\$\\@$&!', '/u/me', '/~me$@/u/me'],
@@ -69,6 +70,7 @@ test.each([
   ['s/(a)/$1[0]/', '$1'],
   ['s/a/$ENV{HOME}/', '$ENV'],
   ['s/(?:(a)|b)+/$1/', 'unsure'],
+  ['s/a/@-/', '@-'],
   ['s/a*?/-/g', 'may match nothing'],
 ])('%s is refused, naming %s', (pattern, cause) => {
   expect(() => (pattern.startsWith('s/') ? readSubstitution : readMatch)(pattern)).toThrow(cause);

@@ -7,7 +7,7 @@ export const untranslatable = (what: string): Error => usageError(`${what}, whic
 // prettier-ignore
 const POSIX: Record<string, string> = {
   alpha: 'A-Za-z', digit: '0-9', alnum: 'A-Za-z0-9', upper: 'A-Z', lower: 'a-z', xdigit: '0-9A-Fa-f', word: '\\w',
-  space: '\\s', blank: ' \\t', punct: '!-\\/:-@\\[-`{-~', print: ' -~', graph: '!-~', ascii: '\\0-\\x7f',
+  space: '\\s', blank: ' \\t', punct: '!-\\/:-@\\[-`{-\\x7e', print: ' -\\x7e', graph: '!-\\x7e', ascii: '\\0-\\x7f',
 };
 const CONTROLS: Record<string, number> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };
 const ANCHORS: Record<string, string> = {
@@ -94,7 +94,7 @@ export class PerlPattern {
 
   #character(): string {
     let text;
-    if ((text = this.#take(/^(\$.?\w*|@[\w{$:]+)/))) throw untranslatable(`The pattern has the variable ${text}`);
+    if ((text = this.#take(/^(\$.?\w*|@[\w{$:']+)/))) throw untranslatable(`The pattern has the variable ${text}`);
     if ((text = this.#take(/^\\(0[0-7]{0,2}|1[0-7]{2}(?!\d))/))) return String.fromCharCode(parseInt(text.slice(1), 8));
     if ((text = this.#take(/^\\x([\da-fA-F]{1,2}|\{[\da-fA-F]{1,4}\})/)))
       return String.fromCharCode(parseInt(text.replace(/^\\x\{?/, ''), 16));

@@ -69,9 +69,10 @@ export function readMatch(text: string): Expression {
 }
 
 const IN_REPLACEMENT =
-  /\$([1-9]\d*)(?![\d[{]|->[[{])|\$\{([1-9]\d*)\}|\\([1-9])(?!\d)|\$&|\\0[0-7]{2}|\\[^]|\$.?\w*|@[\w{$:]+|[^]/gu;
+  /\$([1-9]\d*)(?![\d[{]|->[[{])|\$\{([1-9]\d*)\}|\\([1-9])(?!\d)|\$&|\\0[0-7]{2}|\\[^]|\$.?\w*|@[\w{$:'+-]+|[^]/gu;
 
 function readReplacement(text: string, captures: number): string {
+  if (/[\p{Cc}\u2028\u2029]/u.test(text)) throw usageError('The replacement has a control character, which no URL can hold.');
   return text.replace(IN_REPLACEMENT, (part, bare?: string, braced?: string, slashed?: string) => {
     const group = bare ?? braced ?? slashed;
     // Two digits, so that a digit after it is not read as part of the number.
