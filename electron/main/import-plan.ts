@@ -50,7 +50,7 @@ export function readImport(fileName: string, bytes: Uint8Array, setup: Options):
     const { secret, local, fallback } = OPTIONS[name];
     return !isDeepStrictEqual(options[name], (secret ?? local) ? setup[name] : fallback);
   });
-  const isPassing = changed.some((name) => ['servers', 'proxy', 'proxyPassword'].includes(name));
+  const isPassing = changed.some((name) => ['servers', 'realmLogins', 'proxy', 'proxyPassword'].includes(name));
   const passing = 'Its logins and proxy are used until Sitesip closes, and are not stored. Setup can keep them.';
   const plan = {
     fileName,

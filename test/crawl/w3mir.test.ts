@@ -157,6 +157,11 @@ test('a batch lies side by side and unconverted, with redirects under the names 
     'c.txt': 'c\r\n',
     'latest.txt': 'real',
   });
+
+  other.pages['/next.txt'] = 'next';
+  site.pages['/latest.txt'] = moved(other.url('/next.txt'));
+  await mirror.w3mir('-B', site.url('/latest.txt'));
+  expect([mirror.files().length, mirror.text('latest.txt')]).toEqual([3, 'next']);
 });
 
 test('a recursive batch keeps the structure and the bytes', async () => {
@@ -207,6 +212,23 @@ test('logins and headers reach the server and the proxy, and no password is stor
   });
   const stored = [path.join(mirror.folder, '.sitesip/catalog.sqlite'), path.join(mirror.home, 'sitesip.log')];
   expect(stdout + stored.map((file) => fs.readFileSync(file, 'latin1')).join()).not.toContain('hush');
+});
+
+test('each realm of a server gets its own login', async () => {
+  const closed =
+    (realm, login, body) =>
+    ({ headers }) =>
+      headers.authorization === `Basic ${btoa(login)}`
+        ? body
+        : { status: 401, headers: { 'www-authenticate': `Basic realm="${realm}"` } };
+  const site = await startSite({
+    '/': closed('Tea room', 'me:a@b/c', linking('b')),
+    '/b': closed('Cellar', 'you:2', html('b')),
+  });
+  const mirror = newMirror();
+  await mirror.configured(`Options: recurse\nURL: ${site.url()}\nAuth-Domain: */*\nAuth-User: you\nAuth-Passwd: 2
+    Auth-Domain: ${site.host}/Tea room\nAuth-User: me\nAuth-Passwd: a@b/c`);
+  expect(mirror.files()).toEqual(['b.html', 'index.html']);
 });
 
 test('headers and robot rules can be turned off', async () => {

@@ -43,6 +43,7 @@ test('a configuration becomes start URLs and valid options', () => {
 
 test.each([
   ['a byte-order mark and CRLF', `\ufeff${CLEAN.replaceAll('\n', '\r\n')}`],
+  ['quoted values', CLEAN.replace(/^(Options|Ignore|Pause): (.*)/gm, '$1: "$2"')],
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
   ['Windows-1252', Buffer.from(CLEAN.replace('–', '\x96'), 'latin1')],
   ['capitals and spaces', CLEAN.replace(/^([\w-]+):(.*)/gm, (_, key, rest) => `\t${key.toUpperCase()} : ${rest} `)],
@@ -59,6 +60,8 @@ test.each([
   ['Also: http://b.test/ /var/www', 'The folder "/var/www" must lie within the copy'],
   ['Quene: ftp://b.test/', '"ftp://b.test/" is not an http or https address'],
   ['Pause: soon', 'Pause takes a time'],
+  ['Ignore: *.cgi # junk', 'A comment must have a line of its own'],
+  ['Ignore: *.cgi *.map', 'Give one wildcard a line'],
   ['Pause:', 'Pause needs a value'],
   ['Umask: 277', 'Umask takes an octal mask'],
   ['Index-name: ../x', 'Index-name takes a file name'],
@@ -77,14 +80,14 @@ test('a login for any server goes to the copied servers alone, and never from ht
   const { options } = read(
     `URL: http://a.test/\nAlso: https://b.test/x/ b\n${login('*/*', 'any')}${login('a.test:80/R', 'me')}`,
   );
-  expect(options.servers).toEqual([
-    { baseUrl: 'http://a.test/', user: 'me', password: "me's word" },
-    { baseUrl: 'https://b.test/', user: 'any', password: "any's word" },
-  ]);
+  expect(checkOptions(options)).toMatchObject({
+    servers: [{ baseUrl: 'https://b.test/', user: 'any', password: "any's word" }],
+    realmLogins: ["http://me:me's%20word@a.test/R", "http://any:any's%20word@a.test/*"],
+  });
 });
 
-test('two logins for one server are refused', () => {
-  expect(() => read(`URL: http://a.test/\n${login('a.test/One', 'me')}${login('a.test:80/Two', 'you')}`)).toThrow(
-    'my.cfg, line 5: Sitesip cannot choose a login by realm, and my.cfg, line 2 has another',
+test('two logins for one domain are refused', () => {
+  expect(() => read(`URL: http://a.test/\n${login('a.test/One', 'me')}${login('a.test:80/One', 'you')}`)).toThrow(
+    'my.cfg, line 5: my.cfg, line 2 has another login for this domain',
   );
 });

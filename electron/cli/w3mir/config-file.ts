@@ -4,9 +4,12 @@ import { fileFault } from '../../../shared/errors';
 import { usageError } from '../command-line';
 import { DIRECTIVES, isDirective } from './directives';
 import { placed, type Settings } from './settings';
+import { unquoted } from './values';
 
 /** The manual writes umask without its colon. */
 const DIRECTIVE = /^(?:([a-z][\w-]{0,40})\s*:|(umask)\s)\s*([^]*)$/i;
+/** In these, quotes and # may well be meant. */
+const FREE_TEXT = /^(header|auth-.*|http-proxy-(user|passwd))$/;
 
 function readLine(settings: Settings, line: string, at: string): void {
   const [, named, bare, value = ''] = DIRECTIVE.exec(line) ?? [];
@@ -16,7 +19,9 @@ function readLine(settings: Settings, line: string, at: string): void {
   const key = name.toLowerCase();
   if (!isDirective(key)) throw usageError(`${name} is not a directive that Sitesip knows from w3mir.`);
   if (value === '' && !key.endsWith('-passwd')) throw usageError(`${name} needs a value.`);
-  DIRECTIVES[key](settings, value, name, at);
+  const isFree = FREE_TEXT.test(key);
+  if (!isFree && /(^|\s)#/.test(value)) throw usageError('A comment must have a line of its own.');
+  DIRECTIVES[key](settings, isFree ? value : unquoted(value), name, at);
 }
 
 /** `name` is for messages, which name the line too. */

@@ -3,7 +3,7 @@ import { parseOption, type OptionName } from '../../../shared/options/schema';
 import { usageError } from '../command-line';
 import { readMatch, readSubstitution, readWildcard } from './rules';
 import type { Settings } from './settings';
-import { addressOf, isOn, oneOf, serverIn, someOf, umaskOf, unquoted, wholeNumber } from './values';
+import { addressOf, domainOf, isOn, oneOf, someOf, umaskOf, wholeNumber } from './values';
 
 /** `name` is what the user called it, and `at` where. */
 export type Directive = (settings: Settings, value: string, name: string, at: string) => unknown;
@@ -59,7 +59,7 @@ export const DIRECTIVES = {
   'ignore-re': ({ rules }, value) => rules.push({ include: false, ...readMatch(value) }),
   apply: ({ substitutions }, value) => substitutions.push(readSubstitution(value)),
   'initial-referer': sets('referer'),
-  agent: sets('userAgent', unquoted),
+  agent: sets('userAgent'),
   pause: sets('waitSeconds'),
   'retry-pause': sets('retryWaitSeconds'),
   retries: ({ options }, value, name) => (options.tries = wholeNumber(value, 99, name) + 1),
@@ -68,7 +68,7 @@ export const DIRECTIVES = {
   'robot-rules': ({ options }, value, name) => (options.robots = isOn(value, name)),
   'remove-nomirror': ({ options }, value, name) => (options.removeNoMirror = isOn(value, name)),
   header: sets('pageHeader', (value) => value.replaceAll('\t', ' ')),
-  'index-name': sets('indexName', unquoted),
+  'index-name': sets('indexName'),
   'file-disposition'({ modes }, value, name, at) {
     const mode = oneOf(value, ['save', 'stdout', 'forget'], name);
     const other = (['stdout', 'forget'] as const).find((each) => each !== mode && modes[each]);
@@ -80,7 +80,7 @@ export const DIRECTIVES = {
     modes.quiet = level === 'quiet' ? at : undefined;
     options.logInfo = level === 'chatty';
   },
-  cd: (settings, value, name) => (settings.folder = parseOption('folder', unquoted(value), name)),
+  cd: (settings, value, name) => (settings.folder = parseOption('folder', value, name)),
   'http-proxy': ({ options }, value, name) =>
     Object.assign(options, { useProxy: true, proxy: parseOption('proxy', value, name) }),
   'http-proxy-user': sets('proxyUser'),
@@ -88,7 +88,7 @@ export const DIRECTIVES = {
   'proxy-options'({ proxyOptions }, value, name) {
     for (const word of someOf(value, ['no-pragma', 'revalidate', 'refresh', 'no-store'], name)) proxyOptions.add(word);
   },
-  'auth-domain': ({ logins }, value, name, at) => logins.push({ at, server: serverIn(value, name) }),
+  'auth-domain': ({ logins }, value, name, at) => logins.push({ at, ...domainOf(value, name) }),
   'auth-user': loginPart('user'),
   'auth-passwd': loginPart('password'),
   'disable-headers'({ options }, value, name) {

@@ -24,6 +24,7 @@ function checked(source: string): string {
 
 /** A wildcard may match anywhere in the URL, so `*.cgi` covers a script with its query. */
 export function readWildcard(text: string): Expression {
+  if (/\s/.test(text)) throw usageError('Give one wildcard a line; a space in a URL is written %20.');
   const source = text.replace(/^\*+|\*+$/g, '').replace(/\[[!^]?[^\]]+\]|\*+|[^]/gu, (part) => {
     if (part === '[') throw usageError('A [ in the wildcard is never closed.');
     if (part.startsWith('[!')) throw usageError('A range is negated with [^…], not [!…].');
@@ -72,7 +73,8 @@ const IN_REPLACEMENT =
   /\$([1-9]\d*)(?![\d[{]|->[[{])|\$\{([1-9]\d*)\}|\\([1-9])(?!\d)|\$&|\\0[0-7]{2}|\\[^]|\$.?\w*|@[\w{$:'+-]+|[^]/gu;
 
 function readReplacement(text: string, captures: number): string {
-  if (/[\p{Cc}\u2028\u2029]/u.test(text)) throw usageError('The replacement has a control character, which no URL can hold.');
+  if (/[\p{Cc}\u2028\u2029]/u.test(text))
+    throw usageError('The replacement has a control character, which no URL can hold.');
   return text.replace(IN_REPLACEMENT, (part, bare?: string, braced?: string, slashed?: string) => {
     const group = bare ?? braced ?? slashed;
     // Two digits, so that a digit after it is not read as part of the number.

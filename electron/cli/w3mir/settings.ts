@@ -14,6 +14,7 @@ export interface Login {
   at: string;
   /** A host with any port, or `*`. */
   server: string;
+  realm: string;
   user?: string;
   password?: string;
 }

@@ -6,8 +6,9 @@ import { DEFAULTS, pickOptions, type Options } from '../../../shared/options/sch
 import { ListedScopes } from '../../engine/listed-scopes';
 import { RECORDS } from '../../engine/mirror/catalog-file';
 import { Layout } from '../../engine/mirror/layout';
+import { serverOf } from '../../engine/url-facts';
 import { usageError } from '../command-line';
-import { serverLogins } from './logins';
+import { loginOptions } from './logins';
 import { patternRule, rewriteRule } from './rules';
 import type { Address, Settings } from './settings';
 
@@ -69,7 +70,8 @@ export function translate(settings: Settings, setup: Options, folder: string, so
   checkModes(settings, source);
   const { modes, starts, scopes, queued, options: given } = settings;
   const isFlat = modes.batch !== undefined && !modes.recurse;
-  const logins = serverLogins(settings.logins, [...starts, ...scopes, ...queued]);
+  const { servers, realmLogins } = loginOptions(settings.logins, [...starts, ...scopes, ...queued]);
+  const byRealm = new Set(realmLogins.map((login) => serverOf(new URL(login))));
   const options: Options = {
     ...DEFAULTS,
     ...pickOptions(setup, ({ secret, local }) => Boolean(secret ?? local)),
@@ -80,13 +82,14 @@ export function translate(settings: Settings, setup: Options, folder: string, so
     ...(isFlat ? SIDE_BY_SIDE : { scopes: [...starts, ...scopes].map(scopeRule), scopesOnly: true }),
     // Whoever asks for pauses wants one request at a time.
     ...(given.waitSeconds && { connections: 1 }),
-    // The setup's own logins are for other servers than the ones named here.
-    ...(logins.length > 0 && { user: '', password: '' }),
+    // A stored login would be sent in place of those named here.
+    ...(servers.length + realmLogins.length > 0 && { user: '', password: '' }),
+    ...(realmLogins.length > 0 && { netrc: false, realmLogins }),
     ...(given.proxy && { proxyUser: '', proxyPassword: '' }),
     ...cacheOptions(settings.proxyOptions),
     ...ruleOptions(settings),
     ...given,
-    servers: [...logins, ...setup.servers],
+    servers: [...servers, ...setup.servers.filter(({ baseUrl }) => !byRealm.has(serverOf(new URL(baseUrl))))],
     folder,
   };
   const listed = new ListedScopes(options);

@@ -5,7 +5,7 @@ import { parseScopeRule } from '../../../shared/options/scope-rule';
 import { usageError } from '../command-line';
 import type { Address } from './settings';
 
-export const unquoted = (value: string): string => value.replace(/^"(.*)"$|^'(.*)'$/, '$1$2');
+export const unquoted = (value: string): string => value.replace(/^"([^"]*)"$|^'([^']*)'$/, '$1$2');
 
 export function oneOf<const T extends string>(value: string, known: readonly T[], name: string): T {
   const found = known.find((word) => word === value.toLowerCase());
@@ -39,7 +39,6 @@ export function addressOf(
   const [, typed = '', rest = ''] = /^(\S*)\s*(.*)$/.exec(value) ?? [];
   const url = parseAddress(typed);
   const folder = unquoted(rest) || undefined;
-  if (folder?.startsWith('#')) throw usageError('A comment must have a line of its own.');
   if (folderIs === 'needed' && !folder) throw usageError(`${name} needs a folder after its URL; . is the top.`);
   if (folderIs === 'refused' && folder) throw usageError(`${name} takes one URL and nothing more.`);
   if (folder && (/\p{Cc}/u.test(folder) || !parseScopeRule(`${url.origin}/ ${folder}`)))
@@ -47,9 +46,8 @@ export function addressOf(
   return { at, url, folder };
 }
 
-/** The server of "server:port/realm". */
-export function serverIn(value: string, name: string): string {
-  const server = /^([^/\s@]+)\/./.exec(value)?.[1] ?? '';
-  if (server === '*' || (!server.includes('*') && URL.canParse(`http://${server}`))) return server;
+export function domainOf(value: string, name: string): { server: string; realm: string } {
+  const [, server = '', realm = ''] = /^([^/\s@]+)\/(.+)$/.exec(value) ?? [];
+  if (server === '*' || (!server.includes('*') && URL.canParse(`http://${server}`))) return { server, realm };
   throw usageError(`${name} takes server:port/realm, with * for any server or any realm.`);
 }

@@ -14,6 +14,7 @@ import type { Role } from '../role';
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';
 import { protectFromDetour } from './good-copy';
+import { requestInRealm } from './realm-logins';
 import { RECIPE, Recipe } from './recipe';
 import type { Rendering } from './rendering';
 import { isPassingStatus } from './retry';
@@ -79,7 +80,7 @@ export class Fetcher {
   }
 
   async #ask(item: Visited, server: Server, transfer: LiveTransfer, settle: (result: Result) => void): Promise<void> {
-    const { options, mirror, client } = this.run;
+    const { options, mirror } = this.run;
     const { signal } = transfer.controller;
     const url = this.rendering ? new URL(readAddress(item.url).source) : item.parsed;
     if (options.robots && !item.visit.isStart) {
@@ -104,7 +105,7 @@ export class Fetcher {
       ...conditions,
       ...(halfDone && rangeHeaders(halfDone)),
     };
-    const answer = await client.request({
+    const answer = await requestInRealm(this.run, {
       url,
       signal,
       headers,

@@ -52,8 +52,9 @@ export class Saver {
     const content = { ...media, size: body.size, checksum: body.checksum };
     const offeredName =
       role === 'page' && (disposition.isAttachment || media.type !== 'text/html') ? disposition.name : undefined;
-    const preferred = () => this.recipe.layout.fileOf(this.#namesake(item), media.type, offeredName);
-    const placement = isSpider ? undefined : placeDownload(mirror, item, content, preferred);
+    const namesake = this.#namesake(item);
+    const preferred = () => this.recipe.layout.fileOf(namesake.parsed, media.type, offeredName);
+    const placement = isSpider ? undefined : placeDownload(mirror, item, content, preferred, namesake);
     const { file = null, twinOf = null } = placement ?? {};
     mirror.items.setPlace(item, { file, saved: file !== null, twinOf, leadsTo: null, fragment: null });
     for (const twin of placement?.evicted ?? []) if (twin.visit?.state !== 'left-out') this.admission.requeue(twin);
@@ -110,10 +111,11 @@ export class Saver {
     return { outcome, ...(file && { file }), bytes: body.size, ...cut };
   }
 
-  /** The URL that the item's file is named after. */
-  #namesake({ parsed, visit: { isStart, hops, referrer } }: Visited): URL {
+  /** The item that the file is named after. */
+  #namesake(item: Visited): Item {
+    const { isStart, hops, referrer } = item.visit;
     const keepsName = !this.run.options.trustServerNames && isStart && hops > 0 && referrer !== null;
-    return keepsName ? this.run.mirror.items.get(referrer).parsed : parsed;
+    return keepsName ? this.run.mirror.items.get(referrer) : item;
   }
 
   #scan(item: Visited, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Prepared } | undefined {

@@ -36,7 +36,20 @@ function hasMovedTo({ items }: Mirror, holder: Item, item: Item): boolean {
   return items.chain(holder).includes(item) || (differsInScheme && holder.visit === undefined);
 }
 
-export function placeDownload(mirror: Mirror, item: Item, content: Content, preferred: () => string): Placement {
+/** Both are named after one start URL, which used to redirect to the holder. */
+function hasSucceeded({ db }: Mirror, holder: Item, namesake: Item): boolean {
+  const sql = 'SELECT 1 FROM visits WHERE item = ? AND is_start AND hops > 0 AND referrer = ?';
+  return holder.visit === undefined && db.get(sql, holder.id, namesake.id) !== undefined;
+}
+
+/** `namesake` is the item that `preferred` names the file after. */
+export function placeDownload(
+  mirror: Mirror,
+  item: Item,
+  content: Content,
+  preferred: () => string,
+  namesake: Item,
+): Placement {
   const { items, copies, names, disk } = mirror;
   let evicted: Item[] = [];
   if (item.saved && item.file && item.twinOf === null) {
@@ -57,7 +70,8 @@ export function placeDownload(mirror: Mirror, item: Item, content: Content, pref
     const { file } = holder;
     const state = fileStateOf(mirror, holder);
     const isSame = isSameContent(copies.get(holder.id), content);
-    if (state !== 'foreign' && (hasMovedTo(mirror, holder, item) || (isSame && state === 'missing'))) {
+    const isHeir = hasMovedTo(mirror, holder, item) || (namesake !== item && hasSucceeded(mirror, holder, namesake));
+    if (state !== 'foreign' && (isHeir || (isSame && state === 'missing'))) {
       evicted.push(...evictTwins(mirror, holder).filter((twin) => twin !== item));
       items.setPlace(holder, { file: null, saved: false, leadsTo: holder.leadsTo ?? item.id });
       copies.remove(holder.id);
