@@ -3,18 +3,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import ZipStream from 'zip-stream';
+
 import { UserError, fileFault } from '../../../shared/errors';
 import type { ExportResult } from '../../../shared/export-result';
 import { missingWarning, readCopy, type Copy, type ExportRequest } from './copy-files';
 import { FRONT_PAGE, frontPage } from './front-page';
+import { ZipArchive } from './zip-archive';
 
 const IN_MEMORY_BYTES = 1024 * 1024;
 /** A deflater takes longer to set up than a file this small takes to store. */
 const LEAST_PACKED_BYTES = 200;
 const PACKED_ALREADY = /^(audio|video)\/|^image\/(?!svg|bmp)|woff|zip|compressed|x-xz|x-bzip|zstd|rar/;
 
-async function addFiles(archive: ZipStream, { root, files, starts }: Copy): Promise<void> {
+async function addFiles(archive: ZipArchive, { root, files, starts }: Copy): Promise<void> {
   const add = (source: Buffer | Readable, name: string, date: Date, store: boolean) =>
     new Promise<void>((resolve, reject) => {
       if (!Buffer.isBuffer(source)) source.on('error', reject);
@@ -38,7 +39,7 @@ async function addFiles(archive: ZipStream, { root, files, starts }: Copy): Prom
 
 async function writeArchive(copy: Copy, output: Writable, signal: AbortSignal): Promise<void> {
   // An unzip program reads an entry's time as local.
-  const archive = new ZipStream({ forceLocalTime: true });
+  const archive = new ZipArchive({ forceLocalTime: true });
   addFiles(archive, copy).catch((error: unknown) => archive.destroy(error as Error));
   await pipeline(archive, output, { signal });
 }
