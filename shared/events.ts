@@ -19,6 +19,9 @@ export type Outcome =
   /** Deleted from the copy by `--prune`. */
   | 'removed';
 
+/** The outcomes of an item that answered well. */
+export const GOOD_OUTCOMES: readonly string[] = ['new', 'changed', 'unchanged', 'checked'] satisfies Outcome[];
+
 /** What became of one URL. */
 export interface ItemResult {
   url: string;

@@ -1,6 +1,6 @@
 // What is done once the transfers are over: pruning, relinking, and the verdict.
 import path from 'node:path';
-import type { Summary } from '../../../shared/events';
+import { GOOD_OUTCOMES, type Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
 import { findEmptyStart } from '../export/empty-start';
 import { runFigures } from '../export/run-figures';
@@ -18,7 +18,6 @@ export type Verdict = Pick<
 >;
 
 const LISTED_STARTS = 10;
-const GOOD = new Set<string | undefined>(['new', 'changed', 'unchanged', 'checked']);
 
 /** Where a start URL ended up in this run. */
 function endOfChain({ mirror }: Run, start: Item): Item {
@@ -85,7 +84,7 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   const { db, items } = mirror;
   const failedStarts = startUrls
     .map((url) => items.ensure(url))
-    .filter((start) => !GOOD.has(endOfChain(run, start).visit?.state));
+    .filter((start) => !GOOD_OUTCOMES.includes(endOfChain(run, start).visit?.state ?? ''));
   for (const start of failedStarts) noteFailedStart(run, start);
   const hasLostStart = failedStarts.some((start) => endOfChain(run, start).visit?.state !== 'queued');
   if (options.prune && !isSpider) {

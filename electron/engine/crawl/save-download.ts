@@ -11,7 +11,7 @@ import { FLAG, packTarget, type Copy, type DiskFacts, type Target } from '../mir
 import { beforeExtension } from '../mirror/file-names';
 import type { Item } from '../mirror/items';
 import { linkPlaces } from '../mirror/link-places';
-import { isSameContent, placeDownload, type Placement } from '../mirror/placement';
+import { isSameContent, placeDownload, type Content, type Placement } from '../mirror/placement';
 import { dispositionOf } from '../net/disposition';
 import { noiseFilter } from '../rules/traps';
 import type { Admission } from './admission';
@@ -42,22 +42,11 @@ export class Saver {
   save(item: Visited, download: Download, old: Copy | undefined): Result {
     const { mirror, options, isSpider } = this.run;
     const { body, headers, truncated } = download;
-    const { role } = item.visit;
-    const disposition = dispositionOf(headers['content-disposition']);
-    const media = identify(headers['content-type'], role, item.parsed.pathname, body.head, disposition.isAttachment);
-    if (media.kind === 'xml' && options.sitemap && /<(\w+:)?(urlset|sitemapindex)\b/.test(body.head.toString('latin1')))
-      media.kind = 'sitemap';
+    const { media, offeredName } = this.#identify(item, download);
     protectGoodCopy(this.run, item, old, download, media);
-
     const content = { ...media, size: body.size, checksum: body.checksum };
-    const offeredName =
-      role === 'page' && (disposition.isAttachment || media.type !== 'text/html') ? disposition.name : undefined;
-    const namesake = this.#namesake(item);
-    const preferred = () => this.recipe.layout.fileOf(namesake.parsed, media.type, offeredName);
-    const placement = isSpider ? undefined : placeDownload(mirror, item, content, preferred, namesake);
-    const { file = null, twinOf = null } = placement ?? {};
-    mirror.items.setPlace(item, { file, saved: file !== null, twinOf, leadsTo: null, fragment: null });
-    for (const twin of placement?.evicted ?? []) if (twin.visit?.state !== 'left-out') this.admission.requeue(twin);
+    const placement = this.#place(item, content, offeredName);
+    const file = placement?.file;
 
     const document = this.#scan(item, download, media);
     const nofollow = document?.scan.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
@@ -99,16 +88,33 @@ export class Saver {
       undo,
     );
 
-    const wasWhole = placement?.state === 'intact';
-    const outcome = isSpider
-      ? 'checked'
-      : !old
-        ? 'new'
-        : isSameContent(old, content) && wasWhole
-          ? 'unchanged'
-          : 'changed';
+    const isUnchanged = isSameContent(old, content) && placement?.state === 'intact';
+    const outcome = isSpider ? 'checked' : !old ? 'new' : isUnchanged ? 'unchanged' : 'changed';
     const cut = truncated && { truncated, detail: `cut at the size limit of ${formatBytes(body.size)}` };
     return { outcome, ...(file && { file }), bytes: body.size, ...cut };
+  }
+
+  #identify({ visit: { role }, parsed }: Visited, { body, headers }: Download): { media: Media; offeredName?: string } {
+    const { isAttachment, name } = dispositionOf(headers['content-disposition']);
+    const media = identify(headers['content-type'], role, parsed.pathname, body.head, isAttachment);
+    if (
+      media.kind === 'xml' &&
+      this.run.options.sitemap &&
+      /<(\w+:)?(urlset|sitemapindex)\b/.test(body.head.toString('latin1'))
+    )
+      media.kind = 'sitemap';
+    return { media, offeredName: role === 'page' && (isAttachment || media.type !== 'text/html') ? name : undefined };
+  }
+
+  #place(item: Visited, content: Content, offeredName: string | undefined): Placement | undefined {
+    const { mirror, isSpider } = this.run;
+    const namesake = this.#namesake(item);
+    const preferred = () => this.recipe.layout.fileOf(namesake.parsed, content.type, offeredName);
+    const placement = isSpider ? undefined : placeDownload(mirror, item, content, preferred, namesake);
+    const { file = null, twinOf = null } = placement ?? {};
+    mirror.items.setPlace(item, { file, saved: file !== null, twinOf, leadsTo: null, fragment: null });
+    for (const twin of placement?.evicted ?? []) if (twin.visit?.state !== 'left-out') this.admission.requeue(twin);
+    return placement;
   }
 
   /** The item that the file is named after. */

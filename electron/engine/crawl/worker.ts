@@ -1,4 +1,5 @@
 // Sees one item through a try: runs the fetch, and decides between done, try again and give up.
+import { GOOD_OUTCOMES } from '../../../shared/events';
 import { formatDuration } from '../../../shared/text';
 import { FetchFailure, Refusal } from '../net/failures';
 import type { Admission } from './admission';
@@ -11,7 +12,6 @@ import { SignInDoubt, doubtRefusal } from './sign-in-doubt';
 import { SignInWatch } from './sign-in-watch';
 import type { Transfers } from './transfers';
 
-const RETRIEVED: Result['outcome'][] = ['new', 'changed', 'unchanged', 'checked'];
 const TWIN_WAIT = { ms: 100, times: 20 };
 
 export class Worker {
@@ -45,7 +45,7 @@ export class Worker {
           doubtRefusal(this.run, item, result);
           trouble = new FetchFailure(result.detail ?? '', false, result.status);
         } else server.noteAnswer();
-        if (RETRIEVED.includes(result.outcome)) server.lastGoodUrl = item.url;
+        if (GOOD_OUTCOMES.includes(result.outcome)) server.lastGoodUrl = item.url;
         this.#settle(item, result);
       });
     } catch (error) {
@@ -113,7 +113,7 @@ export class Worker {
     this.#failures.delete(item.id);
     this.#twinWaits.delete(item.id);
     if (result.reason !== 'robots') this.transfers.tried++;
-    if (RETRIEVED.includes(result.outcome)) this.transfers.retrieved++;
+    if (GOOD_OUTCOMES.includes(result.outcome)) this.transfers.retrieved++;
     settle(this.run, item, item.visit, result);
   }
 }

@@ -5,23 +5,16 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { pipeline } from 'node:stream';
-import { escapeUTF8 } from 'entities/escape';
 import mime from 'mime';
 import { UserError, codeOf, messageOf } from '../../../shared/errors';
-import { RECORDS, readCatalog } from '../mirror/catalog-file';
+import { readCatalog } from '../mirror/catalog-file';
 import type { Database } from '../mirror/database';
 import { nameKey } from '../mirror/file-names';
 import { Items } from '../mirror/items';
 import { listSites } from '../mirror/sites';
 import { percentDecode } from '../url-facts';
-
-const hrefOf = (file: string) => `/${file.split('/').map(encodeURIComponent).join('/')}`;
-
-function startFiles(db: Database): string[] {
-  const items = new Items(db, 0, 0);
-  const starts = listSites(db).flatMap((site) => site.starts.flatMap((url) => items.find(url) ?? []));
-  return [...new Set(starts.flatMap((item) => items.destination(item)?.file ?? []))];
-}
+import { isPlainFileOf, startFiles } from './copy-files';
+import { frontPage, hrefOf } from './front-page';
 
 /** Only what the catalog lists is served: the folder may also hold the user's own files, and copied scripts can ask for anything. */
 function listedFile(db: Database, root: string, name: string): string | undefined {
@@ -29,9 +22,7 @@ function listedFile(db: Database, root: string, name: string): string | undefine
     'SELECT path FROM names WHERE key = ? AND item IS NOT NULL',
     nameKey(name),
   )?.path;
-  if (!listed || listed.startsWith(RECORDS) || listed.split(/[/\\]/).includes('..')) return undefined;
-  const file = path.join(root, listed);
-  return fs.statSync(file, { throwIfNoEntry: false })?.isFile() && fs.realpathSync(file) === file ? file : undefined;
+  return listed && isPlainFileOf(root, listed) ? path.join(root, listed) : undefined;
 }
 
 /** The file of the URL that a script in the file `from` means by `target`, wherever the options have put it. */
@@ -74,11 +65,8 @@ function answer(db: Database, root: string, request: http.IncomingMessage, respo
   const asked = percentDecode(request.url?.replace(/\?.*/s, '').slice(1) ?? '');
   if (asked === '') {
     const starts = startFiles(db);
-    const list = starts.map((file) => `<li><a href="${escapeUTF8(hrefOf(file))}">${escapeUTF8(file)}</a>`).join('');
-    if (starts.length === 1) return redirect(hrefOf(starts.join()));
-    return response
-      .writeHead(200, { 'content-type': 'text/html; charset=utf-8' })
-      .end(`<!doctype html><title>Sitesip</title><h1>Copied sites</h1><ul>${list}</ul>`);
+    if (starts.length === 1) return redirect(`/${hrefOf(starts.join())}`);
+    return response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(frontPage(starts));
   }
   const name = asked.endsWith('/') ? `${asked}index.html` : asked;
   const file = listedFile(db, root, name);
@@ -94,7 +82,7 @@ function answer(db: Database, root: string, request: http.IncomingMessage, respo
     `${from.split('/')[0] ?? ''}/${name}`,
     fileMeantBy(db, from, request.url ?? ''),
   ].find((each) => each && listedFile(db, root, each));
-  return meant ? redirect(hrefOf(meant)) : refuse(404);
+  return meant ? redirect(`/${hrefOf(meant)}`) : refuse(404);
 }
 
 /** Serves until `signal` aborts. Port 0 takes a free one. */
@@ -105,7 +93,7 @@ export const serveCopy = (
   onListening: (url: string) => void,
 ): Promise<void> =>
   readCatalog(folder, async (db) => {
-    const root = fs.realpathSync(folder);
+    const root = fs.realpathSync.native(folder);
     const server = http.createServer((request, response) => {
       try {
         answer(db, root, request, response);

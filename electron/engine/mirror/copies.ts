@@ -38,51 +38,35 @@ export const packTarget = (id: number, role: Role): number => id * ROLE_SPAN + R
 
 const packUndo = (undo: Splice[]) => JSON.stringify(undo.map(({ start, end, text }) => [start, end, text]));
 
+const FIELDS = [
+  'type',
+  'charset',
+  'encoding',
+  'kind',
+  'etag',
+  'lastModified',
+  'size',
+  'checksum',
+  'diskSize',
+  'diskChecksum',
+  'diskTimeMs',
+  'flags',
+] satisfies (keyof Copy)[];
+const columnOf = (field: string) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+const SELECT = `SELECT ${FIELDS.map((field) => `${columnOf(field)} AS ${field}`).join()} FROM copies WHERE item = ?`;
+const COLUMNS = ['item', ...FIELDS.map(columnOf), 'linked_at', 'targets', 'undo'];
+const PUT = `REPLACE INTO copies (${COLUMNS.join()}) VALUES (${COLUMNS.map(() => '?').join()})`;
+
 export class Copies {
   constructor(private readonly db: Database) {}
 
   get(item: number): Copy | undefined {
-    return this.db.get<Copy>(
-      `SELECT type, charset, encoding, kind, etag, last_modified AS lastModified, size, checksum, flags,
-         disk_size AS diskSize, disk_checksum AS diskChecksum, disk_time_ms AS diskTimeMs FROM copies WHERE item = ?`,
-      item,
-    );
+    return this.db.get<Copy>(SELECT, item);
   }
 
   put(item: number, copy: Copy, linkedAt: number, packedTargets: number[], undo: Splice[]): void {
-    const {
-      type,
-      charset,
-      encoding,
-      kind,
-      etag,
-      lastModified,
-      size,
-      checksum,
-      diskSize,
-      diskChecksum,
-      diskTimeMs,
-      flags,
-    } = copy;
-    this.db.run(
-      'REPLACE INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[
-        item,
-        type,
-        charset,
-        encoding,
-        kind,
-        etag,
-        lastModified,
-        size,
-        checksum,
-        diskSize,
-        diskChecksum,
-        diskTimeMs,
-        flags,
-      ],
-      ...[linkedAt, JSON.stringify(packedTargets), packUndo(undo)],
-    );
+    const values = FIELDS.map((field) => copy[field]);
+    this.db.run(PUT, item, ...values, linkedAt, JSON.stringify(packedTargets), packUndo(undo));
   }
 
   setRelinked(item: number, disk: DiskFacts, linkedAt: number, undo: Splice[]): void {
