@@ -1,5 +1,5 @@
 // The options that decide how servers are reached, and who the run is to them.
-import { count, file, lines, logins, secret, text, toggle } from './kinds';
+import { choice, count, file, folder, limit, lines, logins, seconds, secret, text, toggle } from './kinds';
 import { option } from './option';
 
 /** A proxy may be written without its scheme. */
@@ -16,7 +16,16 @@ const isAscii = (value: string) => /^[ -~]*$/.test(value);
 const isEmail = (value: string) => isAscii(value) && /^[^@]+@[^@]+$/.test(value);
 // These headers frame the message, so a wrong value would corrupt the connection.
 const FRAMING = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade):/i;
-const isHeader = (value: string) => /^[\w!#$%&'*+.^`|~-]+:/.test(value) && !FRAMING.test(value);
+export const isHeader = (value: string) => /^[\w!#$%&'*+.^`|~-]+:/.test(value) && !FRAMING.test(value);
+
+const FAMILIES = {
+  any: 'Any',
+  ipv4: 'IPv4 only',
+  ipv6: 'IPv6 only',
+  'prefer-ipv4': 'IPv4 first',
+  'prefer-ipv6': 'IPv6 first',
+};
+const TLS_VERSIONS = { auto: 'The usual', '1.0': 'TLS 1.0', '1.1': 'TLS 1.1', '1.2': 'TLS 1.2', '1.3': 'TLS 1.3' };
 
 export const ACCESS_OPTIONS = {
   useProxy: option(toggle, true, {
@@ -84,6 +93,44 @@ export const ACCESS_OPTIONS = {
     label: 'Pipelined requests',
     help: 'Requests under way on one HTTP/1.1 connection; 1 turns pipelining off.',
   }),
+  keepAlive: option(toggle, true, {
+    flag: 'keep-alive',
+    tab: 'Servers',
+    label: 'Keep connections open',
+    help: 'When off, each request has a connection of its own, and HTTP/2 is not used.',
+  }),
+  compression: option(toggle, true, {
+    flag: 'compression',
+    tab: 'Servers',
+    label: 'Ask for compression',
+    help: 'Let servers compress what they send.',
+  }),
+  ipFamily: option(choice(FAMILIES), 'any', {
+    flag: 'ip-family',
+    tab: 'Servers',
+    label: 'IP version',
+    help: "Which of a server's addresses are tried.",
+    local: true,
+  }),
+  bindAddress: option(text('ADDRESS'), '', {
+    flag: 'bind-address',
+    tab: 'Servers',
+    label: 'Local address',
+    help: 'The address or host name of this computer that connections start from.',
+    local: true,
+  }),
+  dnsTimeoutSeconds: option(seconds, 0, {
+    flag: 'dns-timeout',
+    tab: 'Limits',
+    label: 'Seconds for a look-up',
+    help: 'How long finding a host name may take; 0 leaves it to the system.',
+  }),
+  connectTimeoutSeconds: option(limit(seconds), null, {
+    flag: 'connect-timeout',
+    tab: 'Limits',
+    label: 'Seconds to connect',
+    help: 'How long making a connection may take; 0 waits for ever. By default, the time-out.',
+  }),
   user: option(text('NAME'), '', {
     flag: 'user',
     tab: 'Access',
@@ -98,6 +145,12 @@ export const ACCESS_OPTIONS = {
     help: 'The password that goes with the user name.',
     secret: true,
   }),
+  sendLoginUnasked: option(toggle, false, {
+    flag: 'auth-no-challenge',
+    tab: 'Access',
+    label: 'Send the login unasked',
+    help: 'Send it as Basic with the first request, for servers that never ask.',
+  }),
   netrc: option(toggle, true, {
     flag: 'netrc',
     tab: 'Access',
@@ -110,6 +163,12 @@ export const ACCESS_OPTIONS = {
     label: 'Extra headers',
     help: "Sent to the start URLs' servers alone.",
     secret: true,
+  }),
+  useCookies: option(toggle, true, {
+    flag: 'cookies',
+    tab: 'Access',
+    label: 'Use cookies',
+    help: 'Keep the cookies that servers set, and send them back.',
   }),
   loadCookies: option(file, '', {
     flag: 'load-cookies',
@@ -148,6 +207,36 @@ export const ACCESS_OPTIONS = {
     tab: 'Access',
     label: 'Extra certificate authority',
     help: 'A PEM or DER file, trusted beside the usual authorities.',
+  }),
+  caFolder: option(folder, '', {
+    flag: 'ca-directory',
+    tab: 'Access',
+    label: 'Folder of authorities',
+    help: 'Each certificate in it is trusted beside the usual authorities.',
+  }),
+  crlFile: option(file, '', {
+    flag: 'crl-file',
+    tab: 'Access',
+    label: 'Revocation lists',
+    help: "A PEM file with a list from each authority in the server's chain.",
+  }),
+  pinnedKey: option(text('FILE|HASHES'), '', {
+    flag: 'pinned-key',
+    tab: 'Access',
+    label: 'Pinned public key',
+    help: 'Every server must have this key: a PEM or DER file, or sha256//BASE64 hashes between semicolons.',
+  }),
+  oldestTls: option(choice(TLS_VERSIONS), 'auto', {
+    flag: 'oldest-tls',
+    tab: 'Access',
+    label: 'Oldest TLS version',
+    help: 'Usually 1.2. Older versions are unsafe.',
+  }),
+  ciphers: option(text('LIST'), '', {
+    flag: 'ciphers',
+    tab: 'Access',
+    label: 'Ciphers',
+    help: "The ciphers to offer, in OpenSSL's notation.",
   }),
   clientCertificate: option(file, '', {
     flag: 'certificate',

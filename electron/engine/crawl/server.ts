@@ -45,6 +45,11 @@ export class Server {
   /** Waits until a request may be sent, and takes that turn. */
   async turn(signal: AbortSignal): Promise<void> {
     while (this.readyInMs > 0) await sleep(Math.ceil(this.readyInMs), undefined, { signal });
+    this.restartWait();
+  }
+
+  /** Counts the wait from now. */
+  restartWait(): void {
     this.#lastStartAt = performance.now();
     this.#waitMs = this.options.waitSeconds * 1000 * (this.options.randomWait ? 0.5 + Math.random() : 1);
   }

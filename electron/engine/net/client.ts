@@ -11,6 +11,7 @@ import type { Cookies } from './cookies';
 import { Credentials } from './credentials';
 import type { Answer, WireRequest } from './exchange';
 import { networkFailure } from './failures';
+import type { Habits } from './habits';
 import { Origin } from './origin';
 import { proxyChooser, type Proxy } from './proxy';
 import { Trust } from './trust';
@@ -18,15 +19,20 @@ import { Trust } from './trust';
 export interface Request {
   url: URL;
   signal: AbortSignal;
+  /** An empty User-Agent leaves that header out. */
   headers?: Record<string, string>;
   referrer?: string;
   /** By default POST if there is a body, and otherwise GET. */
   method?: string;
   body?: Buffer;
+  /** A file to stream as the body. `headers` must state its length. */
+  bodyFile?: string;
   /** Sent without the login, the extra headers and cookies. The cookies that it is given are not kept. */
   isAnonymous?: boolean;
   /** Its query may hold a password, and is kept out of the log. */
   isSecret?: boolean;
+  /** Hears of each 401 that is answered with a login. */
+  onChallenge?: (answer: Answer) => void;
 }
 
 export type Log = (level: LogLevel, message: string) => void;
@@ -55,8 +61,8 @@ export function redirectTarget({ status, headers }: Answer, from: URL): URL | nu
 export class Client {
   readonly credentials: Credentials;
   readonly trust: Trust;
-  readonly #connector: Connector;
-  readonly #proxyFor: (url: URL) => Proxy | undefined;
+  readonly connector: Connector;
+  readonly proxyFor: (url: URL) => Proxy | undefined;
   readonly #origins = new Map<string, Origin>();
   readonly #common: Record<string, string>;
   readonly #custom: Record<string, string> = {};
@@ -71,18 +77,19 @@ export class Client {
     network: Network,
     private readonly log: Log,
     readonly sessions: SiteSession[] = [],
+    private readonly habits: Habits = {},
   ) {
     this.trust = new Trust(starts);
     const logins = sessions.flatMap(({ origin, login }) => (login ? [{ baseUrl: origin, ...login }] : []));
-    this.credentials = new Credentials({ ...options, servers: [...logins, ...options.servers] }, this.trust);
+    this.credentials = new Credentials({ ...options, servers: [...logins, ...options.servers] }, this.trust, habits);
     for (const { origin, userAgent } of sessions)
       if (!options.userAgent) this.#userAgents.set(serverOf(new URL(origin)), userAgent);
-    this.#connector = new Connector(options, this.trust, network);
-    this.#proxyFor = proxyChooser(options);
+    this.connector = new Connector(options, this.trust, network);
+    this.proxyFor = proxyChooser(options, habits.proxies);
     this.#common = {
       'user-agent': options.userAgent || `${PRODUCT.name}/${PRODUCT.version}`,
       accept: '*/*',
-      'accept-encoding': 'gzip, deflate, br, zstd',
+      'accept-encoding': options.compression ? 'gzip, deflate, br, zstd' : 'identity',
       ...(options.from && { from: options.from }),
       ...(!options.cache && { 'cache-control': 'no-cache', pragma: 'no-cache' }),
     };
@@ -96,7 +103,14 @@ export class Client {
 
   /** The jar is loaded on first use, since many sites set no cookie. */
   cookies(): Promise<Cookies> {
-    return (this.#cookies ??= import('./cookies').then(({ Cookies }) => new Cookies(this.trust)));
+    return (this.#cookies ??= import('./cookies').then(({ Cookies }) => new Cookies(this.trust, this.habits)));
+  }
+
+  /** Takes one more URL as named by the user, with any login. */
+  addStart(url: URL): void {
+    if (!this.trust.covers(url)) this.trust.starts.push(url);
+    this.trust.add(url);
+    this.credentials.addTyped(url);
   }
 
   /** Whether requests say who the user is, so that a log-out link could end their session. */
@@ -117,22 +131,26 @@ export class Client {
   async request(request: Request): Promise<Answer> {
     const { url, signal } = request;
     const shown = request.isSecret ? url.origin + url.pathname : url.href;
+    if (this.habits.isSerial) await this.hangUp(url.origin);
     for (let round = 1; ; round++) {
-      const wire = this.#wireRequest(request, this.#cookies && (await this.#cookies).headerFor(url));
+      const jar = this.options.useCookies ? this.#cookies : undefined;
+      const wire = this.#wireRequest(request, jar && (await jar).headerFor(url));
       if (this.options.logDebug)
         this.log('debug', `${wire.method} ${shown} with ${Object.keys(wire.headers).join(', ')}`);
       const answer = await this.#origin(url)
         .send(wire, signal)
         .catch((error: unknown) => Promise.reject(networkFailure(error)));
       if (this.options.logReplies) this.#logReply(shown, answer);
-      if (answer.setCookies.length > 0 && !request.isAnonymous) (await this.cookies()).take(url, answer.setCookies);
+      if (answer.setCookies.length > 0 && !request.isAnonymous && this.options.useCookies)
+        (await this.cookies()).take(url, answer.setCookies);
       const challenge = answer.headers['www-authenticate'] ?? '';
       const asksAgain =
         answer.status === 401 &&
         !request.isAnonymous &&
-        round < LOGIN_ROUNDS &&
+        round < (this.habits.isSerial ? 2 : LOGIN_ROUNDS) &&
         this.credentials.learn(url, challenge, wire.headers.authorization);
       if (!asksAgain) return answer;
+      request.onChallenge?.(answer);
       answer.discard();
     }
   }
@@ -149,14 +167,23 @@ export class Client {
     return `${statusText(status)}: ${remedy}${doubt}`;
   }
 
+  /** Closes the connections to every origin but `kept`. */
+  async hangUp(kept?: string): Promise<void> {
+    for (const [name, origin] of this.#origins) {
+      if (name === kept) continue;
+      this.#origins.delete(name);
+      await origin.close();
+    }
+  }
+
   async close(): Promise<void> {
     const closing = [...this.#origins.values()].map((origin) => origin.close());
-    this.#connector.close();
+    this.connector.close();
     await Promise.allSettled(closing);
   }
 
   #wireRequest(
-    { url, headers: own, referrer, method, body, isAnonymous }: Request,
+    { url, headers: own, referrer, method, body, bodyFile, isAnonymous }: Request,
     jarCookies: string | undefined,
   ): WireRequest {
     const referer = referrer && this.options.sendReferer ? refererFor(url, referrer) : undefined;
@@ -168,6 +195,7 @@ export class Client {
       ...(!isAnonymous && this.trust.covers(url) && this.#custom),
       ...own,
     } as Record<string, string>;
+    if (headers['user-agent'] === '') delete headers['user-agent'];
     if (jarCookies && !isAnonymous) headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
     const wire: WireRequest = {
       origin: url.origin,
@@ -176,6 +204,7 @@ export class Client {
       headers,
       body,
     };
+    if (bodyFile) wire.bodyFile = bodyFile;
     const authorization = !isAnonymous && this.credentials.authorization(url, wire);
     if (authorization) headers.authorization = authorization;
     return wire;
@@ -184,7 +213,10 @@ export class Client {
   #origin(url: URL): Origin {
     let origin = this.#origins.get(url.origin);
     if (!origin)
-      this.#origins.set(url.origin, (origin = new Origin(url, this.#proxyFor(url), this.#connector, this.options)));
+      this.#origins.set(
+        url.origin,
+        (origin = new Origin(url, this.proxyFor(url), this.connector, this.options, this.habits)),
+      );
     return origin;
   }
 

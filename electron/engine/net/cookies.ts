@@ -5,6 +5,7 @@ import { UserError, fileFault } from '../../../shared/errors';
 import { isCookieOf } from '../../../shared/site-session';
 import { bareHost } from '../url-facts';
 import { formatCookieFile, parseCookieFile, type FileCookie } from './cookie-file';
+import type { Habits } from './habits';
 import type { Trust } from './trust';
 import { readUserFile } from './user-file';
 
@@ -24,6 +25,9 @@ function toFileCookie(cookie: Cookie): FileCookie {
 
 const isFresh = ({ expiresMs }: FileCookie) => expiresMs === null || expiresMs > Date.now();
 
+const byPathThenName = (a: Cookie, b: Cookie) =>
+  (b.path?.length ?? 0) - (a.path?.length ?? 0) || Number(a.key > b.key) - Number(a.key < b.key);
+
 const contentsOf = (jar: CookieJar): FileCookie[] =>
   jar
     .serializeSync()
@@ -35,11 +39,15 @@ const contentsOf = (jar: CookieJar): FileCookie[] =>
 export class Cookies {
   readonly #jarsByPort = new Map<string, CookieJar>();
 
-  constructor(private readonly trust: Trust) {}
+  constructor(
+    private readonly trust: Trust,
+    private readonly habits: Habits = {},
+  ) {}
 
   headerFor(url: URL): string {
     if (this.trust.isDowngrade(url)) return '';
     const cookies = this.#jarsByPort.get(url.port)?.getCookiesSync(url.href, { sort: true }) ?? [];
+    if (this.habits.hasPlainCookies) cookies.sort(byPathThenName);
     return cookies.map((cookie) => cookie.cookieString()).join('; ');
   }
 
@@ -54,7 +62,7 @@ export class Cookies {
     for (const text of setCookies) {
       const cookie = text.length <= 8192 ? Cookie.parse(text, { loose: true }) : undefined;
       if (!cookie) continue;
-      cookie.secure ||= url.protocol === 'https:';
+      cookie.secure ||= url.protocol === 'https:' && !this.habits.hasPlainCookies;
       this.#jar(url.port).setCookieSync(cookie, url.href, { ignoreError: true });
     }
   }
@@ -92,12 +100,24 @@ export class Cookies {
     return contentsOf(this.#jar(site.port)).filter((cookie) => isCookieOf(site, cookie));
   }
 
-  save(file: string): void {
-    const cookies = [...this.#jarsByPort.values()].flatMap(contentsOf);
-    const temporary = `${file}.${process.pid}.tmp`;
+  save(file: string, keepsSession = true): void {
+    const { hasPlainCookies } = this.habits;
+    const cookies = [...this.#jarsByPort]
+      .flatMap(([port, jar]) =>
+        contentsOf(jar).map((cookie) => {
+          if (!hasPlainCookies) return cookie;
+          const namesPort = port !== '' && !cookie.includesSubdomains;
+          return { ...cookie, httpOnly: false, domain: namesPort ? `${cookie.domain}:${port}` : cookie.domain };
+        }),
+      )
+      .filter(({ expiresMs }) => keepsSession || expiresMs !== null);
     try {
+      // A rename would replace a device, such as /dev/null, or a link to one.
+      const isDevice = fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false;
+      const isInPlace = isDevice || fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+      const temporary = isInPlace ? file : `${file}.${process.pid}.tmp`;
       fs.writeFileSync(temporary, formatCookieFile(cookies), { encoding: 'latin1', mode: 0o600 });
-      fs.renameSync(temporary, file);
+      if (!isInPlace) fs.renameSync(temporary, file);
     } catch (error) {
       throw new UserError(`Cannot write the cookie file ${file}: ${fileFault(error)}.`);
     }

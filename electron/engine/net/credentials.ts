@@ -4,14 +4,17 @@ import type { Options } from '../../../shared/options/schema';
 import { percentDecode, serverOf } from '../url-facts';
 import { Digest, parseChallenges } from './digest';
 import type { WireRequest } from './exchange';
+import type { Habits } from './habits';
 import { loadNetrc, type NetrcEntry } from './netrc';
 import { basicAuthorization } from './proxy';
 import type { Trust } from './trust';
 
-interface Login {
+export interface Login {
   user: string;
   password: string;
 }
+
+const longestFirst = (a: { base: URL }, b: { base: URL }) => b.base.pathname.length - a.base.pathname.length;
 
 function isAtOrBelow(url: URL, base: URL): boolean {
   if (serverOf(url) !== serverOf(base) || (base.protocol === 'https:' && url.protocol === 'http:')) return false;
@@ -21,7 +24,7 @@ function isAtOrBelow(url: URL, base: URL): boolean {
 export class Credentials {
   /** Longest base first. */
   readonly #listed: (Login & { base: URL })[];
-  readonly #typed: (Login & { base: URL })[];
+  readonly #typed: (Login & { base: URL })[] = [];
   /** How each origin asked for a login. No password is sent before it has, since Digest is there to avoid that. */
   readonly #schemes = new Map<string, Digest | 'basic'>();
   #netrc: NetrcEntry[] | undefined;
@@ -29,21 +32,25 @@ export class Credentials {
   constructor(
     private readonly options: Options,
     private readonly trust: Trust,
+    private readonly habits: Habits = {},
   ) {
-    const longestFirst = (a: { base: URL }, b: { base: URL }) => b.base.pathname.length - a.base.pathname.length;
     this.#listed = options.servers.map((entry) => ({ ...entry, base: new URL(entry.baseUrl) })).sort(longestFirst);
-    this.#typed = trust.starts
-      .filter((url) => url.username !== '')
-      .map((url) => ({
-        base: new URL('.', url),
-        user: unescape(url.username),
-        password: unescape(url.password) || options.password,
-      }))
-      .sort(longestFirst);
+    for (const url of trust.starts) this.addTyped(url);
+  }
+
+  /** Takes the login, if any, that the user wrote into a URL. */
+  addTyped(url: URL): void {
+    if (url.username === '') return;
+    const login = { user: unescape(url.username), password: unescape(url.password) || this.options.password };
+    const base = new URL('.', url);
+    if (this.#typed.some((each) => each.base.href === base.href)) return;
+    // Of two logins for one folder, the one that was named last is about to be used.
+    this.#typed.splice(this.habits.isSerial ? 0 : this.#typed.length, 0, { base, ...login });
+    this.#typed.sort(longestFirst);
   }
 
   get isInUse(): boolean {
-    return this.#schemes.size > 0;
+    return this.#schemes.size > 0 || this.options.sendLoginUnasked;
   }
 
   /** What was given for this run comes before what is stored. */
@@ -52,14 +59,21 @@ export class Credentials {
     const typed = this.#typed.filter(({ base }) => serverOf(base) === serverOf(url));
     const given = this.options.user && this.trust.covers(url) ? this.options : undefined;
     const nearest = (logins: (Login & { base: URL })[]) => logins.find(({ base }) => isAtOrBelow(url, base));
-    return nearest(typed) ?? typed[0] ?? given ?? nearest(this.#listed) ?? this.#netrcLogin(url);
+    const login = nearest(typed) ?? typed[0] ?? given ?? nearest(this.#listed);
+    if (login?.password) return login;
+    // .netrc supplies whichever half is missing.
+    const stored = this.storedLoginFor(url);
+    if (login) return stored && [login.user, ''].includes(stored.user) ? { ...stored, user: login.user } : login;
+    if (!stored?.user) return undefined;
+    return { user: stored.user, password: stored.password || (this.trust.covers(url) ? this.options.password : '') };
   }
 
   authorization(url: URL, request: WireRequest): string | undefined {
-    const scheme = this.#schemes.get(url.origin);
+    const scheme = this.#schemes.get(url.origin) ?? (this.options.sendLoginUnasked ? 'basic' : undefined);
     const login = scheme && this.loginFor(url);
     if (!scheme || !login) return undefined;
     if (scheme === 'basic') return basicAuthorization(login.user, login.password);
+    if (this.habits.isSerial) this.#schemes.delete(url.origin);
     return scheme.authorization(login.user, login.password, request.method, request.path, request.body);
   }
 
@@ -73,7 +87,8 @@ export class Credentials {
     return scheme !== undefined && !(scheme === 'basic' && sent?.startsWith('Basic '));
   }
 
-  #netrcLogin(url: URL): Login | undefined {
+  /** From .netrc. Either half may be empty. */
+  storedLoginFor(url: URL): Login | undefined {
     // An entry names a host and no port, so it holds on the usual ports and on those that the user named.
     if (!this.options.netrc || (url.port !== '' && !this.trust.covers(url))) return undefined;
     this.#netrc ??= loadNetrc();

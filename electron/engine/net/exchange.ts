@@ -10,6 +10,8 @@ export interface WireRequest {
   method: string;
   headers: Record<string, string>;
   body?: Buffer;
+  /** A file to stream as the body. The headers state its length. */
+  bodyFile?: string;
 }
 
 export interface Answer {
@@ -17,6 +19,8 @@ export interface Answer {
   /** Names are in lower case. Repeated headers are joined, apart from Set-Cookie. */
   headers: Headers;
   setCookies: string[];
+  /** The status line and headers as they came, one byte to a character. Only a lenient exchange keeps them. */
+  head?: string;
   /** Must be read to its end, or else discarded. */
   body: AsyncIterable<Buffer>;
   discard(): void;

@@ -6,6 +6,9 @@ import { LIMITS } from '../limits';
 
 /** The server or the network failed. A passing failure is worth another try. */
 export class FetchFailure extends Error {
+  /** The system's or the TLS library's name for the cause, or ''. */
+  causeCode = '';
+
   constructor(
     message: string,
     readonly isPassing: boolean,
@@ -13,6 +16,11 @@ export class FetchFailure extends Error {
     readonly retryAfterMs?: number,
   ) {
     super(message);
+  }
+
+  because(code: string): this {
+    this.causeCode = code;
+    return this;
   }
 }
 
@@ -63,6 +71,8 @@ const LASTING: Record<string, string> = {
   UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
   UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
   CERT_HAS_EXPIRED: `the server's certificate has expired; check this computer's clock, or else ${OVERRIDE}`,
+  CERT_REVOKED: "the server's certificate has been revoked",
+  UNABLE_TO_GET_CRL: "--crl-file has no list from the authority behind the server's certificate",
   CERT_NOT_YET_VALID: "the server's certificate is not valid yet; check this computer's clock",
   ERR_TLS_CERT_ALTNAME_INVALID: `the server's certificate is for another host name; check the address, or else ${OVERRIDE}`,
   ERR_SSL_WRONG_VERSION_NUMBER: 'the server does not speak HTTPS on this port; try http://',
@@ -84,15 +94,19 @@ export function networkFailure(error: unknown): FetchFailure | Refusal {
   const code = codeOf(error);
   if (code === 'UND_ERR_HEADERS_OVERFLOW') return headersTooLarge();
   const lasting = LASTING[code];
-  if (lasting) return new FetchFailure(lasting, false);
+  if (lasting) return new FetchFailure(lasting, false).because(code);
   if (/CERT|^ERR_(SSL|TLS)_/.test(code)) {
     return new FetchFailure(
       `no secure connection could be made; the certificate or cipher is at fault (${code})`,
       false,
-    );
+    ).because(code);
   }
-  return new FetchFailure(PASSING[code] ?? (messageOf(error) || code), true);
+  return new FetchFailure(PASSING[code] ?? (messageOf(error) || code), true).because(code);
 }
+
+/** Whether the server's certificate was turned down, as against a handshake that failed. */
+export const isCertificateFailure = ({ causeCode }: FetchFailure): boolean =>
+  /CERT|CRL|LEAF_SIGNATURE|INVALID_(CA|PURPOSE)/.test(causeCode) && !causeCode.startsWith('ERR_SSL_');
 
 /** Reads Retry-After, which holds seconds or a date by the server's own clock. */
 export function retryAfterMs(headers: Record<string, string | undefined>): number | undefined {

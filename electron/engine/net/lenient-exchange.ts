@@ -1,94 +1,101 @@
 // The way to old servers, whose bare line feeds and odd headers undici's strict parser turns down.
+import fs from 'node:fs';
 import http from 'node:http';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import { LIMITS } from '../limits';
 import { tidyHeaders, type Answer, type WireRequest } from './exchange';
-import { FetchFailure, headersTooLarge, timedOut } from './failures';
+import { timedOut } from './failures';
+import { HeadMender } from './head-mender';
 
-const STATUS_LINE = /^HTTP\/\d(?:\.\d)? +(\d{3})/i;
+export interface Leniency {
+  ignoresLength?: boolean;
+  /** Asks the server to keep the connection. Called once the exchange is over, with whether it can be used again. */
+  release?: (isReusable: boolean) => void;
+}
 
-/** Rewrites a head as a strict parser wants it, dropping what a browser would pass over. */
-function mendHead(status: string, head: string): string {
-  const lines = head
-    .replace(/\r?\n[ \t]+/g, ' ')
-    .split(/\r?\n/)
-    .slice(1);
-  const fields = lines.flatMap((line) => {
-    const [, name, value = ''] = /^([\w!#$%&'*+.^`|~-]+)[ \t]*:(.*)$/s.exec(line) ?? [];
-    return name ? [[name.toLowerCase(), value.replace(/[\0-\x1f\x7f]/g, ' ').trim()] as const] : [];
+/** A discarded body up to this size is read to its end, which is cheaper than a new connection. */
+const DRAINED_BYTES = 4096;
+
+const capitalised = (name: string) => name.replace(/(?<=^|-)[a-z]/g, (letter) => letter.toUpperCase());
+
+/** The socket as Node's parser should see it. Destroying the view leaves the socket open. */
+function mendedView(socket: Socket, mender: HeadMender, timeoutMs: number, fail: (error: Error) => void): Duplex {
+  const listeners = {
+    data(chunk: Buffer) {
+      try {
+        const bytes = mender.take(chunk);
+        // While the reader holds the transfer up, the server's silence is not its fault.
+        if (bytes && !view.push(bytes)) socket.pause().setTimeout(0);
+      } catch (error) {
+        fail(error as Error);
+      }
+    },
+    end: () => void view.push(null),
+    timeout: () => fail(timedOut()),
+    error: fail,
+  };
+  const view = new Duplex({
+    read: () => void (socket.isPaused() && socket.setTimeout(timeoutMs).resume()),
+    write: (chunk: Buffer, _, done) => void socket.write(chunk, done),
+    destroy(error, done) {
+      for (const [event, listener] of Object.entries(listeners)) socket.off(event, listener);
+      done(error);
+    },
   });
-  const isChunked = fields.some(([name, value]) => name === 'transfer-encoding' && /chunked$/i.test(value));
-  const lengths = new Set(fields.flatMap(([name, value]) => (name === 'content-length' ? value.split(/ ?, ?/) : [])));
-  if (lengths.size > 1 && !isChunked) throw new FetchFailure('the server stated two different lengths', false);
-  const [length = ''] = lengths;
-  const framing = isChunked
-    ? ['transfer-encoding: chunked']
-    : /^\d{1,15}$/.test(length)
-      ? [`content-length: ${length}`]
-      : [];
-  const others = fields
-    .filter(([name]) => name !== 'content-length' && name !== 'transfer-encoding')
-    .map((field) => field.join(': '));
-  return [`HTTP/1.1 ${status} -`, ...others, ...framing, '', ''].join('\r\n');
+  for (const [event, listener] of Object.entries(listeners)) socket.on(event, listener);
+  socket.setTimeout(timeoutMs).resume();
+  return view;
 }
 
-async function* withMendedHead(socket: Socket): AsyncIterable<Buffer> {
-  let head: string | undefined = '';
-  for await (const chunk of socket as AsyncIterable<Buffer>) {
-    if (head === undefined) yield chunk;
-    else head = (head + chunk.toString('latin1')).replace(/^\s+/, '');
-    while (head !== undefined) {
-      const end: RegExpExecArray | null = /\r?\n\r?\n/.exec(head);
-      const status: string | undefined = STATUS_LINE.exec(head)?.[1];
-      if (!status && (end || head.length > 64))
-        throw new FetchFailure('the server does not speak HTTP on this port', false);
-      if ((end?.index ?? head.length) > LIMITS.headerBytes) throw headersTooLarge();
-      if (!status || !end) break;
-      const rest: string = head.slice(end.index + end[0].length);
-      const isInterim = status.startsWith('1');
-      if (!isInterim) yield Buffer.from(mendHead(status, head.slice(0, end.index)) + rest, 'latin1');
-      head = isInterim ? rest : undefined;
-    }
-  }
-}
-
-/** Uses the socket for this one request, so that a loosely framed answer can't run into the next. */
+/** Without `release` it uses the socket for this one request, so that a loosely framed answer can't run into the next. */
 export function lenientExchange(
   socket: Socket,
   wire: WireRequest,
   timeoutMs: number,
   signal: AbortSignal,
+  { ignoresLength = false, release }: Leniency = {},
 ): Promise<Answer> {
   return new Promise((resolve, reject) => {
-    const mended = Duplex.from({ readable: withMendedHead(socket), writable: socket });
+    let response: http.IncomingMessage | undefined;
+    // A body that ends with its connection would otherwise look whole after a time-out or a Stop.
+    const fail = (error: Error) => void (response?.complete || (response ?? request).destroy(error));
+    const mender = new HeadMender(release !== undefined, ignoresLength);
+    const view = mendedView(socket, mender, timeoutMs, fail);
+    const connection = release ? 'Keep-Alive' : 'close';
+    const length = wire.body && { 'content-length': String(wire.body.length) };
+    const headers = { host: new URL(wire.origin).host, connection, ...wire.headers, ...length };
     const request = http.request({
-      createConnection: () => mended,
+      createConnection: () => view,
       method: wire.method,
       path: wire.path,
-      headers: { host: new URL(wire.origin).host, ...wire.headers, connection: 'close' },
+      headers: Object.fromEntries(Object.entries(headers).map(([name, value]) => [capitalised(name), value])),
       insecureHTTPParser: true,
       maxHeaderSize: 2 * LIMITS.headerBytes,
       signal,
     });
-    let response: http.IncomingMessage | undefined;
-    // A body that ends with its connection would otherwise look whole after a time-out or a Stop.
-    const fail = (error: Error) => (response ?? request).destroy(error);
-    socket.setTimeout(timeoutMs, () => fail(timedOut()));
-    request.on('close', () => socket.destroy());
+    request.on('close', () => {
+      const isReusable = Boolean(release && mender.persists && response?.complete && request.writableFinished);
+      view.destroy();
+      if (!isReusable) socket.destroy();
+      release?.(isReusable);
+    });
     request.on('error', (error) => {
       reject(error);
-      if (!response?.complete) fail(error);
+      fail(error);
     });
     request.on('response', (message) => {
       response = message.on('error', reject);
+      const isShort = () => message.complete || Number(message.headers['content-length']) <= DRAINED_BYTES;
       resolve({
         status: message.statusCode ?? 0,
         ...tidyHeaders(message.headers),
+        head: mender.head,
         body: message,
-        discard: () => message.destroy(),
+        discard: () => void (release && isShort() ? message.resume() : message.destroy()),
       });
     });
-    request.end(wire.body);
+    if (wire.bodyFile) fs.createReadStream(wire.bodyFile).on('error', fail).pipe(request);
+    else request.end(wire.body);
   });
 }

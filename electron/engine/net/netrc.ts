@@ -11,7 +11,9 @@ export interface NetrcEntry {
   password: string;
 }
 
-export function parseNetrc(text: string): NetrcEntry[] {
+export const parseNetrc = (text: string): NetrcEntry[] => entriesIn(text).filter(({ user }) => user !== '');
+
+function entriesIn(text: string): NetrcEntry[] {
   // A macro runs to the next empty line, and its words are not keywords.
   const bare = text.replace(/^[ \t]*#.*/gm, ' ').replace(/^[ \t]*macdef\s[^]*?(\n\n|$(?![^]))/gim, '\n');
   const words = [...bare.matchAll(/"((?:[^"\\]|\\.)*)"|\S+/g)].map(
@@ -27,13 +29,14 @@ export function parseNetrc(text: string): NetrcEntry[] {
     else if (keyword === 'password' && entry) entry.password = words[++at] ?? '';
     else if (keyword === 'account') at++;
   }
-  return entries.filter(({ user }) => user !== '');
+  return entries;
 }
 
+/** Also gives the entries that hold a password alone. */
 export function loadNetrc(): NetrcEntry[] {
   const candidates = process.env.NETRC
     ? [process.env.NETRC]
     : ['.netrc', '_netrc'].map((name) => path.join(os.homedir(), name));
   const file = candidates.find((each) => fs.existsSync(each));
-  return file ? parseNetrc(decodeTextFile(readUserFile(file, 'login file'))) : [];
+  return file ? entriesIn(decodeTextFile(readUserFile(file, 'login file'))) : [];
 }

@@ -9,7 +9,9 @@ import { LIMITS } from '../limits';
 import { isForwarded, type Connector } from './connector';
 import { exchange, type Answer, type WireRequest } from './exchange';
 import { Unprocessed } from './failures';
+import type { Habits } from './habits';
 import type { Http2Link } from './http2-link';
+import type { SerialLink } from './serial-link';
 import { proxyHeaders, proxyLoginFailure, type Proxy } from './proxy';
 import { unlessAborted } from '../unless-aborted';
 
@@ -25,7 +27,8 @@ const isParseError = (error: unknown) =>
 export class Origin {
   #link: Pool | Http2Link | undefined;
   #opening: Promise<Pool | Http2Link> | undefined;
-  #isSloppy = false;
+  #serial: SerialLink | undefined;
+  #isSloppy: boolean;
   #socketError: Error | undefined;
   readonly #timeoutMs: number;
 
@@ -34,7 +37,9 @@ export class Origin {
     readonly proxy: Proxy | undefined,
     private readonly connector: Connector,
     private readonly options: Options,
+    private readonly habits: Habits = {},
   ) {
+    this.#isSloppy = !options.keepAlive;
     this.#timeoutMs = Math.ceil(options.timeoutSeconds * 1000);
   }
 
@@ -54,11 +59,18 @@ export class Origin {
 
   /** An HTTP/2 connection ends with its socket, which the connector closes. */
   async close(): Promise<void> {
+    this.#serial?.close();
     if (this.#link instanceof Pool) await this.#link.destroy();
   }
 
   async #send(request: WireRequest, signal: AbortSignal): Promise<Answer> {
-    for (let resends = 0; !this.#isSloppy; resends++) {
+    const connect = () => unlessAborted(this.connector.open(this.url, this.proxy, false), signal);
+    if (this.habits.isSerial) {
+      const { SerialLink } = await import('./serial-link');
+      this.#serial ??= new SerialLink(this.#timeoutMs, this.options.keepAlive, this.habits.ignoresLength);
+      return this.#serial.send(request, connect, signal);
+    }
+    for (let resends = 0; !this.#isSloppy && !request.bodyFile; resends++) {
       const current = this.#link instanceof Pool || this.#link?.isOpen ? this.#link : undefined;
       const link = current ?? (await unlessAborted((this.#opening ??= this.#open()), signal));
       try {
@@ -71,8 +83,7 @@ export class Origin {
       }
     }
     const { lenientExchange } = await import('./lenient-exchange');
-    const socket = await unlessAborted(this.connector.open(this.url, this.proxy, false), signal);
-    return lenientExchange(socket, request, this.#timeoutMs, signal);
+    return lenientExchange(await connect(), request, this.#timeoutMs, signal);
   }
 
   /** The first connection shows which protocol the server speaks, and so how many connections it needs. */

@@ -6,6 +6,7 @@ import { isProxy, proxyUrl } from '../../../shared/options/access-options';
 import type { Options } from '../../../shared/options/schema';
 import { bareHost } from '../url-facts';
 import { FetchFailure } from './failures';
+import type { Habits } from './habits';
 
 export interface Proxy {
   /** Without its login. */
@@ -28,10 +29,12 @@ export const proxyLoginFailure = ({ url, user }: Proxy): FetchFailure =>
   new FetchFailure(
     `the proxy ${url.host} ${user ? 'refused the user name or password; check' : 'wants a login; give'} --proxy-user and --proxy-password`,
     false,
+    407,
   );
 
-function isExempt(url: URL, entry: string): boolean {
+function isExempt(url: URL, entry: string, dotMeansBelow: boolean): boolean {
   const host = bareHost(url);
+  if (dotMeansBelow && entry === `.${host}`) return false;
   if (ipaddr.isValidCIDR(entry)) {
     const range = ipaddr.parseCIDR(entry);
     return ipaddr.isValid(host) && ipaddr.parse(host).kind() === range[0].kind() && ipaddr.parse(host).match(range);
@@ -42,7 +45,7 @@ function isExempt(url: URL, entry: string): boolean {
   return entry === '*' || (portMatches && (host === domain || host.endsWith(`.${domain}`)));
 }
 
-export function proxyChooser(options: Options): (url: URL) => Proxy | undefined {
+export function proxyChooser(options: Options, proxies?: Habits['proxies']): (url: URL) => Proxy | undefined {
   if (!options.useProxy) return () => undefined;
   const parse = (text: string): Proxy => {
     const url = proxyUrl(text);
@@ -58,18 +61,23 @@ export function proxyChooser(options: Options): (url: URL) => Proxy | undefined 
       ...login,
     };
   };
-  const fromVariable = (name: string) => {
-    const text = variable(name) || variable('all_proxy');
+  const fromVariable = (name: 'http_proxy' | 'https_proxy' | 'ftp_proxy') => {
+    const text = proxies ? proxies[name] : variable(name) || variable('all_proxy');
     if (text && !isProxy(text))
       throw new UserError(`The variable ${name} holds no proxy address; mend it, or use -P-.`);
     return text ? parse(text) : undefined;
   };
   const named = options.proxy ? parse(options.proxy) : undefined;
   const [forHttp, forHttps] = [named ?? fromVariable('http_proxy'), named ?? fromVariable('https_proxy')];
-  const exemptions = variable('no_proxy')
+  const byScheme: Record<string, Proxy | undefined> = {
+    'http:': forHttp,
+    'https:': forHttps,
+    'ftp:': proxies && fromVariable('ftp_proxy'),
+  };
+  const exemptions = (proxies?.no_proxy ?? variable('no_proxy'))
     .toLowerCase()
     .split(/[\s,]+/)
     .filter(Boolean);
   return (url) =>
-    exemptions.some((entry) => isExempt(url, entry)) ? undefined : url.protocol === 'https:' ? forHttps : forHttp;
+    exemptions.some((entry) => isExempt(url, entry, proxies !== undefined)) ? undefined : byScheme[url.protocol];
 }

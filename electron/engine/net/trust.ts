@@ -6,9 +6,11 @@ export class Trust {
   readonly #allowsHttp = new Map<string, boolean>();
 
   constructor(readonly starts: URL[]) {
-    for (const url of starts) {
-      this.#allowsHttp.set(serverOf(url), url.protocol === 'http:' || this.#allowsHttp.get(serverOf(url)) === true);
-    }
+    for (const url of starts) this.add(url);
+  }
+
+  add(url: URL): void {
+    this.#allowsHttp.set(serverOf(url), url.protocol === 'http:' || this.#allowsHttp.get(serverOf(url)) === true);
   }
 
   covers(url: URL): boolean {
