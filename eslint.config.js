@@ -23,8 +23,13 @@ const layer = (files, folders, patterns) => ({
     ],
   },
 });
+// Plain mode is the engine's top layer, and FTP serves it alone.
 const engineLayer = (name, siblings) =>
-  layer(`electron/engine/${name}/**`, [...FRONT_ENDS, 'setup', ...siblings], [ELECTRON, REACT]);
+  layer(
+    `electron/engine/${name}/**`,
+    [...FRONT_ENDS, 'setup', ...siblings, ...(name === 'plain' ? [] : ['ftp', 'plain'])],
+    [ELECTRON, REACT],
+  );
 
 export default ts.config(
   { ignores: ['dist', 'test-results', 'test/fixtures'] },
@@ -52,6 +57,9 @@ export default ts.config(
   layer('electron/cli/**', ['main', 'preload', 'renderer'], [ELECTRON, REACT]),
   layer('electron/setup/**', [...FRONT_ENDS, 'engine'], [ELECTRON, REACT]),
   layer('electron/engine/**', [...FRONT_ENDS, 'setup'], [ELECTRON, REACT]),
+  engineLayer('plain', ['export', 'mirror', 'render']),
+  engineLayer('ftp', ['crawl', 'export', 'links', 'mirror', 'render', 'rules']),
+  engineLayer('crawl', []),
   engineLayer('export', ['crawl', 'net']),
   engineLayer('mirror', ['crawl', 'export', 'net', 'rules']),
   engineLayer('net', ['crawl', 'export', 'links', 'mirror', 'rules']),

@@ -26,11 +26,17 @@ const encodeName = (name: string) =>
     kept ? decodeURIComponent(char) : `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
-function relativeUrl(folder: string, file: string): string {
+export function relativeUrl(folder: string, file: string, encode = encodeName): string {
   const [from, to] = [folder.split('/'), file.split('/')];
   let shared = 0;
   while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
-  return '../'.repeat(from.length - shared) + to.slice(shared).map(encodeName).join('/');
+  return (
+    '../'.repeat(from.length - shared) +
+    to
+      .slice(shared)
+      .map((name) => encode(name))
+      .join('/')
+  );
 }
 
 const PLAIN_PATH = /^[\w.~-][\w./~+,-]*$/;

@@ -32,7 +32,7 @@ const IN_CSS = /^@charset "([^";]{0,100})";/d;
 const OPENING =
   /^(?:\s*(?:<\?[^>]*>|<!--[^]*?-->))*(?:\s*<!doctype[^>]*>)?(?:\s*<html(?:\s[^<>]*)?>)?(?:\s*<head(?:\s[^<>]*)?>)?/i;
 
-function known(label: string | undefined): string | undefined {
+export function known(label: string | undefined): string | undefined {
   const encoding = label ? normalizeEncoding(label) : null;
   return encoding && encoding !== 'replacement' ? encoding : undefined;
 }
@@ -64,7 +64,7 @@ function metaDeclaration(text: string): Declaration | undefined {
   return declaration;
 }
 
-function declarationIn(bytes: Buffer, syntax: TextSyntax): Declaration | undefined {
+export function declarationIn(bytes: Buffer, syntax: TextSyntax): Declaration | undefined {
   const opening = bytes.toString('latin1', 0, PRESCAN_BYTES);
   if (syntax === 'html')
     return (

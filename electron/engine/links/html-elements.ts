@@ -5,7 +5,7 @@ import type { Source, Syntax } from './source';
 
 const REFRESH = /^\s*[\d.]+(?:\s*[;,]|\s)\s*(?:url\s*=\s*)?(["']?)/i;
 
-function scanRefresh(content: Source, found: Findings): void {
+export function scanRefresh(content: Source, found: Findings): void {
   const [opening, quote] = REFRESH.exec(content.text) ?? [];
   if (opening === undefined) return;
   const close = quote ? content.text.indexOf(quote, opening.length) : -1;

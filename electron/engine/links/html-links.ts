@@ -16,7 +16,7 @@ const SRCSET_URL = /[\t\n\f\r ,]*([^\t\n\f\r ]*)/y;
 const SRCSET_DESCRIPTORS = /(?:[^,(]+|\([^)]*\)?)*/y;
 
 /** A URL in a srcset ends at white space, not at a comma, unless the comma is its last character. */
-function scanSrcset(value: Source, found: Findings): void {
+export function scanSrcset(value: Source, found: Findings): void {
   const { text } = value;
   for (let at = 0; at < text.length;) {
     SRCSET_URL.lastIndex = at;

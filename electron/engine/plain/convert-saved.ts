@@ -1,0 +1,74 @@
+// After the last download, points each saved document's links at the files of this run, or else at the live site.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Reference } from '../links/classic-links';
+import { relativeUrl } from '../links/convert-links';
+import { splice, type Splice } from '../links/splice';
+import { escapeByte, hasScheme, isFetchable, textOf, withoutLogin, type Address } from './addresses';
+import { rename, statOf, tryTo } from './disk';
+import { readDocument } from './documents';
+import type { Held, PlainRun } from './plain-run';
+import { reportFailure } from './retrieve';
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '"': '&quot;', "'": '&#39;', '<': '&lt;', '>': '&gt;' };
+const encodeName = (name: string) => name.replace(/[%#;? ]/g, escapeByte);
+
+function savedFileOf({ held, options }: PlainRun, { href }: URL): string | undefined {
+  // A folder and its default page are one file.
+  const page = options.naming.defaultPage;
+  const twin = href.endsWith('/') ? href + page : href.endsWith(`/${page}`) ? href.slice(0, -page.length) : href;
+  const found = held.get(href) ?? held.get(twin);
+  return found?.isTemporary ? undefined : found?.file;
+}
+
+function newText(run: PlainRun, from: string, { text, kind }: Reference, address?: Address): string | undefined {
+  if (kind === 'base') return '';
+  if (!address || !isFetchable(address.url)) return undefined;
+  const file = savedFileOf(run, address.url);
+  if (file === undefined) return hasScheme(text) ? undefined : withoutLogin(address.url).href;
+  if (run.options.saving.convertsNameOnly)
+    return text.slice(0, text.lastIndexOf('/') + 1) + encodeName(path.posix.basename(file));
+  const relative = relativeUrl(path.posix.dirname(`./${from}`), `./${file}`, encodeName);
+  // A colon could make the start of a name look like a scheme.
+  return /^[^/]*:/.test(relative) ? `./${relative}` : relative;
+}
+
+function spliceFor({ start, end, isInMarkup, bareEnd }: Reference, url: string, bytes: Buffer): Splice {
+  // In a style sheet nothing but the URL's own escapes is safe in every position.
+  const text = isInMarkup
+    ? url.replace(/[&"'<>]/g, (char) => ENTITIES[char] ?? char)
+    : url.replace(/["'()<\\]/g, escapeByte);
+  if (bareEnd === undefined) return { start, end, text };
+  return { start, end: bareEnd, text: `"${text}${bytes.toString('latin1', end, bareEnd).replaceAll('"', '&quot;')}"` };
+}
+
+function convert(run: PlainRun, held: Held): void {
+  const { file } = held;
+  const { keepsOriginals } = run.options.saving;
+  const isFresh = held.offset !== undefined;
+  const hasOriginal = !isFresh && keepsOriginals && statOf(`${file}.orig`) !== undefined;
+  const document = readDocument(run, held);
+  if (!document) return;
+  const splices = document.links.flatMap(({ reference, address }) => {
+    const text = newText(run, file, reference, address);
+    return text === undefined ? [] : spliceFor(reference, text, document.bytes);
+  });
+  if (splices.length > 0) {
+    const { bytes } = splice(document.bytes, splices);
+    if (keepsOriginals && !hasOriginal) rename(file, `${file}.orig`);
+    tryTo('write', file, (name) => fs.writeFileSync(name, bytes));
+  }
+  run.emit({ type: 'converted', file: textOf(file), links: splices.length });
+}
+
+export function convertSaved(run: PlainRun): void {
+  // Of several URLs that share a file, the last one fetched is what it holds.
+  for (const held of new Map([...run.held.values()].map((each) => [each.file, each])).values()) {
+    if (!held.syntax || held.isTemporary || held.isErrorPage) continue;
+    try {
+      convert(run, held);
+    } catch (error) {
+      reportFailure(run, held.url, error);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+// The way in to plain mode: fetches URLs one at a time into plain files, and keeps no record beside them.
+import { UserError, messageOf } from '../../../shared/errors';
+import { Server } from '../crawl/server';
+import { Transfers } from '../crawl/transfers';
+import { SYSTEM_NETWORK } from '../net/address-guard';
+import { Client } from '../net/client';
+import { Hsts } from '../net/hsts';
+import { bytesOf, isFtp, type Address } from './addresses';
+import { convertSaved } from './convert-saved';
+import { FileFailure, openFile, streamSink } from './disk';
+import { LinkRules } from './link-rules';
+import type { PlainEvent } from './plain-events';
+import type { PlainOptions } from './plain-options';
+import { isOverQuota, type PlainRun } from './plain-run';
+import { retrieve } from './retrieve';
+import { readList, typedAddress, type UrlList } from './url-lists';
+import { Walk, discardIfTemporary } from './walk';
+
+export interface PlainRequest {
+  /** As typed, in the local encoding. */
+  urls: Buffer[];
+  list: UrlList | undefined;
+  options: PlainOptions;
+  /** Where the single file '-' goes. */
+  stdout: NodeJS.WritableStream;
+  signal: AbortSignal;
+  onEvent: (event: PlainEvent) => void;
+}
+
+function newRun({ options, stdout, signal, onEvent: emit }: PlainRequest): PlainRun {
+  const { common, saving, asking } = options;
+  const habits = { ...options.habits, isSerial: true, hasPlainCookies: true };
+  const { singleFile: file } = saving;
+  return {
+    options,
+    signal,
+    emit,
+    client: new Client([], common, SYSTEM_NETWORK, (_, message) => emit({ type: 'debug', message }), [], habits),
+    hsts: asking.hstsFile === undefined ? undefined : new Hsts(asking.hstsFile),
+    pace: new Server('', common),
+    transfers: new Transfers(common.rateBytesPerSecond),
+    output:
+      file === undefined ? undefined : file === '-' ? streamSink(stdout) : openFile(bytesOf(file), saving.resumes),
+    held: new Map(),
+  };
+}
+
+/** Trouble with a file of cookies or policies is worth a word, and is no reason to fail the downloads. */
+async function warnOnFailure(run: PlainRun, action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    run.emit({ type: 'warning', message: error.message });
+  }
+}
+
+async function fetchAll(run: PlainRun, { urls, list }: PlainRequest): Promise<void> {
+  const { client, options } = run;
+  const { selection, common } = options;
+  const typed = urls.flatMap((bytes) => typedAddress(run, bytes.toString('latin1')));
+  const rules = new LinkRules(run);
+  let hasCookies = common.loadCookies === '' || !common.useCookies;
+  const fetchEach = async (addresses: Address[], heedsQuota: boolean) => {
+    for (const { url } of addresses) client.addStart(url);
+    if (!hasCookies) await warnOnFailure(run, async () => (await client.cookies()).load(common.loadCookies));
+    hasCookies ||= addresses.length > 0;
+    for (const address of addresses) {
+      if (heedsQuota && isOverQuota(run)) return;
+      const walks =
+        (selection.isRecursive || selection.takesParts) && (!isFtp(address.url) || client.proxyFor(address.url));
+      if (walks) await new Walk(run, rules, address).go();
+      else discardIfTemporary(run, await retrieve(run, address, { isNamed: true }));
+      // A long list of single files needs no memory of them.
+      if (!walks && !common.convertLinks) run.held.clear();
+    }
+  };
+  await fetchEach(typed, false);
+  if (!list) return;
+  const listed = await readList(run, list);
+  if (listed.length === 0) run.emit({ type: 'warning', message: 'The list holds no URLs.' });
+  await fetchEach(listed, true);
+}
+
+/** The failure of a URL is an event. It throws only if the run cannot begin or go on, and not for a Stop. */
+export async function runPlain(request: PlainRequest): Promise<void> {
+  const { common, asking } = request.options;
+  let run: PlainRun | undefined;
+  const stop = () => run?.transfers.abortAll();
+  request.signal.addEventListener('abort', stop);
+  try {
+    const current = (run = newRun(request));
+    await fetchAll(run, request);
+    if (isOverQuota(run)) run.emit({ type: 'quota' });
+    if (common.convertLinks) convertSaved(run);
+    const saveCookies = async () =>
+      (await current.client.cookies()).save(common.saveCookies, asking.savesSessionCookies);
+    if (common.saveCookies) await warnOnFailure(run, saveCookies);
+    await warnOnFailure(run, () => current.hsts?.save());
+  } catch (error) {
+    if (error instanceof FileFailure) throw new UserError(`${messageOf(error).replace(/^c/, 'C')}.`);
+    if (!request.signal.aborted) throw error;
+  } finally {
+    request.signal.removeEventListener('abort', stop);
+    run?.output?.close();
+    await run?.client.close();
+  }
+}
