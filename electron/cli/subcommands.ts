@@ -51,5 +51,11 @@ export const SUBCOMMANDS = new Map<string, Subcommand>(
       isDialect: true,
       load: async () => (await import('./w3mir/w3mir-command')).w3mirCommand,
     },
+    wget: {
+      usage: 'wget [options] <url>...',
+      help: "Take Wget's command line and .wgetrc, with Wget's file layout and exit codes.",
+      isDialect: true,
+      load: async () => (await import('./wget/wget-command')).wgetCommand,
+    },
   }),
 );
