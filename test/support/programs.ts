@@ -98,3 +98,25 @@ export async function startSocks(user, password) {
   await startProgram('microsocks', ['-i', '127.0.0.1', '-p', String(port), '-u', user, '-P', password], port);
   return { host: `127.0.0.1:${port}` };
 }
+
+/** Serves `folder` to anonymous users. `settings` are further lines of vsftpd.conf. */
+export async function startVsftpd(folder, settings = []) {
+  const [own, port] = [scratchFolder(), await freePort()];
+  const [configuration, log] = [path.join(own, 'vsftpd.conf'), path.join(own, 'log')];
+  const lines = [
+    ...['listen=YES', 'listen_address=127.0.0.1', `listen_port=${port}`, 'run_as_launching_user=YES'],
+    ...['anonymous_enable=YES', `anon_root=${folder}`, 'seccomp_sandbox=NO', 'delay_failed_login=0'],
+    ...['xferlog_enable=YES', 'log_ftp_protocol=YES', `vsftpd_log_file=${log}`],
+  ];
+  fs.writeFileSync(configuration, `${[...lines, ...settings].join('\n')}\n`);
+  await startProgram('vsftpd', [configuration], port);
+  return {
+    host: `127.0.0.1:${port}`,
+    /** The commands received since the last call. */
+    take() {
+      const commands = [...fs.readFileSync(log, 'latin1').matchAll(/FTP command: Client "[^"]*", "(.*)"/g)];
+      fs.truncateSync(log);
+      return commands.map((match) => match[1]);
+    },
+  };
+}

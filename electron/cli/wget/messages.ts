@@ -13,7 +13,8 @@ type Event<Type> = Extract<PlainEvent, { type: Type }>;
 
 const KEPT = {
   exists: 'is there already; not retrieving.',
-  current: 'is not modified on the server; not retrieving.',
+  current: 'is as new as on the server; not retrieving.',
+  unmodified: 'is not modified on the server; not retrieving.',
   complete: 'is fully retrieved already; nothing to do.',
 };
 
@@ -25,6 +26,7 @@ export class Messages {
   readonly #isVerbose: boolean;
   readonly #broken = new Set<string>();
   readonly #totals = { files: 0, bytes: 0 };
+  #wasUnmodified = false;
   #meter: Meter | undefined;
   #transfer = { startedAt: 0, from: 0 };
 
@@ -57,6 +59,7 @@ export class Messages {
       case 'saved':
         return this.#saved(event);
       case 'kept':
+        this.#wasUnmodified ||= event.why === 'unmodified';
         return this.#detail(`File ${quoted(event.file)} ${KEPT[event.why]}`, '');
       case 'present':
         return this.#isVerbose
@@ -71,6 +74,7 @@ export class Messages {
       case 'converted':
         return this.#detail(`Converted ${plural(event.links, 'link')} in ${event.file}.`);
       case 'quota':
+        if (event.hasCutList) return this.say('The rest of the list is left out.');
         return this.say(`Download quota of ${formatBytes(this.settings.quota ?? 0)} EXCEEDED!`);
       case 'warning':
         return this.say(event.message);
@@ -90,6 +94,8 @@ export class Messages {
       this.say(count === 0 ? 'Found no broken links.' : `Found ${plural(count, 'broken link')}.`, '');
       for (const url of this.#broken) this.say(url);
     }
+    if (this.#wasUnmodified && this.settings.recursive)
+      this.#detail('The links of unmodified pages were not followed; --no-if-modified-since follows them.');
     const { files, bytes } = this.#totals;
     if (files > 1 || (files > 0 && this.settings.recursive))
       this.say(`FINISHED --${now()}--`, `Downloaded: ${files} files, ${formatBytes(bytes)}`);

@@ -46,6 +46,7 @@ async function download(settings: Settings, urls: Buffer[], signal: AbortSignal)
   const faults = new Set<Fault>();
   const onEvent = (event: PlainEvent) => {
     if (event.type === 'failed' && event.counts) faults.add(event.fault);
+    if (event.type === 'quota' && event.hasCutList) faults.add('address');
     logRejected?.(event);
     messages.tell(event);
   };

@@ -30,6 +30,8 @@ export const isRefusal = (error: unknown): error is FetchFailure => error instan
 
 export class FtpSession {
   readonly #library: Library;
+  /** The library says goodbye to a socket that was never connected, which is not worth showing. */
+  #hasBegun = false;
   #protectsData = false;
   #home = '/';
   #folder = '/';
@@ -45,8 +47,6 @@ export class FtpSession {
     this.#library.ftp.encoding = 'latin1';
     this.#library.ftp.log = (line) => void (/^[<>] /.test(line) && this.#hasBegun && onLine(line));
   }
-
-  #hasBegun = false;
 
   get isOpen(): boolean {
     return !this.#library.closed;

@@ -22,6 +22,8 @@ export interface Reference {
   /** The `<base href>` that came before it. */
   base: string | undefined;
   isInMarkup: boolean;
+  /** It is all that its attribute holds. */
+  isWholeValue?: true;
   /** Where its attribute's value ends, if that is the URL alone and has no quotes. */
   bareEnd?: number;
 }
@@ -102,6 +104,7 @@ function scanAttribute(source: Source, element: Element, attribute: Attribute, f
   if (kind === 'srcset') scanSrcset(value(), found);
   else if (kind && attribute.end > attribute.valueStart) {
     const reference = found.note(value(), kind);
+    reference.isWholeValue = true;
     if (attribute.end === attribute.valueEnd) reference.bareEnd = source.byteAt(attribute.end);
     if (kind === 'base') found.base = { href: reference.text };
   }

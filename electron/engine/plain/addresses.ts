@@ -47,7 +47,7 @@ function parse(bytes: string, base: URL | undefined, hostFrom = bytes): URL | un
   return url ?? undefined;
 }
 
-function toUtf8(bytes: string, label: string | undefined): string {
+export function toUtf8(bytes: string, label: string | undefined): string {
   const encoding = known(label);
   if (!encoding || encoding.startsWith('utf-')) return bytes;
   const plain = Buffer.from(bytes.replace(/%[89a-f][\da-f]/gi, unescapeBytes), 'latin1');

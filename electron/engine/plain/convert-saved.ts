@@ -5,13 +5,19 @@ import type { Reference } from '../links/classic-links';
 import { relativeUrl } from '../links/convert-links';
 import { splice, type Splice } from '../links/splice';
 import { escapeByte, hasScheme, isFetchable, textOf, withoutLogin, type Address } from './addresses';
-import { rename, statOf, tryTo } from './disk';
-import { readDocument } from './documents';
+import { rename, tryTo } from './disk';
+import { originalOf, readDocument } from './documents';
 import type { Held, PlainRun } from './plain-run';
 import { reportFailure } from './retrieve';
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '"': '&quot;', "'": '&#39;', '<': '&lt;', '>': '&gt;' };
-const encodeName = (name: string) => name.replace(/[%#;? ]/g, escapeByte);
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '"': '&quot;',
+  "'": '&#39;',
+  '<': '&lt;',
+  '>': '&gt;',
+  ' ': '&#32;',
+};
 
 function savedFileOf({ held, options }: PlainRun, { href }: URL): string | undefined {
   // A folder and its default page are one file.
@@ -23,6 +29,9 @@ function savedFileOf({ held, options }: PlainRun, { href }: URL): string | undef
 
 function newText(run: PlainRun, from: string, { text, kind }: Reference, address?: Address): string | undefined {
   if (kind === 'base') return '';
+  // Names with no added extension are of use only behind a web server, where the query must stay a query.
+  const encodeName = (name: string) =>
+    name.replace(run.options.naming.addsExtension ? /[%#;?]/g : /[%#;]/g, escapeByte);
   if (!address || !isFetchable(address.url)) return undefined;
   const file = savedFileOf(run, address.url);
   if (file === undefined) return hasScheme(text) ? undefined : withoutLogin(address.url).href;
@@ -33,20 +42,17 @@ function newText(run: PlainRun, from: string, { text, kind }: Reference, address
   return /^[^/]*:/.test(relative) ? `./${relative}` : relative;
 }
 
-function spliceFor({ start, end, isInMarkup, bareEnd }: Reference, url: string, bytes: Buffer): Splice {
+function spliceFor({ start, end, isInMarkup, isWholeValue, bareEnd }: Reference, url: string, bytes: Buffer): Splice {
   // In a style sheet nothing but the URL's own escapes is safe in every position.
   const text = isInMarkup
-    ? url.replace(/[&"'<>]/g, (char) => ENTITIES[char] ?? char)
-    : url.replace(/["'()<\\]/g, escapeByte);
+    ? (isWholeValue ? url : url.replaceAll(' ', '%20')).replace(/[&"'<> ]/g, (char) => ENTITIES[char] ?? char)
+    : url.replace(/["'()<\\ ]/g, escapeByte);
   if (bareEnd === undefined) return { start, end, text };
   return { start, end: bareEnd, text: `"${text}${bytes.toString('latin1', end, bareEnd).replaceAll('"', '&quot;')}"` };
 }
 
 function convert(run: PlainRun, held: Held): void {
   const { file } = held;
-  const { keepsOriginals } = run.options.saving;
-  const isFresh = held.offset !== undefined;
-  const hasOriginal = !isFresh && keepsOriginals && statOf(`${file}.orig`) !== undefined;
   const document = readDocument(run, held);
   if (!document) return;
   const splices = document.links.flatMap(({ reference, address }) => {
@@ -55,16 +61,15 @@ function convert(run: PlainRun, held: Held): void {
   });
   if (splices.length > 0) {
     const { bytes } = splice(document.bytes, splices);
-    if (keepsOriginals && !hasOriginal) rename(file, `${file}.orig`);
+    if (run.options.saving.keepsOriginals && document.file === file) rename(file, originalOf(held));
     tryTo('write', file, (name) => fs.writeFileSync(name, bytes));
   }
   run.emit({ type: 'converted', file: textOf(file), links: splices.length });
 }
 
 export function convertSaved(run: PlainRun): void {
-  // Of several URLs that share a file, the last one fetched is what it holds.
-  for (const held of new Map([...run.held.values()].map((each) => [each.file, each])).values()) {
-    if (!held.syntax || held.isTemporary || held.isErrorPage) continue;
+  for (const held of run.documents.values()) {
+    if (held.isTemporary) continue;
     try {
       convert(run, held);
     } catch (error) {

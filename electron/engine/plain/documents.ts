@@ -1,10 +1,11 @@
 // Reads a saved page or style sheet back from disk, and resolves its references.
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { messageOf } from '../../../shared/errors';
 import { formatBytes } from '../../../shared/text';
 import { LIMITS } from '../limits';
 import { findReferences, type Reference } from '../links/classic-links';
-import { declarationIn } from '../links/encoding';
+import { declarationIn, known } from '../links/encoding';
 import { addressOf, textOf, type Address } from './addresses';
 import { onDisk, statOf } from './disk';
 import { acceptsTag } from './filters';
@@ -24,7 +25,9 @@ export function parseDocument(
   { selection, encodings }: PlainOptions,
 ): Document {
   const found = findReferences(bytes, syntax, (tag) => acceptsTag(selection, tag));
-  const stated = encodings.remote ?? charset ?? declarationIn(bytes, syntax)?.encoding;
+  // Servers label everything UTF-8 by default, and then the page itself knows better.
+  const isMislabelled = known(charset) === 'utf-8' && !isUtf8(bytes);
+  const stated = encodings.remote ?? (isMislabelled ? undefined : charset) ?? declarationIn(bytes, syntax)?.encoding;
   const encoding = encodings.isInternational ? stated : undefined;
   const links = found.all.map((reference) => {
     const base = reference.base === undefined ? url : (addressOf(reference.base, url, encoding)?.url ?? url);
@@ -33,11 +36,13 @@ export function parseDocument(
   return { bytes, links, nofollow: found.nofollow };
 }
 
+export const originalOf = ({ file, original }: Held): string => original ?? `${file}.orig`;
+
 /** Undefined, after a warning, if it cannot be read. */
-export function readDocument(run: PlainRun, held: Held): Document | undefined {
+export function readDocument(run: PlainRun, held: Held): (Document & { file: string }) | undefined {
   // The links of a converted page no longer lead where the server's did.
-  const hasOriginal = held.offset === undefined && run.options.saving.keepsOriginals && statOf(`${held.file}.orig`);
-  const file = hasOriginal ? `${held.file}.orig` : held.file;
+  const hasOriginal = held.offset === undefined && run.options.saving.keepsOriginals && statOf(originalOf(held));
+  const file = hasOriginal ? originalOf(held) : held.file;
   try {
     const size = (statOf(file)?.size ?? 0) - (held.offset ?? 0);
     if (size > LIMITS.documentBytes) throw new Error(`it is larger than ${formatBytes(LIMITS.documentBytes)}`);
@@ -48,7 +53,7 @@ export function readDocument(run: PlainRun, held: Held): Document | undefined {
     } finally {
       fs.closeSync(descriptor);
     }
-    return parseDocument(bytes, held, run.options);
+    return { ...parseDocument(bytes, held, run.options), file };
   } catch (error) {
     run.emit({ type: 'warning', message: `The links of ${textOf(file)} were not read: ${messageOf(error)}.` });
     return undefined;

@@ -92,14 +92,15 @@ export class HttpDownload {
     return this.#using(ask(this.run, this.errand, false, headers), (answer) => {
       const { status } = answer;
       const [name, ending] = this.#nameFor(answer);
-      if (local && (status === 304 || (status === 200 && this.#isCurrent(this.#name, answer))))
-        return this.#keep(exists(name + ending) ? name + ending : this.#name, 'current', answer);
+      // A 304 does not say what the file is, so it is not read for links.
+      if (local && status === 304) return { ...this.#keep(this.#name, 'unmodified'), syntax: undefined };
+      if (local && status === 200 && this.#isCurrent(this.#name, answer))
+        return this.#keep(this.#name, 'current', answer);
       const hasNoMore = status === 416 || (status === 200 && (lengthOf(answer) ?? Infinity) <= position);
       if (position > 0 && hasNoMore) return this.#keep(this.#receiver.file ?? this.#name, 'complete');
       if (status >= 300) {
         const failure = this.#failure(answer);
-        if (!this.options.saving.savesErrorPages || failure.fault !== 'server' || failure.isPassing || position > 0)
-          throw failure;
+        if (!this.options.saving.savesErrorPages || failure.fault !== 'server' || position > 0) throw failure;
         this.setback = failure;
       }
       if (status === 204) return undefined;
@@ -131,9 +132,11 @@ export class HttpDownload {
     };
     await receiver.receive(file, incoming, attempt);
     const modifiedMs = modifiedMsOf(answer);
-    if (saving.usesServerTime && modifiedMs !== undefined && file !== '-') setTime(file, modifiedMs);
     const isErrorPage = this.setback !== undefined;
-    return { url: errand.url, file, ...natureOf(answer), offset: receiver.offset, isTemporary, isErrorPage };
+    if (saving.usesServerTime && modifiedMs !== undefined && file !== '-' && !isErrorPage) setTime(file, modifiedMs);
+    // The original goes by the name that the next run will look for, before it knows the type.
+    const original = `${file.slice(0, file.length - ending.length)}.orig`;
+    return { url: errand.url, file, ...natureOf(answer), offset: receiver.offset, isTemporary, isErrorPage, original };
   }
 
   /** The file's name, and the extension that it still lacks. */
@@ -164,7 +167,7 @@ export class HttpDownload {
     return local !== undefined && local.mtimeMs >= modifiedMs && (lengthOf(answer) ?? local.size) === local.size;
   }
 
-  #keep(file: string, why: 'exists' | 'current' | 'complete', answer?: Answer): Held {
+  #keep(file: string, why: 'exists' | 'current' | 'unmodified' | 'complete', answer?: Answer): Held {
     this.run.emit({ type: 'kept', file: textOf(file), why });
     const byName = looksLikePage(file) ? 'html' : /\.css$/i.test(file) ? 'css' : undefined;
     const nature = answer && natureOf(answer);
@@ -175,7 +178,7 @@ export class HttpDownload {
     const { status } = answer;
     const isRetried = this.options.asking.retriedStatuses.includes(status);
     if (status === 401) return new Setback('login', this.run.client.explain(this.errand.url, status), status);
-    if (status === GATEWAY_TIMEOUT) return new Setback('network', statusOf(answer), status, true);
-    return new Setback('server', statusOf(answer), status, isRetried);
+    if (status === GATEWAY_TIMEOUT || isRetried) return new Setback('network', statusOf(answer), status, true);
+    return new Setback('server', statusOf(answer), status);
   }
 }

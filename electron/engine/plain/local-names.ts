@@ -3,8 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { percentEncodeAfterEncoding } from '@exodus/bytes/whatwg.js';
 import { known } from '../links/encoding';
 import { bareHost } from '../url-facts';
-import { bytesOf, escapeByte, isFtp, pathOf, textOf, unescapeBytes } from './addresses';
-import type { Naming, PlainOptions } from './plain-options';
+import { bytesOf, escapeByte, isFtp, pathOf, textOf, toUtf8, unescapeBytes } from './addresses';
+import type { Encodings, Naming, PlainOptions } from './plain-options';
 
 /** Leaves room for a number and an ending such as .orig within the usual 255. */
 const LONGEST_NAME_BYTES = 236;
@@ -24,8 +24,9 @@ function escaped(name: string, naming: Naming): string {
   return cut.replace(/[a-z]+/gi, (word) => (naming.letterCase === 'lower' ? word.toLowerCase() : word.toUpperCase()));
 }
 
-function inLocalEncoding(name: string, label: string | undefined): string {
-  const encoding = known(label);
+function inLocalEncoding(bytes: string, { local, remote }: Encodings): string {
+  const encoding = known(local);
+  const name = encoding && !isUtf8(Buffer.from(bytes, 'latin1')) ? toUtf8(bytes, remote) : bytes;
   if (!encoding || encoding.startsWith('utf-') || !isUtf8(Buffer.from(name, 'latin1'))) return name;
   return name.replace(/[\x80-\xff]+/g, (run) => {
     const encoded = percentEncodeAfterEncoding(encoding, textOf(run), '');
@@ -44,7 +45,7 @@ function foldersOf(url: URL, naming: Naming): string[] {
 
 /** `given` takes the place of the URL's own name and query. */
 export function localName(url: URL, { common, naming, encodings }: PlainOptions, given?: string): string {
-  const tidy = (name: string) => escaped(inLocalEncoding(name, encodings.local), naming);
+  const tidy = (name: string) => escaped(inLocalEncoding(name, encodings), naming);
   const folders = url.pathname.split('/').slice(1, -1).filter(Boolean).slice(naming.cutFolders).map(unescapeBytes);
   const query = isFtp(url) ? undefined : /\?(.*)/.exec(url.href)?.[1];
   const ending = query === undefined ? '' : (naming.system === 'windows' ? '@' : '?') + unescapeBytes(query);

@@ -23,7 +23,7 @@ export type PlainEvent =
   | { type: 'saving'; file: string; size: number | undefined; from: number; mediaType: string | undefined }
   | { type: 'progress'; bytes: number }
   | { type: 'saved'; url: string; file: string; bytes: number; size: number | undefined; attempt: number }
-  | { type: 'kept'; file: string; why: 'exists' | 'current' | 'complete' }
+  | { type: 'kept'; file: string; why: 'exists' | 'current' | 'unmodified' | 'complete' }
   | { type: 'present'; url: string; status: string }
   | { type: 'retry'; url: string; message: string }
   /** `counts` is false for what the run asked for on its own account, such as robots.txt. */
@@ -31,6 +31,6 @@ export type PlainEvent =
   | { type: 'rejected'; url: URL; parent: URL; why: Rejection }
   | { type: 'removed'; file: string }
   | { type: 'converted'; file: string; links: number }
-  | { type: 'quota' }
+  | { type: 'quota'; hasCutList: boolean }
   | { type: 'warning'; message: string }
   | { type: 'debug'; message: string };

@@ -22,6 +22,8 @@ export interface Held {
   /** It was fetched only for its links. */
   isTemporary?: boolean;
   isErrorPage?: boolean;
+  /** Where its unconverted copy belongs. */
+  original?: string;
 }
 
 export interface PlainRun {
@@ -37,6 +39,8 @@ export interface PlainRun {
   output: Sink | undefined;
   /** By each URL that led to it. */
   held: Map<string, Held>;
+  /** The pages and style sheets, by file. */
+  documents: Map<string, Held>;
 }
 
 /** A failure whose kind is known where it is thrown. */

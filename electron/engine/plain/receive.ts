@@ -48,10 +48,6 @@ export class Receiver {
     if (found?.isFile()) [this.position, this.#appends] = [found.size, true];
   }
 
-  restart(): void {
-    [this.position, this.#appends] = [0, false];
-  }
-
   async receive(file: string, incoming: Incoming, attempt: number): Promise<void> {
     const { run, url } = this;
     const { size, mediaType, preface, decode = (body) => body } = incoming;

@@ -45,14 +45,15 @@ export function reportFailure(run: PlainRun, url: URL, error: unknown, counts = 
 async function follow(
   run: PlainRun,
   first: URL,
+  namedAfter: URL,
   { referrer, isOptional, isNamed, options = run.options }: Circumstances,
 ) {
   const { asking, naming, common } = options;
-  const errand: Errand = { ...asking, url: first, namedAfter: first, referrer: referrer ?? asking.referrer };
+  const errand: Errand = { ...asking, url: first, namedAfter, referrer: referrer ?? asking.referrer };
   const visited = [first.href];
   for (let hops = 0; ; hops++) {
     errand.url = run.hsts?.upgraded(errand.url) ?? errand.url;
-    if (naming.followsRedirects || hops === 0) errand.namedAfter = errand.url;
+    if (naming.followsRedirects || (hops === 0 && first === namedAfter)) errand.namedAfter = errand.url;
     const { url } = errand;
     if (isFtp(url) && !run.client.proxyFor(url)) {
       await run.client.hangUp();
@@ -77,13 +78,14 @@ async function follow(
 /** Undefined if it failed, or left no single file. */
 export async function retrieve(run: PlainRun, address: Address, how: Circumstances = {}): Promise<Held | undefined> {
   const { url, fallback } = address;
-  const attempt = (each: URL) => follow(run, each, how);
+  const attempt = (each: URL) => follow(run, each, url, how);
   try {
     const { visited, held } = await attempt(url).catch((error: unknown) => {
       if (!fallback || !(error instanceof FetchFailure) || faultOf(error) !== 'server') throw error;
       return attempt(fallback);
     });
     if (held) for (const each of [url.href, ...visited]) run.held.set(each, held);
+    if (held?.syntax && run.options.common.convertLinks) run.documents.set(held.file, held);
     return held;
   } catch (error) {
     reportFailure(run, url, error, !how.isOptional);

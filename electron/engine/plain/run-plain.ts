@@ -1,5 +1,5 @@
 // The way in to plain mode: fetches URLs one at a time into plain files, and keeps no record beside them.
-import { UserError, messageOf } from '../../../shared/errors';
+import { UserError } from '../../../shared/errors';
 import { Server } from '../crawl/server';
 import { Transfers } from '../crawl/transfers';
 import { SYSTEM_NETWORK } from '../net/address-guard';
@@ -27,6 +27,8 @@ export interface PlainRequest {
   onEvent: (event: PlainEvent) => void;
 }
 
+const sentenceOf = ({ message }: FileFailure) => `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
+
 function newRun({ options, stdout, signal, onEvent: emit }: PlainRequest): PlainRun {
   const { common, saving, asking } = options;
   const habits = { ...options.habits, isSerial: true, hasPlainCookies: true };
@@ -42,6 +44,7 @@ function newRun({ options, stdout, signal, onEvent: emit }: PlainRequest): Plain
     output:
       file === undefined ? undefined : file === '-' ? streamSink(stdout) : openFile(bytesOf(file), saving.resumes),
     held: new Map(),
+    documents: new Map(),
   };
 }
 
@@ -66,7 +69,7 @@ async function fetchAll(run: PlainRun, { urls, list }: PlainRequest): Promise<vo
     if (!hasCookies) await warnOnFailure(run, async () => (await client.cookies()).load(common.loadCookies));
     hasCookies ||= addresses.length > 0;
     for (const address of addresses) {
-      if (heedsQuota && isOverQuota(run)) return;
+      if (heedsQuota && isOverQuota(run)) return run.emit({ type: 'quota', hasCutList: true });
       const walks =
         (selection.isRecursive || selection.takesParts) && (!isFtp(address.url) || client.proxyFor(address.url));
       if (walks) await new Walk(run, rules, address).go();
@@ -77,7 +80,11 @@ async function fetchAll(run: PlainRun, { urls, list }: PlainRequest): Promise<vo
   };
   await fetchEach(typed, false);
   if (!list) return;
-  const listed = await readList(run, list);
+  const listed = await readList(run, list).catch((error: unknown) => {
+    if (!(error instanceof FileFailure)) throw error;
+    run.emit({ type: 'warning', message: sentenceOf(error) });
+    return [];
+  });
   if (listed.length === 0) run.emit({ type: 'warning', message: 'The list holds no URLs.' });
   await fetchEach(listed, true);
 }
@@ -91,14 +98,14 @@ export async function runPlain(request: PlainRequest): Promise<void> {
   try {
     const current = (run = newRun(request));
     await fetchAll(run, request);
-    if (isOverQuota(run)) run.emit({ type: 'quota' });
+    if (isOverQuota(run)) run.emit({ type: 'quota', hasCutList: false });
     if (common.convertLinks) convertSaved(run);
     const saveCookies = async () =>
       (await current.client.cookies()).save(common.saveCookies, asking.savesSessionCookies);
     if (common.saveCookies) await warnOnFailure(run, saveCookies);
     await warnOnFailure(run, () => current.hsts?.save());
   } catch (error) {
-    if (error instanceof FileFailure) throw new UserError(`${messageOf(error).replace(/^c/, 'C')}.`);
+    if (error instanceof FileFailure) throw new UserError(sentenceOf(error));
     if (!request.signal.aborted) throw error;
   } finally {
     request.signal.removeEventListener('abort', stop);
