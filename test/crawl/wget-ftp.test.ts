@@ -21,6 +21,7 @@ const FILES = [
 
 function publish() {
   const folder = scratchFolder();
+  fs.chmodSync(folder, 0o755);
   fs.mkdirSync(path.join(folder, 'pub/sub/deep'), { recursive: true });
   fs.mkdirSync(path.join(folder, 'pub/empty'));
   for (const name of FILES) {
@@ -44,12 +45,15 @@ test.each([
   ['wget -r -l2 -nH --cut-dirs=1 -A "*.txt" $F/pub/', 0],
   ['wget -r -nH -X /pub/sub --retr-symlinks=no --preserve-permissions $F/', 0],
   ['wget -m -nH $F/pub/sub; wget -m -nH $F/pub/sub', 0],
-  ['wget --spider $F/pub/a.txt; echo $?; wget --spider $F/pub/none', 8],
+  ['wget --spider $F/pub/sub/deep/f.txt; echo $?; wget --spider $F/pub/none', 8],
   ['wget --no-passive-ftp $F/pub/a.txt', 0],
-  ['wget --ftp-user=nobody --ftp-password=x $F/pub/a.txt', 6],
+  ['wget -t2 --waitretry=0 --ftp-user=nobody --ftp-password=x $F/pub/a.txt', 4],
+  ['wget --user=ftp --ftp-password=banned $F/pub/a.txt', 6],
   ['wget -r -nH --follow-ftp $U/; wget -r -nH -P no $U/; wget $U/moved', 0],
 ])('%s', async (line, code, setting = {}) => {
-  const server = await startVsftpd(publish());
+  const banned = path.join(scratchFolder(), 'banned');
+  fs.writeFileSync(banned, 'banned\n');
+  const server = await startVsftpd(publish(), ['deny_email_enable=YES', `banned_email_file=${banned}`]);
   const F = `ftp://${server.host}`;
   const site = await startSite({ '/': linking(`${F}/top.txt`), '/moved': moved(`${F}/pub/a.txt`) });
   const { wget, sitesip } = await runBoth(line, { ...setting, env: { F, U: site.url('') } }, transfersOf(server));

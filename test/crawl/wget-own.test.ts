@@ -71,6 +71,15 @@ test('large bodies pass both ways whole', async () => {
   expect(await runSitesip(line, { files: { up: body } })).toMatchObject({ code: 0, files: {} });
 });
 
+test('a list is read in UTF-16, and one in an unnamed code page gets a warning', async () => {
+  const site = await startWgetSite();
+  const list = `# mine\r\n${site.origin}/caf\u00e9\r\n`;
+  const files = { wide: Buffer.from(`\ufeff${list}`, 'utf16le'), old: Buffer.from(list, 'latin1') };
+  const { stdout, stderr } = await runSitesip('wget -qO- -i wide; wget -O- -i old', { files });
+  expect(stdout).toBe('This is /caf%C3%A9This is /caf%E9');
+  expect(stderr).toContain('--local-encoding names its encoding');
+});
+
 test('a refused connection is tried again only when asked', async () => {
   const url = `http://127.0.0.1:${await freePort()}/`;
   const { code, stderr } = await runSitesip(`wget ${url}; wget --retry-connrefused -t2 --waitretry=0 ${url}`);

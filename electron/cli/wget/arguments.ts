@@ -1,6 +1,6 @@
 // Splits a command line as GNU getopt does: clusters, abbreviations, and options after operands.
 import { parseError } from './exit-codes';
-import { NEGATED, OLD_NAMES, OPTION_NAMES, REFUSED, SHORT, TABLE, type Name } from './option-table';
+import { ALWAYS_OFF, NEGATED, OLD_NAMES, OPTION_NAMES, REFUSED, SHORT, TABLE, type Name } from './option-table';
 import { refusal, type Assignment } from './settings';
 
 export interface Arguments {
@@ -54,6 +54,7 @@ export function parseArguments(args: string[]): Arguments {
     const [, typed = '', given] = /^--([^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
     const { name, base, isInverted } = findLong(forms, typed);
     const subject = `--${isInverted ? 'no-' : ''}${base}`;
+    if (isInverted && ALWAYS_OFF.includes(base)) return;
     if (!name) throw refusal(subject, base);
     if (name === 'backups') assignments.push({ name, subject, value: isInverted ? '0' : (given ?? '1') });
     else assignments.push({ name, subject, isInverted, value: given ?? (isSwitch(name) ? 'on' : nextValue(subject)) });

@@ -4,7 +4,11 @@ import type { Fault } from '../../engine/plain/plain-events';
 export const GENERIC = 1;
 export const PARSE = 2;
 
-const CODES: Record<Fault, number> = {
+/** A list that the quota cut short counts as a failure too. */
+export type Shortfall = Fault | 'quota';
+
+const CODES: Record<Shortfall, number> = {
+  quota: GENERIC,
   address: GENERIC,
   file: 3,
   network: 4,
@@ -18,7 +22,7 @@ export const parseError = (message: string): UserError => new UserError(message,
 export const genericError = (message: string): UserError => new UserError(message, GENERIC);
 
 /** Of several faults the lowest code counts, but the generic one only where it is alone. */
-export function exitCodeOf(faults: Iterable<Fault>): number {
+export function exitCodeOf(faults: Iterable<Shortfall>): number {
   const codes = [...faults].map((fault) => CODES[fault]).sort();
   return codes.find((code) => code !== GENERIC) ?? codes[0] ?? 0;
 }

@@ -22,6 +22,41 @@ const now = () =>
   new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 19).replace('T', ' ');
 const quoted = (file: string) => `'${file === '-' ? 'STDOUT' : file}'`;
 
+/** For the events that need no more than lines. `detail` takes the place of `basic` in a verbose log. */
+function linesOf(event: PlainEvent, { quota = 0, debug }: Settings): { detail?: string[]; basic?: string[] } {
+  switch (event.type) {
+    case 'request':
+      return { detail: [`--${now()}--  ${event.attempt > 1 ? `(try:${event.attempt})  ` : ''}${event.url}`] };
+    case 'answer':
+      return { detail: [`HTTP request sent, awaiting response... ${event.status}`] };
+    case 'redirect':
+      return { detail: [`Location: ${event.to} [following]`] };
+    case 'kept':
+      return { detail: [`File ${quoted(event.file)} ${KEPT[event.why]}`, ''] };
+    case 'present':
+      return { detail: ['Remote file exists.', ''], basic: [`${now()} URL: ${event.url} ${event.status}`] };
+    case 'retry':
+      return { detail: [`Failed: ${event.message}. Retrying.`, ''] };
+    case 'removed':
+      return { detail: [`Removing ${event.file}.`] };
+    case 'converted':
+      return { detail: [`Converted ${plural(event.links, 'link')} in ${event.file}.`] };
+    case 'quota':
+      return {
+        basic: [
+          event.hasCutList ? 'The rest of the list is left out.' : `Download quota of ${formatBytes(quota)} EXCEEDED!`,
+        ],
+      };
+    case 'rejected':
+      return { basic: debug ? [`Not following ${event.url.host}${event.url.pathname}: ${event.why}.`] : [] };
+    case 'warning':
+    case 'debug':
+      return { basic: [event.message] };
+    default:
+      return {};
+  }
+}
+
 export class Messages {
   readonly #isVerbose: boolean;
   readonly #broken = new Set<string>();
@@ -39,53 +74,22 @@ export class Messages {
     this.#isVerbose = !settings.quiet && settings.verbose !== false;
   }
 
-  readonly tell = (event: PlainEvent): void => {
-    if (event.type === 'progress') return this.#meter?.advance(event.bytes);
-    if (event.type === 'ftp-line' && !this.settings['server-response'] && !this.settings.debug) return;
+  tell(event: PlainEvent): void {
+    const { debug, 'server-response': showsReplies } = this.settings;
+    if (event.type === 'progress') this.#meter?.advance(event.bytes);
+    if (event.type === 'progress' || (event.type === 'ftp-line' && !showsReplies && !debug)) return;
     this.#meter?.end();
     this.#meter = undefined;
-    switch (event.type) {
-      case 'request':
-        return this.#detail(`--${now()}--  ${event.attempt > 1 ? `(try:${event.attempt})  ` : ''}${event.url}`);
-      case 'answer':
-        this.#detail(`HTTP request sent, awaiting response... ${event.status}`);
-        return this.#reply(this.settings['server-response'] ? event.head : '');
-      case 'ftp-line':
-        return this.#reply(event.line.replace(/^> /, '--> ').replace(/^< /, ''));
-      case 'redirect':
-        return this.#detail(`Location: ${event.to} [following]`);
-      case 'saving':
-        return this.#begin(event);
-      case 'saved':
-        return this.#saved(event);
-      case 'kept':
-        this.#wasUnmodified ||= event.why === 'unmodified';
-        return this.#detail(`File ${quoted(event.file)} ${KEPT[event.why]}`, '');
-      case 'present':
-        return this.#isVerbose
-          ? this.say('Remote file exists.', '')
-          : this.say(`${now()} URL: ${event.url} ${event.status}`);
-      case 'retry':
-        return this.#detail(`Failed: ${event.message}. Retrying.`, '');
-      case 'failed':
-        return this.#failed(event);
-      case 'removed':
-        return this.#detail(`Removing ${event.file}.`);
-      case 'converted':
-        return this.#detail(`Converted ${plural(event.links, 'link')} in ${event.file}.`);
-      case 'quota':
-        if (event.hasCutList) return this.say('The rest of the list is left out.');
-        return this.say(`Download quota of ${formatBytes(this.settings.quota ?? 0)} EXCEEDED!`);
-      case 'warning':
-        return this.say(event.message);
-      case 'rejected':
-        return this.settings.debug
-          ? this.say(`Not following ${event.url.host}${event.url.pathname}: ${event.why}.`)
-          : undefined;
-      case 'debug':
-        return this.say(event.message);
-    }
-  };
+    this.#wasUnmodified ||= event.type === 'kept' && event.why === 'unmodified';
+    const { detail = [], basic = [] } = linesOf(event, this.settings);
+    if (this.#isVerbose && detail.length > 0) this.#write(detail);
+    else if (basic.length > 0) this.say(...basic);
+    if (event.type === 'answer' && showsReplies) this.#reply(event.head);
+    else if (event.type === 'ftp-line') this.#reply(event.line.replace(/^> /, '--> ').replace(/^< /, ''));
+    else if (event.type === 'saving') this.#begin(event);
+    else if (event.type === 'saved') this.#saved(event);
+    else if (event.type === 'failed') this.#failed(event);
+  }
 
   /** Sums up a run of many files. */
   finish(): void {
@@ -157,9 +161,9 @@ export class Messages {
   #failed({ url, message, status, counts }: Event<'failed'>): void {
     if (!counts && !this.#isVerbose) return;
     if (counts && status) this.#broken.add(url);
-    if (!status) return this.say(`${url}: ${message}.`);
-    this.say(...(this.#isVerbose ? [] : [`${url}:`]), `${now()} ERROR ${message.replace(/^(\d+) ?/, '$1: ')}.`);
-    if (this.settings.spider && counts) this.say('Remote file does not exist -- broken link!!!');
+    if (!status) this.say(`${url}: ${message}.`);
+    else this.say(...(this.#isVerbose ? [] : [`${url}:`]), `${now()} ERROR ${message.replace(/^(\d+) ?/, '$1: ')}.`);
+    if (this.settings.spider && counts && status) this.say('Remote file does not exist -- broken link!!!');
     this.#detail('');
   }
 }

@@ -223,6 +223,9 @@ export const COMMAND_NAMES: Record<string, Name | `!${Name}`> = {
 
 const all = (reason: string, ...names: string[]) => names.map((name) => [name, reason] as const);
 
+/** Refused switches that may still be turned off, since off is how things are. */
+export const ALWAYS_OFF = ['strict-comments', 'xattr'];
+
 export const REFUSED = new Map([
   ...all('comments are read as browsers read them', 'strict-comments'),
   ...all('TLS seeds itself from the system', 'random-file', 'egd-file'),

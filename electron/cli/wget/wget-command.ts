@@ -1,13 +1,13 @@
 // `sitesip wget`: reads Wget's settings, runs the engine's plain mode, and ends with Wget's exit code.
 import { execFileSync } from 'node:child_process';
 import { messageOf, UserError } from '../../../shared/errors';
-import type { Fault, PlainEvent } from '../../engine/plain/plain-events';
+import type { PlainEvent } from '../../engine/plain/plain-events';
 import { runPlain } from '../../engine/plain/run-plain';
 import type { Command } from '../subcommands';
 import { printOut } from '../terminal';
 import { parseArguments } from './arguments';
 import { settleConflicts } from './conflicts';
-import { exitCodeOf, genericError } from './exit-codes';
+import { exitCodeOf, genericError, type Shortfall } from './exit-codes';
 import { helpText, versionText } from './help';
 import { fileOutput, rejectedLog, streamOutput } from './log-files';
 import { Messages } from './messages';
@@ -43,10 +43,10 @@ async function download(settings: Settings, urls: Buffer[], signal: AbortSignal)
   const logFile = appended ?? written ?? backgroundLog();
   const messages = new Messages(settings, logFile ? fileOutput(logFile, appended !== undefined) : screen, screen);
   const logRejected = settings['rejected-log'] === undefined ? undefined : rejectedLog(settings['rejected-log']);
-  const faults = new Set<Fault>();
+  const faults = new Set<Shortfall>();
   const onEvent = (event: PlainEvent) => {
     if (event.type === 'failed' && event.counts) faults.add(event.fault);
-    if (event.type === 'quota' && event.hasCutList) faults.add('address');
+    if (event.type === 'quota' && event.hasCutList) faults.add('quota');
     logRejected?.(event);
     messages.tell(event);
   };

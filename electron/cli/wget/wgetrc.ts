@@ -5,7 +5,7 @@ import path from 'node:path';
 import { decodeTextFile } from '../../../shared/decode-text';
 import { UserError, fileFault } from '../../../shared/errors';
 import { GENERIC, PARSE, parseError } from './exit-codes';
-import { COMMAND_NAMES, OLD_NAMES, REFUSED, TABLE, type Name, type Settings } from './option-table';
+import { ALWAYS_OFF, COMMAND_NAMES, OLD_NAMES, REFUSED, TABLE, type Name, type Settings } from './option-table';
 import { assign, defaultSettings, refusal, type Assignment } from './settings';
 
 /** Case, dashes and underscores make no difference in a command's name. */
@@ -28,7 +28,7 @@ export function parseCommand(line: string, place: string): Assignment | undefine
     return /["']/.test(inner) ? whole : inner;
   });
   const refused = [...REFUSED.keys()].find((name) => squeezed(name) === squeezed(command));
-  if (refused && /^(strict-comments|xattr)$/.test(refused) && /^(off|no|0)$/i.test(value)) return undefined;
+  if (refused && ALWAYS_OFF.includes(refused) && /^(off|no|0)$/i.test(value)) return undefined;
   if (refused) throw refusal(subject, refused);
   const name = COMMANDS.get(squeezed(command));
   if (!name) throw parseError(`${place}: there is no command "${command}".`);

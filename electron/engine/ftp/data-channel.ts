@@ -46,7 +46,9 @@ async function active(control: net.Socket, timeoutMs: number, send: Send): Promi
     throw error;
   });
   const late = () =>
-    new Promise<never>((_, reject) => void (timeoutMs > 0 && setTimeout(() => reject(timedOut()), timeoutMs).unref()));
+    new Promise<never>((_, reject) => {
+      if (timeoutMs > 0) setTimeout(() => reject(timedOut()), timeoutMs).unref();
+    });
   return { socket: () => Promise.race([arriving, late()]).finally(close), close };
 }
 

@@ -5,7 +5,7 @@ import type { TLSSocket } from 'node:tls';
 import { Client as Library, FTPError, type FTPResponse } from 'basic-ftp';
 import type { Connector } from '../net/connector';
 import type { Login } from '../net/credentials';
-import { FetchFailure, networkFailure, timedOut } from '../net/failures';
+import { FetchFailure, LOGIN_REFUSED, networkFailure, timedOut } from '../net/failures';
 import { openDataChannel } from './data-channel';
 
 export interface FtpSettings {
@@ -17,8 +17,6 @@ export interface FtpSettings {
   /** For ftps: go on without TLS if the server has none. */
   mayFallBack: boolean;
 }
-
-export const LOGIN_REFUSED = 'FTP_LOGIN_REFUSED';
 
 /** A reply in the 400s is passing, and one in the 500s is the server's last word. */
 function ftpFailure(error: unknown): Error {
@@ -45,14 +43,16 @@ export class FtpSession {
   ) {
     this.#library = new Library(timeoutMs);
     this.#library.ftp.encoding = 'latin1';
-    this.#library.ftp.log = (line) => void (/^[<>] /.test(line) && this.#hasBegun && onLine(line));
+    this.#library.ftp.log = (line) => {
+      if (this.#hasBegun && /^[<>] /.test(line)) onLine(line);
+    };
   }
 
   get isOpen(): boolean {
     return !this.#library.closed;
   }
 
-  async open({ user, password }: Login, type: string): Promise<void> {
+  async open(login: Login, type: string): Promise<void> {
     const { url, connector, settings } = this;
     const { ftp } = this.#library;
     const isImplicit = url.protocol === 'ftps:' && settings.isImplicit;
@@ -68,10 +68,7 @@ export class FtpSession {
         if (await this.#attempt('AUTH TLS')) ftp.socket = await connector.secure(socket, url);
         else if (!settings.mayFallBack) throw new FetchFailure('the server does not offer TLS', false);
       }
-      await this.#library.login(user, password).catch((error: unknown) => {
-        if (!(error instanceof FTPError) || error.code < 500) throw error;
-        throw new FetchFailure('the server refused the user name or password', false).because(LOGIN_REFUSED);
-      });
+      await this.#logIn(login);
       if (ftp.hasTLS && !settings.hasClearData) {
         for (const command of ['PBSZ 0', 'PROT P']) await this.#send(command);
         this.#protectsData = true;
@@ -125,6 +122,14 @@ export class FtpSession {
 
   close(): void {
     this.#library.close();
+  }
+
+  async #logIn({ user, password }: Login): Promise<void> {
+    const reply = await this.#attempt(`USER ${user}`);
+    // Busy servers turn users away before the password, so that is worth another try.
+    if (!reply) throw new FetchFailure('the server turned this user away', true);
+    if (reply.code >= 300 && !(await this.#attempt(`PASS ${password}`)))
+      throw new FetchFailure('the server refused the user name or password', false).because(LOGIN_REFUSED);
   }
 
   async *#read(arriving: Promise<Socket>, done: Promise<unknown>): AsyncIterable<Buffer> {

@@ -106,11 +106,10 @@ export class Client {
     return (this.#cookies ??= import('./cookies').then(({ Cookies }) => new Cookies(this.trust, this.habits)));
   }
 
-  /** Takes one more URL as named by the user, with any login. */
+  /** Takes one more URL as named by the user. */
   addStart(url: URL): void {
     if (!this.trust.covers(url)) this.trust.starts.push(url);
     this.trust.add(url);
-    this.credentials.addTyped(url);
   }
 
   /** Whether requests say who the user is, so that a log-out link could end their session. */
@@ -196,7 +195,9 @@ export class Client {
       ...own,
     } as Record<string, string>;
     if (headers['user-agent'] === '') delete headers['user-agent'];
-    if (jarCookies && !isAnonymous) headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
+    const isOverridden = this.habits.hasPlainCookies && headers.cookie;
+    if (jarCookies && !isAnonymous && !isOverridden)
+      headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
     const wire: WireRequest = {
       origin: url.origin,
       path: url.pathname + url.search,

@@ -96,7 +96,7 @@ export class Connector {
     } catch (error) {
       const failure = networkFailure(error);
       throw new FetchFailure(
-        `the proxy ${proxy.url.host} cannot be reached: ${failure.message}; check its address, or go without it (-P-)`,
+        `the proxy ${proxy.url.host} cannot be reached: ${failure.message}; check its address, or go without it (--no-proxy)`,
         true,
       ).because(failure instanceof FetchFailure ? failure.causeCode : '');
     }

@@ -24,7 +24,7 @@ function isAtOrBelow(url: URL, base: URL): boolean {
 export class Credentials {
   /** Longest base first. */
   readonly #listed: (Login & { base: URL })[];
-  readonly #typed: (Login & { base: URL })[] = [];
+  #typed: (Login & { base: URL })[] = [];
   /** How each origin asked for a login. No password is sent before it has, since Digest is there to avoid that. */
   readonly #schemes = new Map<string, Digest | 'basic'>();
   #netrc: NetrcEntry[] | undefined;
@@ -35,18 +35,18 @@ export class Credentials {
     private readonly habits: Habits = {},
   ) {
     this.#listed = options.servers.map((entry) => ({ ...entry, base: new URL(entry.baseUrl) })).sort(longestFirst);
-    for (const url of trust.starts) this.addTyped(url);
+    for (const url of trust.starts.toReversed()) this.addTyped(url);
   }
 
-  /** Takes the login, if any, that the user wrote into a URL. */
+  /** Takes the login, if any, that is written into a URL. Of two for one folder, the later counts. */
   addTyped(url: URL): void {
     if (url.username === '') return;
-    const login = { user: unescape(url.username), password: unescape(url.password) || this.options.password };
+    const password = unescape(url.password) || (this.trust.covers(url) ? this.options.password : '');
     const base = new URL('.', url);
-    if (this.#typed.some((each) => each.base.href === base.href)) return;
-    // Of two logins for one folder, the one that was named last is about to be used.
-    this.#typed.splice(this.habits.isSerial ? 0 : this.#typed.length, 0, { base, ...login });
-    this.#typed.sort(longestFirst);
+    // It may be another user's than the one that the server last took.
+    this.#schemes.delete(url.origin);
+    const others = this.#typed.filter((each) => each.base.href !== base.href);
+    this.#typed = [{ base, user: unescape(url.username), password }, ...others].sort(longestFirst);
   }
 
   get isInUse(): boolean {

@@ -41,6 +41,9 @@ export class Refusal extends Error {
   }
 }
 
+/** The cause of a failure in a protocol that has no status for it. */
+export const LOGIN_REFUSED = 'LOGIN_REFUSED';
+
 const TIMED_OUT = 'the server did not answer in time';
 const CUT = 'the connection was cut';
 const PASSING: Record<string, string> = {

@@ -7,7 +7,7 @@ export interface Habits {
   isSerial?: boolean;
   /** With `isSerial`: bodies run to the end of the connection, whatever length is stated. */
   ignoresLength?: boolean;
-  /** Cookies are sent in order of name, are secure only if marked so, and are saved with their port. */
+  /** Cookies go in order of name, give way to a Cookie header, are secure only if marked so, and keep their port. */
   hasPlainCookies?: boolean;
   /** In place of the environment's variables. An exemption that starts with a dot holds for subdomains alone. */
   proxies?: Record<'http_proxy' | 'https_proxy' | 'ftp_proxy' | 'no_proxy', string>;

@@ -34,9 +34,14 @@ function mendedView(socket: Socket, mender: HeadMender, timeoutMs: number, fail:
     end: () => void view.push(null),
     timeout: () => fail(timedOut()),
     error: fail,
+    close() {
+      if (!socket.readableEnded) fail(new Error('the connection was closed'));
+    },
   };
   const view = new Duplex({
-    read: () => void (socket.isPaused() && socket.setTimeout(timeoutMs).resume()),
+    read() {
+      if (socket.isPaused()) socket.setTimeout(timeoutMs).resume();
+    },
     write: (chunk: Buffer, _, done) => void socket.write(chunk, done),
     destroy(error, done) {
       for (const [event, listener] of Object.entries(listeners)) socket.off(event, listener);
@@ -59,7 +64,9 @@ export function lenientExchange(
   return new Promise((resolve, reject) => {
     let response: http.IncomingMessage | undefined;
     // A body that ends with its connection would otherwise look whole after a time-out or a Stop.
-    const fail = (error: Error) => void (response?.complete || (response ?? request).destroy(error));
+    const fail = (error: Error) => {
+      if (!response?.complete) (response ?? request).destroy(error);
+    };
     const mender = new HeadMender(release !== undefined, ignoresLength);
     const view = mendedView(socket, mender, timeoutMs, fail);
     const connection = release ? 'Keep-Alive' : 'close';
@@ -92,7 +99,7 @@ export function lenientExchange(
         ...tidyHeaders(message.headers),
         head: mender.head,
         body: message,
-        discard: () => void (release && isShort() ? message.resume() : message.destroy()),
+        discard: () => (release && isShort() ? message.resume() : message.destroy()),
       });
     });
     if (wire.bodyFile) fs.createReadStream(wire.bodyFile).on('error', fail).pipe(request);

@@ -64,7 +64,7 @@ export function proxyChooser(options: Options, proxies?: Habits['proxies']): (ur
   const fromVariable = (name: 'http_proxy' | 'https_proxy' | 'ftp_proxy') => {
     const text = proxies ? proxies[name] : variable(name) || variable('all_proxy');
     if (text && !isProxy(text))
-      throw new UserError(`The variable ${name} holds no proxy address; mend it, or use -P-.`);
+      throw new UserError(`The variable ${name} holds no proxy address; mend it, or use --no-proxy.`);
     return text ? parse(text) : undefined;
   };
   const named = options.proxy ? parse(options.proxy) : undefined;

@@ -42,10 +42,10 @@ export class SerialLink {
           if (isReusable) socket.setTimeout(0).on('data', this.close).resume();
           released();
         };
-        lenientExchange(socket, request, timeoutMs, signal, { release }).then(resolve, (error: Error) => {
+        lenientExchange(socket, request, timeoutMs, signal, { release }).then(resolve, (error: unknown) => {
           socket.destroy();
           released();
-          reject(error);
+          reject(error instanceof Error ? error : new Error(String(error)));
         });
       });
     });

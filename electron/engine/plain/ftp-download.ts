@@ -9,6 +9,7 @@ import { bytesOf, pathOf, textOf, unescapeBytes, withoutLogin } from './addresse
 import { exists, makeFolderFor, remove, setTime, statOf, tryTo } from './disk';
 import { acceptsFolder, acceptsName, acceptsUrl, folded, hasWildcards, matchesWildcards } from './filters';
 import { childUrl, folderPage, makeLink } from './ftp-files';
+import type { Errand } from './http-request';
 import { localName } from './local-names';
 import type { PlainOptions } from './plain-options';
 import { Setback, isOverQuota, withRetries, type Held, type PlainRun } from './plain-run';
@@ -22,10 +23,10 @@ export class FtpDownload {
   constructor(
     private readonly run: PlainRun,
     private readonly options: PlainOptions,
-    private readonly typed: URL,
+    private readonly errand: Errand,
     private readonly report: (url: URL, error: unknown) => void,
   ) {
-    this.#url = withoutLogin(typed);
+    this.#url = withoutLogin(errand.url);
   }
 
   async fetch(isNamed: boolean): Promise<Held | undefined> {
@@ -40,7 +41,8 @@ export class FtpDownload {
       const matches = (each: string) =>
         isPattern ? matchesWildcards(folded(name, selection), folded(each, selection)) : name === '' || each === name;
       const entries = (await this.#list(this.#url)).filter((entry) => matches(entry.name));
-      if (entries.length === 0 && isPattern) throw new Setback('server', `nothing matches ${textOf(name)}`);
+      if (entries.length === 0 && isPattern)
+        this.run.emit({ type: 'warning', message: `Nothing matches ${textOf(name)}.` });
       // A file may be there without being listed.
       if (name !== '' && !isPattern && (entries.length === 0 || !isTree))
         return await this.#file(this.#url, entries[0]);
@@ -141,7 +143,9 @@ export class FtpDownload {
 
   #nameOf(url: URL): string {
     const { singleFile } = this.options.saving;
-    return singleFile === undefined ? localName(url, this.options) : bytesOf(singleFile);
+    return singleFile === undefined
+      ? localName(url === this.#url ? this.errand.namedAfter : url, this.options)
+      : bytesOf(singleFile);
   }
 
   #inFolderOf<T>(url: URL, action: (session: FtpSession, attempt: number) => Promise<T>): Promise<T> {
@@ -160,7 +164,8 @@ export class FtpDownload {
   }
 
   async #signIn(): Promise<FtpSession> {
-    const { run, typed } = this;
+    const { run } = this;
+    const typed = this.errand.url;
     const { ftp, common } = this.options;
     const given = run.client.trust.covers(typed) ? ftp.login : {};
     const stored = run.client.credentials.storedLoginFor(typed);

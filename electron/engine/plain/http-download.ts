@@ -177,7 +177,7 @@ export class HttpDownload {
   #failure(answer: Answer): Setback {
     const { status } = answer;
     const isRetried = this.options.asking.retriedStatuses.includes(status);
-    if (status === 401) return new Setback('login', this.run.client.explain(this.errand.url, status), status);
+    if (status === 401) return new Setback('login', `${statusOf(answer)}: the login is missing or wrong`, status);
     if (status === GATEWAY_TIMEOUT || isRetried) return new Setback('network', statusOf(answer), status, true);
     return new Setback('server', statusOf(answer), status);
   }

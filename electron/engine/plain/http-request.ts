@@ -36,6 +36,7 @@ export async function ask(
   const { asking, common } = run.options;
   const payload = isHead ? {} : payloadOf(errand);
   const report = (answer: Answer) => run.emit({ type: 'answer', status: statusOf(answer), head: answer.head ?? '' });
+  run.client.credentials.addTyped(errand.url);
   const answer = await run.client.request({
     ...payload,
     url: withoutLogin(errand.url),

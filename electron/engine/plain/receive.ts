@@ -20,9 +20,9 @@ export interface Incoming {
 export const reusesNames = ({ saving, naming, common }: PlainOptions): boolean =>
   saving.keepsExisting || saving.resumes || common.modifiedOnly || naming.hasFolders || saving.backups > 0;
 
-/** The name to write to, for a file that would be called `name` and then `ending`. */
+/** The name to write to, for a file that would be called `name` and then `ending`. A folder in its place is a failure. */
 export function claimName(options: PlainOptions, name: string, ending = ''): string {
-  return reusesNames(options) && !statOf(name + ending)?.isDirectory() ? name + ending : freeName(name, ending);
+  return reusesNames(options) || statOf(name + ending)?.isDirectory() ? name + ending : freeName(name, ending);
 }
 
 export class Receiver {
@@ -50,7 +50,7 @@ export class Receiver {
 
   async receive(file: string, incoming: Incoming, attempt: number): Promise<void> {
     const { run, url } = this;
-    const { size, mediaType, preface, decode = (body) => body } = incoming;
+    const { size, mediaType, preface, decode } = incoming;
     const isFirst = this.file === undefined;
     if (!run.output) {
       makeFolderFor(file, bytesOf(this.options.common.folder));
@@ -64,7 +64,8 @@ export class Receiver {
       if (preface && isFirst && this.position === 0) await sink.write(Buffer.from(preface, 'latin1'));
       // A server that cannot restart sends again what is here already.
       let surplus = this.position - incoming.from;
-      for await (const chunk of decode(run.transfers.meter(transfer, incoming.body))) {
+      const metered = run.transfers.meter(transfer, incoming.body);
+      for await (const chunk of decode?.(metered) ?? metered) {
         const fresh = chunk.subarray(Math.max(surplus, 0));
         surplus -= chunk.length;
         await sink.write(fresh);

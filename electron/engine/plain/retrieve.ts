@@ -1,5 +1,5 @@
 // Fetches one address by whichever protocol it names, follows its redirects, and reports how it failed.
-import { FetchFailure, Refusal, isCertificateFailure } from '../net/failures';
+import { FetchFailure, LOGIN_REFUSED, Refusal, isCertificateFailure } from '../net/failures';
 import { addressOf, isFetchable, isFtp, withoutLogin, type Address } from './addresses';
 import { FileFailure } from './disk';
 import { HttpDownload } from './http-download';
@@ -23,7 +23,7 @@ function faultOf(error: FetchFailure | Refusal | FileFailure): Fault {
   if (error instanceof FileFailure) return 'file';
   if (error instanceof Refusal) return 'protocol';
   if (isCertificateFailure(error)) return 'certificate';
-  if (error.causeCode === 'FTP_LOGIN_REFUSED') return 'login';
+  if (error.causeCode === LOGIN_REFUSED) return 'login';
   return error.status === undefined || error.isPassing ? 'network' : 'server';
 }
 
@@ -59,7 +59,10 @@ async function follow(
       await run.client.hangUp();
       const { FtpDownload } = await import('./ftp-download');
       const report = (failed: URL, error: unknown) => reportFailure(run, failed, error);
-      return { visited, held: await new FtpDownload(run, options, url, report).fetch(isNamed === true && hops === 0) };
+      return {
+        visited,
+        held: await new FtpDownload(run, options, errand, report).fetch(isNamed === true && hops === 0),
+      };
     }
     const download = new HttpDownload(run, options, errand);
     const result = await download.fetch();

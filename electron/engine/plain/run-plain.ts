@@ -69,7 +69,10 @@ async function fetchAll(run: PlainRun, { urls, list }: PlainRequest): Promise<vo
     if (!hasCookies) await warnOnFailure(run, async () => (await client.cookies()).load(common.loadCookies));
     hasCookies ||= addresses.length > 0;
     for (const address of addresses) {
-      if (heedsQuota && isOverQuota(run)) return run.emit({ type: 'quota', hasCutList: true });
+      if (heedsQuota && isOverQuota(run)) {
+        run.emit({ type: 'quota', hasCutList: true });
+        return;
+      }
       const walks =
         (selection.isRecursive || selection.takesParts) && (!isFtp(address.url) || client.proxyFor(address.url));
       if (walks) await new Walk(run, rules, address).go();

@@ -1,6 +1,8 @@
 // Reads the addresses of a list: one a line, or the links of a page.
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { decodeTextFile } from '../../../shared/decode-text';
+import { known } from '../links/encoding';
 import { addressOf, bytesOf, hasScheme, isFetchable, textOf, withScheme, type Address } from './addresses';
 import { tryTo } from './disk';
 import { parseDocument } from './documents';
@@ -14,13 +16,14 @@ export interface UrlList {
   base: string | undefined;
 }
 
+const shown = (written: string) => textOf(written).replace(/\/\/[^/]*@/, '//');
+
 function usable(run: PlainRun, written: string, address: Address | undefined): Address[] {
   if (address && isFetchable(address.url)) return [address];
-  const url = textOf(written).replace(/\/\/[^/]*@/, '//');
   const message = address?.url.hostname
     ? `the scheme ${address.url.protocol} is not supported`
     : 'this is not a valid URL';
-  run.emit({ type: 'failed', url, fault: 'address', message, counts: true });
+  run.emit({ type: 'failed', url: shown(written), fault: 'address', message, counts: true });
   return [];
 }
 
@@ -32,6 +35,10 @@ export function typedAddress(
   encoding = run.options.encodings.local,
 ): Address[] {
   const { isInternational } = run.options.encodings;
+  if (isInternational && (known(encoding) ?? 'utf-8') === 'utf-8' && !isUtf8(Buffer.from(bytes, 'latin1'))) {
+    const message = `${shown(bytes)} is not in UTF-8, and is sent as it is; --local-encoding names its encoding.`;
+    run.emit({ type: 'warning', message });
+  }
   return usable(run, bytes, addressOf(base ? bytes : withScheme(bytes), base, isInternational ? encoding : undefined));
 }
 
@@ -68,7 +75,8 @@ export async function readList(run: PlainRun, list: UrlList): Promise<Address[]>
     });
   }
   const { remote, local } = run.options.encodings;
-  const encoding = isWide ? 'utf-8' : held ? (remote ?? held.charset) : local;
+  const encoding =
+    isWide || bytes.toString('utf8', 0, 3) === '\ufeff' ? 'utf-8' : held ? (remote ?? held.charset) : local;
   return text.split(/[\r\n]+/).flatMap((line) => {
     const written = line.replace(/^(?:[ \t]|\xc2\xa0)+|(?<![ \t])(?:[ \t]|\xc2\xa0)+$/g, '').replace(/^"(.*)"$/, '$1');
     return written === '' || written.startsWith('#') ? [] : typedAddress(run, written, base, encoding);
