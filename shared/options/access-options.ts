@@ -1,5 +1,5 @@
 // The options that decide how servers are reached, and who the run is to them.
-import { choice, count, file, folder, limit, lines, logins, seconds, secret, text, toggle } from './kinds';
+import { choice, count, file, folder, lines, logins, seconds, secret, text, toggle } from './kinds';
 import { option } from './option';
 
 /** A proxy may be written without its scheme. */
@@ -125,11 +125,11 @@ export const ACCESS_OPTIONS = {
     label: 'Seconds for a look-up',
     help: 'How long finding a host name may take; 0 leaves it to the system.',
   }),
-  connectTimeoutSeconds: option(limit(seconds), null, {
+  connectTimeoutSeconds: option(seconds, 0, {
     flag: 'connect-timeout',
     tab: 'Limits',
     label: 'Seconds to connect',
-    help: 'How long making a connection may take; 0 waits for ever. By default, the time-out.',
+    help: 'How long making a connection may take; 0 leaves it to the time-out.',
   }),
   user: option(text('NAME'), '', {
     flag: 'user',

@@ -30,6 +30,27 @@ test('a login is sent on the connection of a challenge that states no length', a
   expect(await runSitesip(`wget --user=a --password=b -O- 127.0.0.1:${port}`)).toMatchObject({ code: 0, stdout: 'in' });
 });
 
+test('bytes after the end of an answer do not spoil the next', async () => {
+  const answers = {
+    '/401': ['HTTP/1.1 401 No\r\n\r\n', 'late body'],
+    '/304': ['HTTP/1.1 304 Same\r\n\r\n', 'late body'],
+    '/long': ['HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nab and more'],
+    '/404': ['HTTP/1.1 404 Gone\r\n\r\nno length, and no end'],
+    '/ok': ['HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok'],
+  };
+  const server = net.createServer((socket) => {
+    let owed = '';
+    socket.on('data', (request) => {
+      const [now, later = ''] = answers[String(request).split(' ')[1]];
+      socket.write(owed + now);
+      owed = later;
+    });
+  });
+  const { port } = await listen(server);
+  const urls = ['401', 'ok', '304', 'ok', 'long', 'ok', '404', 'ok'].map((name) => `127.0.0.1:${port}/${name}`);
+  expect(await runSitesip(`wget -t1 -O- ${urls.join(' ')}`)).toMatchObject({ code: 6, stdout: 'okokabokok' });
+});
+
 test('.netrc supplies the half of a login that is missing', async () => {
   const { origin } = await startWgetSite();
   const files = { user: 'machine 127.0.0.1 login me', password: 'machine 127.0.0.1\n\tpassword secret' };

@@ -34,7 +34,7 @@ test.each([
   ['wget $U/a.txt', 5],
   ['wget --no-check-certificate $U/a.txt; wget $CA --secure-protocol=PFS $U/a.txt; wget --ca-directory=$K $U/a.txt', 0],
   ['for pin in $PIN $K/pin.pem $K/pin.der; do wget $CA --pinnedpubkey=$pin $U/a.txt; done', 0],
-  ['wget --no-check-certificate --pinnedpubkey=$K/wrong.der $U/a.txt', 5],
+  ['wget --no-check-certificate --pinnedpubkey=$K/wrong.der $U/a.txt || wget $CA --pinnedpubkey=sha256//x $U/a.txt', 5],
   ['wget $CA -t1 --secure-protocol=TLSv1_3 $U/a.txt', 4, { maxVersion: 'TLSv1.2' }],
   [
     `wget $CA --certificate=$K/client.pem --private-key=$K/client.key $U/a.txt

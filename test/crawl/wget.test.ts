@@ -31,7 +31,7 @@ const CASES = [
   ['wget -O no/such $U/a.txt', 1],
   ['wget -P a.txt/in $U/c.txt', 3, MINE],
   ['mkdir a.txt; wget $U/a.txt', 3],
-  ['wget --delete-after $U/c.txt $U/204', 0],
+  ['wget --delete-after $U/c.txt $U/204 $U/416', 0],
   ['ln a.txt twin; wget -x -nH --unlink $U/a.txt', 0, MINE],
   ['wget --save-headers $U/a.txt $U/sloppy', 0],
   ['wget --content-disposition $U/attached $U/attached $U/attached-utf8 $U/attached-up $U/a.txt', 0],

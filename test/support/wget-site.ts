@@ -99,7 +99,7 @@ const pagesOf = (origin, other) => ({
   '/agent': ({ headers }) => String(headers['user-agent']),
   '/peer': ({ socket }) => socket.remoteAddress,
   ...Object.fromEntries([301, 302, 303, 307, 308].map((status) => [`/${status}`, moved('/a.txt', status)])),
-  ...Object.fromEntries([204, 403, 500, 503, 504].map((status) => [`/${status}`, { status }])),
+  ...Object.fromEntries([204, 403, 416, 500, 503, 504].map((status) => [`/${status}`, { status }])),
 });
 
 function answer(request, response, page) {

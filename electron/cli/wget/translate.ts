@@ -7,6 +7,7 @@ import { PRODUCT } from '../../../shared/product';
 import type { Asking, Naming, PlainOptions, Saving, Selection } from '../../engine/plain/plain-options';
 import { genericError, parseError } from './exit-codes';
 import type { Settings } from './option-table';
+import { LONGEST_SECONDS } from './values';
 
 /** The release whose behaviour is followed. */
 export const WGET_VERSION = '1.21.3';
@@ -61,7 +62,7 @@ const commonOf = (s: Settings): Options => ({
   rateBytesPerSecond: s['limit-rate'] || null,
   quotaBytes: s.quota || null,
   timeoutSeconds: s['read-timeout'],
-  connectTimeoutSeconds: s['connect-timeout'],
+  connectTimeoutSeconds: s['connect-timeout'] || LONGEST_SECONDS,
   dnsTimeoutSeconds: s['dns-timeout'],
   maxRedirects: s['max-redirect'],
   useProxy: s.proxy,

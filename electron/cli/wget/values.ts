@@ -58,7 +58,7 @@ function scaled(value: string, units: Record<string, number>): number | undefine
 }
 
 /** Timers overflow soon after. */
-const LONGEST_SECONDS = 14 * 86_400;
+export const LONGEST_SECONDS = 14 * 86_400;
 
 export const seconds = (fallback: number) =>
   valued(fallback, 'SECONDS', 'a time such as 30, 0.5, 10m or 2h', (value) => {

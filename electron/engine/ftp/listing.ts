@@ -63,11 +63,11 @@ async function list(session: FtpSession, command: string): Promise<string> {
   return text;
 }
 
-/** Asks for hidden files too. Some servers take that flag for a file's name, and fail or list nothing. */
+/** Asks for hidden files too. Some servers take that flag for a file's name, and fail or list just that. */
 export async function fetchListing(session: FtpSession): Promise<string> {
   const all = await list(session, 'LIST -a').catch((error: unknown) => {
     if (!isRefusal(error) || !session.isOpen) throw error;
     return '';
   });
-  return all || list(session, 'LIST');
+  return /\S/.test(all.replace(/^.* -a\r?$/m, '')) ? all : list(session, 'LIST');
 }

@@ -154,7 +154,7 @@ export class Connector {
     }
     const { connectTimeoutSeconds, timeoutSeconds } = this.options;
     // Once connected, a silent server is held to the general time-out as well.
-    const timeoutMs = (socket.connecting ? (connectTimeoutSeconds ?? timeoutSeconds) : timeoutSeconds) * 1000;
+    const timeoutMs = ((socket.connecting && connectTimeoutSeconds) || timeoutSeconds) * 1000;
     const giveUp = () => socket.destroy(timedOut());
     const timer = timeoutMs > 0 ? setTimeout(giveUp, timeoutMs).unref() : undefined;
     try {

@@ -2,6 +2,7 @@
 import { LIMITS } from '../limits';
 import { FetchFailure, headersTooLarge } from './failures';
 
+export const NOT_HTTP = 'NOT_HTTP';
 const STATUS_LINE = /^HTTP\/\d(?:\.\d)? +(\d{3})/i;
 
 /** Rewrites a head as a strict parser wants it, dropping what a browser would pass over. */
@@ -51,7 +52,7 @@ export class HeadMender {
       const end = /\r?\n\r?\n/.exec(text);
       const status = STATUS_LINE.exec(text)?.[1];
       if (!status && (end || text.length > 64))
-        throw new FetchFailure('the server does not speak HTTP on this port', false);
+        throw new FetchFailure('the server does not speak HTTP on this port', false).because(NOT_HTTP);
       if ((end?.index ?? text.length) > LIMITS.headerBytes) throw headersTooLarge();
       if (!status || !end) break;
       const rest = text.slice(end.index + end[0].length);

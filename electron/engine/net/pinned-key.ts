@@ -5,8 +5,6 @@ import { EXIT, UserError } from '../../../shared/errors';
 import { FetchFailure } from './failures';
 import { readUserFile } from './user-file';
 
-const HASH = /^sha256\/\/([A-Za-z\d+/]{43}=)$/;
-
 const hashOf = (key: KeyObject) =>
   createHash('sha256')
     .update(key.export({ format: 'der', type: 'spki' }))
@@ -15,13 +13,7 @@ const hashOf = (key: KeyObject) =>
 /** The hashes of the keys that are allowed; none if no key is pinned. */
 export function readPins(value: string): string[] {
   if (value === '') return [];
-  if (value.startsWith('sha256//')) {
-    return value.split(';').map((pin) => {
-      const hash = HASH.exec(pin.trim())?.[1];
-      if (!hash) throw new UserError(`The pinned key "${pin}" is not sha256// and a hash in Base64.`, EXIT.usage);
-      return hash;
-    });
-  }
+  if (value.startsWith('sha256//')) return value.split(';').map((pin) => pin.trim().replace('sha256//', ''));
   const key = readUserFile(value, 'pinned key');
   try {
     return [hashOf(createPublicKey(key.includes('-----BEGIN') ? key : { key, format: 'der', type: 'spki' }))];
@@ -31,7 +23,10 @@ export function readPins(value: string): string[] {
 }
 
 export function checkPinnedKey(socket: TLSSocket, pins: string[]): void {
-  if (pins.includes(hashOf(new X509Certificate(socket.getPeerCertificate().raw).publicKey))) return;
+  const hash = hashOf(new X509Certificate(socket.getPeerCertificate().raw).publicKey);
+  if (pins.includes(hash)) return;
   socket.destroy();
-  throw new FetchFailure("the server's public key is not the pinned one", false).because('CERT_NOT_PINNED');
+  throw new FetchFailure(`the server's public key, sha256//${hash}, is not a pinned one`, false).because(
+    'CERT_NOT_PINNED',
+  );
 }

@@ -2,6 +2,8 @@
 import type { Socket } from 'node:net';
 import { codeOf } from '../../../shared/errors';
 import type { Answer, WireRequest } from './exchange';
+import { FetchFailure } from './failures';
+import { NOT_HTTP } from './head-mender';
 import { lenientExchange } from './lenient-exchange';
 
 export class SerialLink {
@@ -20,8 +22,9 @@ export class SerialLink {
       try {
         return await this.#exchange(this.#socket.off('data', this.close), request, signal);
       } catch (error) {
-        // The server may have closed the idle connection just as the request left.
-        if (!/^(ECONNRESET|EPIPE)$/.test(codeOf(error)) || !/^(GET|HEAD)$/.test(request.method)) throw error;
+        // The server may have closed the idle connection just as the request left, or sent more of its last answer.
+        const code = error instanceof FetchFailure ? error.causeCode : codeOf(error);
+        if (!['ECONNRESET', 'EPIPE', NOT_HTTP].includes(code) || !/^(GET|HEAD)$/.test(request.method)) throw error;
         await this.#released;
       }
     }

@@ -65,6 +65,8 @@ export class HttpDownload {
         : await use(answer);
     } finally {
       answer.discard();
+      // A challenge without a length was taken to have no body, and one may still come.
+      if (status === 401) await this.run.client.hangUp();
     }
   }
 
@@ -96,8 +98,8 @@ export class HttpDownload {
       if (local && status === 304) return { ...this.#keep(this.#name, 'unmodified'), syntax: undefined };
       if (local && status === 200 && this.#isCurrent(this.#name, answer))
         return this.#keep(this.#name, 'current', answer);
-      const hasNoMore = status === 416 || (status === 200 && (lengthOf(answer) ?? Infinity) <= position);
-      if (position > 0 && hasNoMore) return this.#keep(this.#receiver.file ?? this.#name, 'complete');
+      const hasNoMore = position > 0 && status === 200 && (lengthOf(answer) ?? Infinity) <= position;
+      if (hasNoMore || status === 416) return this.#keep(this.#receiver.file ?? this.#name, 'complete');
       if (status >= 300) {
         const failure = this.#failure(answer);
         if (!this.options.saving.savesErrorPages || failure.fault !== 'server' || position > 0) throw failure;
