@@ -58,6 +58,14 @@ test('.netrc supplies the half of a login that is missing', async () => {
   expect((await runSitesip(line, { files, env: { U: `${origin}/basic` } })).stdout).toBe('inin');
 });
 
+test('a password can be asked for, or come from a program', async () => {
+  const { origin } = await startWgetSite();
+  const line =
+    'chmod +x ask; echo secret | wget -O- --user=me --ask-password $U; wget -O- --user=me --use-askpass=./ask $U';
+  const setting = { files: { ask: '#!/bin/sh\necho secret' }, env: { U: `${origin}/basic` } };
+  expect((await runSitesip(line, setting)).stdout).toBe('inin');
+});
+
 test('a redirect to another server takes no login along', async () => {
   const other = await startSite({ '/': { status: 401, headers: { 'www-authenticate': 'Basic realm="r"' } } });
   const site = await startSite({ '/': moved(other.url()) });

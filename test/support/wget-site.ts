@@ -5,8 +5,9 @@ import https from 'node:https';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import mime from 'mime';
+import { expect } from 'vitest';
 import { linking, listen, moved, sentAs } from './site';
-import { LONG_AGO } from './wget-pair';
+import { LONG_AGO, runBoth } from './wget-pair';
 
 export const DIGITS = '0123456789'.repeat(30);
 const COMPARED =
@@ -140,4 +141,13 @@ export async function startWgetSite(tls?) {
   const [origin, other] = ['127.0.0.1', 'localhost'].map((host) => `${tls ? 'https' : 'http'}://${host}:${port}`);
   const pages = pagesOf(origin, other);
   return { origin, other, port, sockets, pages, take: () => requests.splice(0) };
+}
+
+/** In `line`, $U is the site, and $V the same server under another name. Both programs must end with `code`. */
+export async function expectSameAsWget(line, code, setting = {}) {
+  const site = await startWgetSite();
+  const env = { U: site.origin, V: site.other, PORT: String(site.port) };
+  const { wget, sitesip } = await runBoth(line, { ...setting, env }, site.take);
+  expect(sitesip, line).toEqual(wget);
+  expect(sitesip.code).toBe(code);
 }

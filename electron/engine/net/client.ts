@@ -84,7 +84,7 @@ export class Client {
     this.credentials = new Credentials({ ...options, servers: [...logins, ...options.servers] }, this.trust, habits);
     for (const { origin, userAgent } of sessions)
       if (!options.userAgent) this.#userAgents.set(serverOf(new URL(origin)), userAgent);
-    this.connector = new Connector(options, this.trust, network);
+    this.connector = new Connector(options, this.trust, network, !habits.isSerial);
     this.proxyFor = proxyChooser(options, habits.proxies);
     this.#common = {
       'user-agent': options.userAgent || `${PRODUCT.name}/${PRODUCT.version}`,

@@ -37,6 +37,8 @@ export class Connector {
     private readonly options: Options,
     private readonly trust: Trust,
     private readonly network: Network,
+    /** Worth it only where the reader hands the buffers back. */
+    private readonly lendsBuffers = true,
   ) {
     this.#guard = new AddressGuard(trust.starts, options.allowPrivate, network);
     this.#contexts = tlsContexts(options);
@@ -110,7 +112,8 @@ export class Connector {
     if (this.#isClosed) throw new Error('the run is over');
     const lookup: net.LookupFunction = (_host, _options, done) => process.nextTick(done, null, addresses);
     // TLS takes the socket's reading over, and has buffers of its own.
-    const onread = url.protocol === 'http:' && !isProxy ? readIntoBuffers(() => socket) : undefined;
+    const onread =
+      this.lendsBuffers && url.protocol === 'http:' && !isProxy ? readIntoBuffers(() => socket) : undefined;
     const socket: net.Socket = this.network.connect({
       host: bareHost(url),
       port,
