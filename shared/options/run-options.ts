@@ -15,6 +15,13 @@ export const RUN_OPTIONS = {
     help: 'Created if missing. By default, Sitesip in your downloads folder.',
     local: true,
   }),
+  warcFile: option(file, '', {
+    flag: 'warc-file',
+    tab: 'Paths',
+    label: 'WARC file',
+    help: 'Also record each request and its answer in this web archive, without logins or cookies. A name that ends in .gz is compressed.',
+    local: true,
+  }),
   browser: option(file, '', {
     flag: 'browser',
     tab: 'Paths',

@@ -36,6 +36,10 @@ function checkSingleFile(s: Settings, file: string, urlCount: number, warnings: 
 export function settleConflicts(s: Settings, urlCount: number): string[] {
   const warnings: string[] = [];
   if (s.verbose && s.quiet) throw genericError('-v and -q cannot both be given.');
+  if (s['warc-file'] && (!s.clobber || s.timestamping || s.continue || s['start-pos'] !== undefined)) {
+    warnings.push('-nc, -N, -c and --start-pos have no effect with --warc-file.');
+    Object.assign(s, { clobber: true, timestamping: false, continue: false, 'start-pos': undefined });
+  }
   if (!s.clobber && (s['convert-links'] || s['convert-file-only'])) {
     warnings.push('-nc has no effect with -k.');
     s.clobber = true;

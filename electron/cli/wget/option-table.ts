@@ -100,6 +100,8 @@ export const GROUPS = {
     method: kind.matching('METHOD', 'a method such as PUT', /^[\w-]+$/),
     'body-data': text('TEXT'),
     'body-file': path(),
+    'warc-file': path('NAME'),
+    'warc-compression': on,
   },
   TLS: {
     'secure-protocol': oneOf('auto', 'TLSv1', 'TLSv1_1', 'TLSv1_2', 'TLSv1_3', 'PFS'),
@@ -241,9 +243,7 @@ export const REFUSED = new Map([
   ),
   ...all('the dots follow --progress=dot:STYLE alone', 'dot-bytes', 'dot-spacing', 'dots-in-line'),
   ...all(
-    'this command writes no WARC',
-    ...['file', 'header', 'max-size', 'cdx', 'dedup', 'compression', 'digests', 'keep-log', 'tempdir'].map(
-      (name) => `warc-${name}`,
-    ),
+    'the archive is one file, with digests and no index or log',
+    ...['header', 'max-size', 'cdx', 'dedup', 'digests', 'keep-log', 'tempdir'].map((name) => `warc-${name}`),
   ),
 ]);

@@ -52,6 +52,7 @@ function ipFamilyOf(s: Settings): Options['ipFamily'] {
 const commonOf = (s: Settings): Options => ({
   ...DEFAULTS,
   folder: s['directory-prefix'] ?? '',
+  warcFile: s['warc-file'] ? `${s['warc-file']}.warc${s['warc-compression'] ? '.gz' : ''}` : '',
   logDebug: s.debug,
   robots: s.robots,
   modifiedOnly: s.timestamping,

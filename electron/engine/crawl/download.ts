@@ -1,4 +1,5 @@
 // Reads a successful answer's body: from the start or from where an earlier try ended, and within the limits.
+import { UserError } from '../../../shared/errors';
 import { formatBytes } from '../../../shared/text';
 import { LIMITS } from '../limits';
 import { MARKUP } from '../links/html-tag';
@@ -135,7 +136,7 @@ export async function download(
     }
     if (isPage && !truncated) body.append(refreshElement(headers, body));
   } catch (error) {
-    const fault = isReceiving ? networkFailure(error) : error;
+    const fault = isReceiving && !(error instanceof UserError) ? networkFailure(error) : error;
     // What came before the fault may spare the next try its download.
     body.close(!(fault instanceof Refusal));
     throw fault;

@@ -95,8 +95,9 @@ export class Fetcher {
     }
     await server.turn(signal);
     const old = oldCopy();
-    const halfDone = mirror.partials.find(item.id, item.url);
-    const conditions = halfDone ? undefined : this.#conditions(item, old);
+    // An archive needs every answer whole.
+    const halfDone = options.warcFile ? undefined : mirror.partials.find(item.id, item.url);
+    const conditions = halfDone || options.warcFile ? undefined : this.#conditions(item, old);
     const { role, referrer } = item.visit;
     const headers = {
       accept: ACCEPT[role] ?? '*/*',

@@ -11,7 +11,7 @@ import { isRefusalStatus } from './block-watch';
 import { sendPageRequest } from './page-transfer';
 import type { RenderParts } from './rendering';
 import { backOffMs, isPassingStatus } from './retry';
-import type { Visited } from './run';
+import type { Result, Visited } from './run';
 import type { Server } from './server';
 import type { LiveTransfer } from './transfers';
 
@@ -42,7 +42,7 @@ export class PageRequests implements PageNetwork {
   async fetch(request: PageRequest): Promise<PageAnswer | undefined> {
     const { run, admission } = this.parts;
     const { url } = request;
-    if (!METHODS.includes(request.method) || this.transfer.controller.signal.aborted) return undefined;
+    if (!METHODS.includes(request.method) || this.#isOver()) return undefined;
     const isOwn = run.scope.hasServer(serverOf(url));
     try {
       const answer = await this.#admitAndSend(request, isOwn ? run.options.tries : 1);
@@ -52,9 +52,8 @@ export class PageRequests implements PageNetwork {
       }
       return answer;
     } catch (error) {
-      if (this.transfer.controller.signal.aborted) return undefined;
-      const note = (result: Parameters<typeof admission.noteRequest>[3]) =>
-        admission.noteRequest(url, roleOf(request), this.page, result);
+      if (this.#isOver()) return undefined;
+      const note = (result: Result) => admission.noteRequest(url, roleOf(request), this.page, result);
       if (error instanceof Refusal) note({ outcome: 'left-out', reason: error.reason, detail: error.detail });
       if (!(error instanceof FetchFailure) || !isVital(request)) return undefined;
       this[isOwn ? 'failure' : 'doubt'] ??= `${url.href} failed: ${error.message}`;
@@ -62,6 +61,10 @@ export class PageRequests implements PageNetwork {
       if (!isFetchedByCrawl) note({ outcome: 'failed', status: error.status, detail: error.message });
       return undefined;
     }
+  }
+
+  #isOver(): boolean {
+    return this.transfer.controller.signal.aborted;
   }
 
   async #admitAndSend(request: PageRequest, tries: number): Promise<PageAnswer> {

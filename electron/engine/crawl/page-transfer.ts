@@ -30,7 +30,7 @@ async function scriptCookies({ client }: Run, { url, headers }: PageRequest): Pr
 /** A picture, a style sheet or a font of an earlier run, which need not be downloaded again if it has not changed. */
 function savedCopy({ mirror, options }: Run, { url, use, method }: PageRequest) {
   const item =
-    options.modifiedOnly && method === 'GET' && ['image', 'style', 'asset'].includes(use)
+    options.modifiedOnly && !options.warcFile && method === 'GET' && ['image', 'style', 'asset'].includes(use)
       ? mirror.items.find(url.href)
       : undefined;
   const copy = item && mirror.copies.get(item.id);

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseAddress, publicAddress } from '../../../shared/address';
-import { UserError } from '../../../shared/errors';
+import { UserError, messageOf } from '../../../shared/errors';
 import type { CrawlEvent, Summary } from '../../../shared/events';
 import type { Options } from '../../../shared/options/schema';
 import type { SessionKeeper } from '../../../shared/site-session';
@@ -16,6 +16,7 @@ import { routeUrl } from '../render/addresses';
 import { Scope } from '../rules/scope';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
+import type { Recording } from './recording';
 import { Reporter, type Run } from './run';
 import { openSession } from './session';
 import { sessionEndOf } from './sign-in-watch';
@@ -96,9 +97,11 @@ async function crawlInto(
     droppedParameters: new Set(),
   };
   let fault: unknown;
+  let recording: Recording | undefined;
   request.signal.addEventListener('abort', abort);
   if (request.signal.aborted) abort();
   try {
+    if (options.warcFile) client.tap = recording = new (await import('./recording')).Recording(options);
     const closeSession = await openSession(run, typed, request.sessions);
     reporter.emit({ type: 'start', urls: starts, folder, resumed: mirror.resumed });
     if (mirror.aside)
@@ -107,11 +110,12 @@ async function crawlInto(
     onBegun(coordinator);
     const { fault: met, ...verdict } = await conclude(run, starts, await coordinator.crawl(starts));
     fault = met;
-    const sessionFault = await closeSession();
+    const warcFault = await recording?.close().catch(messageOf);
+    const closingFault = (await closeSession()) ?? warcFault;
     const { queued } = coordinator.frontier;
     const summary: Summary = {
       ...verdict,
-      ...(sessionFault && { exitCode: 10, message: verdict.message ?? sessionFault }),
+      ...(closingFault && { exitCode: 10, message: verdict.message ?? closingFault }),
       ...(verdict.ending === 'blocked' && sessionEndOf(run)),
       folder,
       notes: [...reporter.notes],
@@ -128,6 +132,7 @@ async function crawlInto(
   } finally {
     request.signal.removeEventListener('abort', abort);
     abort();
+    await recording?.close().catch(() => undefined);
     await client.close();
     mirror.close(fault);
   }

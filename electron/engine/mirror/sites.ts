@@ -44,8 +44,7 @@ function rulesOf(options: Partial<Options>): string {
     name in SELECTION_OPTIONS ||
     name in TRAP_OPTIONS ||
     name in EDIT_OPTIONS ||
-    name === 'lowerCase' ||
-    name === 'convertLinks';
+    ['lowerCase', 'convertLinks', 'warcFile'].includes(name);
   const rules = pickOptions(
     options,
     (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(DEFAULTS[name]),

@@ -35,6 +35,14 @@ export interface Request {
   onChallenge?: (answer: Answer) => void;
 }
 
+/** Listens in on every exchange but a secret one. */
+export interface Tap {
+  /** Returns the answer that is to be read in its place. */
+  listen(request: WireRequest, answer: Answer): Answer;
+  /** Resolves once it has finished with the answers that were discarded. */
+  caughtUp(): Promise<unknown>;
+}
+
 export type Log = (level: LogLevel, message: string) => void;
 
 const LOGIN_ROUNDS = 3;
@@ -59,6 +67,7 @@ export function redirectTarget({ status, headers }: Answer, from: URL): URL | nu
 }
 
 export class Client {
+  tap: Tap | undefined;
   readonly credentials: Credentials;
   readonly trust: Trust;
   readonly connector: Connector;
@@ -130,15 +139,16 @@ export class Client {
   async request(request: Request): Promise<Answer> {
     const { url, signal } = request;
     const shown = request.isSecret ? url.origin + url.pathname : url.href;
-    if (this.habits.isSerial) await this.hangUp(url.origin);
     for (let round = 1; ; round++) {
+      if (this.habits.isSerial) await this.hangUp(url.origin);
       const jar = this.options.useCookies ? this.#cookies : undefined;
       const wire = this.#wireRequest(request, jar && (await jar).headerFor(url));
       if (this.options.logDebug)
         this.log('debug', `${wire.method} ${shown} with ${Object.keys(wire.headers).join(', ')}`);
-      const answer = await this.#origin(url)
+      const heard = await this.#origin(url)
         .send(wire, signal)
         .catch((error: unknown) => Promise.reject(networkFailure(error)));
+      const answer = this.tap && !request.isSecret ? this.tap.listen(wire, heard) : heard;
       if (this.options.logReplies) this.#logReply(shown, answer);
       if (answer.setCookies.length > 0 && !request.isAnonymous && this.options.useCookies)
         (await this.cookies()).take(url, answer.setCookies);
@@ -168,6 +178,7 @@ export class Client {
 
   /** Closes the connections to every origin but `kept`. */
   async hangUp(kept?: string): Promise<void> {
+    await this.tap?.caughtUp();
     for (const [name, origin] of this.#origins) {
       if (name === kept) continue;
       this.#origins.delete(name);

@@ -21,6 +21,8 @@ export interface Answer {
   setCookies: string[];
   /** The status line and headers as they came, one byte to a character. Only a lenient exchange keeps them. */
   head?: string;
+  /** From undici, the same in pieces: the reason phrase, and each name followed by its value. */
+  fields?: { reason: string; raw: Buffer[] };
   /** Must be read to its end, or else discarded. */
   body: AsyncIterable<Buffer>;
   discard(): void;
@@ -60,8 +62,9 @@ class Exchange implements Dispatcher.DispatchHandler {
     if (this.#error) controller.abort(this.#error);
   }
 
-  onResponseStart(_: unknown, status: number, raw: RawHeaders): void {
-    if (status >= 200) this.resolve({ status, ...tidyHeaders(raw), body: this.#read(), discard: this.#abort });
+  onResponseStart(controller: Dispatcher.DispatchController, status: number, raw: RawHeaders, reason = ''): void {
+    const fields = { reason, raw: controller.rawHeaders as Buffer[] };
+    if (status >= 200) this.resolve({ status, ...tidyHeaders(raw), fields, body: this.#read(), discard: this.#abort });
   }
 
   onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {

@@ -1,5 +1,6 @@
 // The way in to plain mode: fetches URLs one at a time into plain files, and keeps no record beside them.
 import { UserError } from '../../../shared/errors';
+import type { Recording } from '../crawl/recording';
 import { Server } from '../crawl/server';
 import { Transfers } from '../crawl/transfers';
 import { SYSTEM_NETWORK } from '../net/address-guard';
@@ -96,11 +97,14 @@ async function fetchAll(run: PlainRun, { urls, list }: PlainRequest): Promise<vo
 export async function runPlain(request: PlainRequest): Promise<void> {
   const { common, asking } = request.options;
   let run: PlainRun | undefined;
+  let recording: Recording | undefined;
   const stop = () => run?.transfers.abortAll();
   request.signal.addEventListener('abort', stop);
   try {
     const current = (run = newRun(request));
+    if (common.warcFile) run.client.tap = recording = new (await import('../crawl/recording')).Recording(common);
     await fetchAll(run, request);
+    await recording?.close();
     if (isOverQuota(run)) run.emit({ type: 'quota', hasCutList: false });
     if (common.convertLinks) convertSaved(run);
     const saveCookies = async () =>
@@ -113,6 +117,7 @@ export async function runPlain(request: PlainRequest): Promise<void> {
   } finally {
     request.signal.removeEventListener('abort', stop);
     run?.output?.close();
+    await recording?.close().catch(() => undefined);
     await run?.client.close();
   }
 }

@@ -6,7 +6,7 @@ import { Liquid, type Template } from 'liquidjs';
 import * as z from 'zod/mini';
 import { decodeTextFile } from '../../../../shared/decode-text';
 import { EXIT, UserError, fileFault, messageOf } from '../../../../shared/errors';
-import { parsePatternRule } from '../../../../shared/options/pattern-rule';
+import { parsePatternRule, type PatternRule } from '../../../../shared/options/pattern-rule';
 import { formatBytes } from '../../../../shared/text';
 import { percentDecode } from '../../url-facts';
 import { Markup, escaped, printed, textOf } from './markup';
@@ -73,7 +73,7 @@ export class TemplateFolder {
   readonly assets: string[] = [];
   readonly #liquid: Liquid;
   readonly #usual: Look;
-  readonly #rules: (Look & { matches: ReturnType<typeof parsePatternRule>['matches'] })[];
+  readonly #rules: (Look & { pattern: PatternRule })[];
 
   /** Reads and checks it all, so that a mistake is found before anything is written. `content` wins over the settings' own. */
   constructor(
@@ -93,7 +93,7 @@ export class TemplateFolder {
       ...this.#usual,
       ...own,
       ...(template && { template: this.#parse(template) }),
-      matches: this.#reading(() => parsePatternRule(`+ ${pattern}`)).matches,
+      pattern: this.#reading(() => parsePatternRule(`+ ${pattern}`)),
     }));
     for (const look of [this.#usual, ...this.#rules]) [look.content, look.remove].forEach(checkSelector);
   }
@@ -102,7 +102,7 @@ export class TemplateFolder {
   lookOf(address: string): Look {
     const { href, pathname, search } = new URL(address);
     const forms = { urls: [href, percentDecode(href)], paths: [pathname + search, percentDecode(pathname + search)] };
-    return this.#rules.find(({ matches }) => matches(forms)) ?? this.#usual;
+    return this.#rules.find(({ pattern }) => pattern.matches(forms)) ?? this.#usual;
   }
 
   render({ template }: Look, data: object): string {
