@@ -7,7 +7,7 @@ import { buildLibrary } from './library-bundle.mjs';
 import { bundleForNode } from './node-bundle.mjs';
 import { fail, inProject } from './project.mjs';
 
-const SOURCES = ['electron', 'renderer', 'shared', 'build', 'docs/window.md', 'package.json', 'package-lock.json'];
+const SOURCES = ['electron', 'renderer', 'shared', 'build', 'docs', 'package.json', 'package-lock.json'];
 const STAMP = '.built';
 
 /** @param {string} outdir */

@@ -7,6 +7,7 @@ import { perform } from './app/actions';
 import { App } from './app/app';
 import { listen } from './app/bridge';
 import { followMain } from './app/main-state';
+import { rehearseSetup } from './setup/setup-dialog';
 
 await followMain();
 listen('action', perform);
@@ -16,3 +17,4 @@ createRoot(document.body.appendChild(document.createElement('div'))).render(
     <App />
   </StrictMode>,
 );
+setTimeout(() => requestIdleCallback(rehearseSetup), 300);

@@ -1,5 +1,8 @@
 import { plural } from './text';
 
+export const EXPORT_KINDS = ['zip', 'default-template', 'templates', 'warc'] as const;
+export type ExportKind = (typeof EXPORT_KINDS)[number];
+
 export interface ExportResult {
   /** What to open or hand on. */
   target: string;

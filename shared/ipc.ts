@@ -1,6 +1,7 @@
 // Every message between the window and main, declared once.
 import * as z from 'zod/mini';
 import type { ActionId } from './actions';
+import { EXPORT_KINDS, type ExportResult } from './export-result';
 import type { ImportPlan } from './import-plan';
 import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
 import { LOG_KINDS } from './log-filter';
@@ -12,7 +13,11 @@ export const MAX_DROPPED_BYTES = 16 * 1024 * 1024;
 const nothing = z.undefined();
 const site = z.object({ folder: z.string(), id: z.int() });
 const openable = z.literal(['page', 'folder']);
-const start = z.object({ addresses: z.array(z.string()).check(z.minLength(1)), links: OPTIONS.links.kind.schema });
+const start = z.object({
+  addresses: z.array(z.string()).check(z.minLength(1)),
+  links: OPTIONS.links.kind.schema,
+  render: z.boolean(),
+});
 const droppedFile = z.object({
   name: z.string(),
   bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
@@ -54,6 +59,9 @@ export const REQUESTS = {
   'site:problems': site,
   'site:changes': site,
   'site:commands': site,
+  'export:start': z.object({ site, kind: z.literal(EXPORT_KINDS) }),
+  'export:stop': nothing,
+  'export:show': nothing,
   /** In one site, or else in all. */
   'search:run': z.object({ words: z.string(), site: z.optional(site) }),
   'search:open': z.object({ folder: z.string(), file: z.string() }),
@@ -86,6 +94,8 @@ interface Replies {
   'site:problems': ItemGroup[];
   'site:changes': ItemGroup[];
   'site:commands': Record<Shell, string>;
+  /** Null if the user chose no place. A WARC file is written by a run. */
+  'export:start': ExportResult | 'queued' | null;
   'search:run': SearchResult;
   'addresses:read-file': string[];
   'addresses:choose-file': string[];

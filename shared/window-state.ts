@@ -75,8 +75,9 @@ export interface WindowState {
   history: string[];
   /** Where the next copy goes. */
   folder: string;
-  /** Which links the setup follows. The choice beside the address starts from this. */
+  /** What the setup says. The choices by the address start from these. */
   links: Options['links'];
+  render: boolean;
   /** The setup as it was last read, so that its dialog can open before main has answered. */
   setup: StoredSetup | null;
   isAskingToClose: boolean;
@@ -120,6 +121,7 @@ export const INITIAL_STATE: WindowState = {
   history: [],
   folder: '',
   links: 'below',
+  render: false,
   setup: null,
   isAskingToClose: false,
   notices: [],

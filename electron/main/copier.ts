@@ -31,6 +31,8 @@ export class Copier {
   readonly #withLogin = new Map<string, string>();
   /** What imported configurations set that no file may hold, by the copy's key. It lasts as long. */
   readonly #imported = new Map<string, Partial<Options>>();
+  /** Options that hold until a copy has finished once, by its key. */
+  readonly #once = new Map<string, Partial<Options>>();
   /** Why runs could not begin. They are taken down when the user tries again. */
   readonly #refusals: string[] = [];
   #previewing = new AbortController();
@@ -39,11 +41,11 @@ export class Copier {
     this.queue = new CopyQueue(parts.store, (copy) => this.#carry(copy));
   }
 
-  start({ addresses, links }: Payload<'run:start'>): void {
+  start({ addresses, ...choices }: Payload<'run:start'>): void {
     const { store, setup } = this.parts;
     const urls = addresses.map(parseAddress);
     for (const url of urls) if (url.username || url.password) this.#withLogin.set(publicAddress(url), url.href);
-    this.add(copiesOf(urls, { ...setup.current(), links }));
+    this.add(copiesOf(urls, { ...setup.current(), ...choices }));
     store.noticingFaults(() => {
       const { urls: history, warnings } = addToHistory(urls);
       store.update({ history });
@@ -54,10 +56,14 @@ export class Copier {
   /** All its start URLs are one site, whatever their servers. */
   startImported(urls: string[], folder: string, changes: Partial<Options>): void {
     const copy = { urls, folder, options: pickOptions(changes, ({ secret, local }) => !secret && !local) };
-    this.#imported.set(
-      keyOf(copy),
-      pickOptions(changes, ({ secret, local }) => Boolean(secret ?? local)),
-    );
+    // A later update is meant to find what has changed.
+    const { missingOnly = false, ...lasting } = pickOptions(changes, ({ secret, local }) => Boolean(secret ?? local));
+    this.#imported.set(keyOf(copy), lasting);
+    this.addWith(copy, { missingOnly });
+  }
+
+  addWith(copy: QueuedCopy, once: Partial<Options>): void {
+    this.#once.set(keyOf(copy), once);
     this.add([copy]);
   }
 
@@ -80,11 +86,11 @@ export class Copier {
     });
   }
 
-  preview({ addresses, links }: Payload<'preview:start'>): Promise<Preview> {
+  preview({ addresses, ...choices }: Payload<'preview:start'>): Promise<Preview> {
     const { setup, threads } = this.parts;
     const urls = addresses.map(parseAddress).map(({ href }) => this.#withLogin.get(href) ?? href);
     this.stopPreview();
-    return threads.run('preview', { urls, options: { ...setup.current(), links } }, this.#previewing.signal);
+    return threads.run('preview', { urls, options: { ...setup.current(), ...choices } }, this.#previewing.signal);
   }
 
   stopPreview(): void {
@@ -95,15 +101,15 @@ export class Copier {
   async #carry(copy: QueuedCopy): Promise<boolean> {
     const { store, setup, runner, library, onEnded } = this.parts;
     try {
-      const imported = this.#imported.get(keyOf(copy));
+      const key = keyOf(copy);
+      const once = this.#once.get(key);
       const options = optionsForUpdate(
         { id: 0, starts: copy.urls, options: copy.options },
-        { ...setup.current(), ...imported },
+        { ...setup.current(), ...this.#imported.get(key), ...once },
         copy.folder,
       );
       const summary = await runner.run({ urls: copy.urls.map((url) => this.#withLogin.get(url) ?? url), options });
-      // A later update is meant to find what has changed.
-      if (imported && summary.ending === 'finished') imported.missingOnly = false;
+      if (summary.ending === 'finished' && this.#once.get(key) === once) this.#once.delete(key);
       library.remember(copy.folder);
       onEnded(copy, summary);
       void this.#review(copy, summary);
@@ -111,6 +117,7 @@ export class Copier {
     } catch (error) {
       const refusal =
         error instanceof UserError ? error.message : `Sitesip met a fault of its own: ${messageOf(error)}`;
+      this.#once.delete(keyOf(copy));
       this.#refusals.push(refusal);
       store.notify([refusal]);
       return false;

@@ -40,7 +40,7 @@ export async function chooseCopyFolder(window: BrowserWindow): Promise<string | 
 }
 
 /** These files need not exist yet. */
-const WRITTEN: OptionName[] = ['logFile', 'saveCookies'];
+const WRITTEN: OptionName[] = ['logFile', 'saveCookies', 'warcFile'];
 
 export async function choosePath(window: BrowserWindow, name: OptionName): Promise<string | null> {
   const { label: title, kind } = OPTIONS[name];

@@ -3,6 +3,7 @@ import { app, clipboard } from 'electron';
 import { filterLog, logText } from '../../shared/log-filter';
 import { homeFolder } from '../setup/places';
 
+import { createExportHandlers } from './export-handlers';
 import { chooseAddressFile, choosePath, readAddresses } from './file-dialogs';
 import { createImportHandlers } from './import-handlers';
 import type { Handlers } from './ipc';
@@ -14,6 +15,7 @@ export function createHandlers(parts: Parts): Handlers {
   const { window, store, runner, setup, copier, signIns } = parts;
   return {
     ...createLibraryHandlers(parts),
+    ...createExportHandlers(parts),
     ...createImportHandlers(parts),
     'state:get': () => store.snapshot(),
     'notice:dismiss': (notice) => store.dismiss(notice),

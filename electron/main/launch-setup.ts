@@ -18,7 +18,8 @@ export class LaunchSetup {
   current(): Options {
     const stored = this.stored();
     const options = withAbsolutePaths({ ...stored, ...this.overrides });
-    this.store.update({ folder: options.folder, links: options.links, setup: this.#shown(stored) });
+    const { folder, links, render } = options;
+    this.store.update({ folder, links, render, setup: this.#shown(stored) });
     return options;
   }
 

@@ -8,7 +8,7 @@ import { Sessions } from '../setup/sessions';
 import { inSetupWords } from './setup-words';
 import type { Job } from './worker-messages';
 
-const LIMITS = { maxPages: 40, maxTimeSeconds: 8, tries: 1, saveCookies: '' };
+const LIMITS = { maxPages: 40, maxTimeSeconds: 8, tries: 1, saveCookies: '', warcFile: '' };
 
 export async function preview({ urls, options }: Job, signal: AbortSignal): Promise<Preview> {
   const groups = new ItemGroups();

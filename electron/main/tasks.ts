@@ -1,6 +1,8 @@
 // The slow work besides a copy. It is done on worker threads, and each task loads only what it needs.
 import type { Preview, SiteRef } from '../../shared/library';
+import type { ExportRequest } from '../engine/export/copy-files';
 import type { Search } from '../engine/export/search';
+import type { Republishing } from '../engine/export/templates/republish';
 import type { Job } from './worker-messages';
 
 export const TASKS = {
@@ -13,6 +15,10 @@ export const TASKS = {
     (await import('../engine/export/search-index')).updateIndex(folder, signal),
   search: async (search: Search, signal: AbortSignal) =>
     (await import('../engine/export/search')).searchCopy(search, signal),
+  zip: async (request: ExportRequest & { file: string }, signal: AbortSignal) =>
+    (await import('../engine/export/zip')).exportZip(request, signal),
+  republish: async (request: Republishing, signal: AbortSignal) =>
+    (await import('../engine/export/templates/republish')).republish(request, signal),
   preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
 };
 

@@ -13,15 +13,17 @@ interface AddressState {
   typed: string;
   /** Several that were dropped or pasted at once; there may be thousands, too many for the field. */
   list: string[];
-  /** The choice beside the address. Until one is made, the setup's holds. */
+  /** The choices by the address. Until one is made, the setup's holds. */
   links?: Options['links'];
+  render?: boolean;
 }
 
 export const useAddresses = create<AddressState>(() => ({ typed: '', list: [] }));
 
-// A scope that is saved in Setup is the newer wish.
+// What is saved in Setup is the newer wish.
 useMainState.subscribe((state, before) => {
   if (state.links !== before.links) useAddresses.setState({ links: undefined });
+  if (state.render !== before.render) useAddresses.setState({ render: undefined });
 });
 
 export function useLinks(): Options['links'] {
@@ -45,9 +47,10 @@ export function takeAddresses(addresses: string[]): void {
 }
 
 export function startRequest(): Payload<'run:start'> {
-  const { typed, list, links = useMainState.getState().links } = useAddresses.getState();
+  const stored = useMainState.getState();
+  const { typed, list, links = stored.links, render = stored.render } = useAddresses.getState();
   const addresses = [...splitTyped(typed), ...list];
-  if (addresses.length > 0) return { addresses, links };
+  if (addresses.length > 0) return { addresses, links, render };
   focusAddressField();
   throw new UserError('Type or drop the address of a site first.');
 }

@@ -1,5 +1,6 @@
 import { Eye, Folder, ListPlus, Play, SkipForward, SlidersHorizontal, Square } from 'lucide-react';
 import { AddressField } from '../address/address-field';
+import { RenderChoice } from '../address/render-choice';
 import { ScopeChoice } from '../address/scope-choice';
 import { openSetup } from '../setup/setup-state';
 import { AddressSession } from '../sign-in/session-links';
@@ -25,10 +26,16 @@ export function Toolbar() {
           <span className="one-line" title={folder}>
             Copies go to {folder}
           </span>
-          <button type="button" className="link" onClick={() => attempt(() => openSetup('Paths'))}>
-            Change folder…
+          <button
+            type="button"
+            className="link"
+            aria-label="Change folder…"
+            onClick={() => attempt(() => openSetup('Paths'))}
+          >
+            Change…
           </button>
         </p>
+        <RenderChoice />
         <AddressSession />
         <ActionButton action="rules" icon={SlidersHorizontal} className="link" />
         <ActionButton action={isIdle ? 'preview' : 'enqueue'} icon={isIdle ? Eye : ListPlus} className="link" />

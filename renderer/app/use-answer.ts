@@ -16,11 +16,11 @@ export function useAnswer<C extends Channel>(
   payload: Payload<C>,
   version: string | number = '',
 ): Answer<Reply<C>> {
-  const question = JSON.stringify([payload, version]);
+  const question = JSON.stringify({ payload, version });
   const [answer, setAnswer] = useState<{ question?: string; value?: Reply<C>; fault?: string }>({});
   useEffect(() => {
     let isWanted = true;
-    const [asked] = JSON.parse(question) as [Payload<C>];
+    const { payload: asked } = JSON.parse(question) as { payload: Payload<C> };
     request<Channel>(channel, asked).then(
       (value) => isWanted && setAnswer({ question, value: value as Reply<C> }),
       (error: unknown) => isWanted && setAnswer({ question, fault: messageOf(error) }),

@@ -1,15 +1,13 @@
 import './help.css';
-import { useEffect, useState } from 'react';
-import type { Reply } from '../../shared/ipc';
+
 import { PRODUCT } from '../../shared/product';
-import { request } from '../app/bridge';
+import { useAnswer } from '../app/use-answer';
 import { closeDialog } from '../app/view-state';
 import icon from '../icon.svg';
-import { Dialog } from '../widgets/dialog';
+import { CloseFooter, Dialog } from '../widgets/dialog';
 
 export function AboutDialog() {
-  const [about, setAbout] = useState<Reply<'app:about'>>();
-  useEffect(() => void request('app:about').then(setAbout), []);
+  const { value: about } = useAnswer('app:about', undefined);
   return (
     <Dialog title="Product information" className="about" onClose={closeDialog}>
       <div className="selectable">
@@ -25,11 +23,7 @@ export function AboutDialog() {
           Setup and history: {about?.homeFolder}
         </p>
       </div>
-      <footer>
-        <button type="button" onClick={closeDialog}>
-          Close
-        </button>
-      </footer>
+      <CloseFooter onClose={closeDialog} />
     </Dialog>
   );
 }

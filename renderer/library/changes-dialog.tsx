@@ -3,7 +3,7 @@ import { siteName } from '../../shared/library';
 import { formatDate } from '../app/figures';
 import { useAnswer } from '../app/use-answer';
 import { GroupList } from '../problems/group-list';
-import { Dialog } from '../widgets/dialog';
+import { CloseFooter, Dialog } from '../widgets/dialog';
 import { Pending, Placeholder } from '../widgets/placeholder';
 import { refOf, type SiteDialogProps } from './site-actions';
 
@@ -14,14 +14,7 @@ export function ChangesDialog({ site, onClose }: SiteDialogProps) {
       {!groups && <Pending title="Reading the records…" fault={fault} />}
       {groups?.length === 0 && <Placeholder icon={CircleCheck} title="Nothing changed" />}
       {groups && groups.length > 0 && <GroupList groups={groups} />}
-      <footer>
-        <p className="grow one-line muted small">
-          {siteName(site.starts)}, in the run of {formatDate(site.timeMs)}
-        </p>
-        <button type="button" onClick={onClose}>
-          Close
-        </button>
-      </footer>
+      <CloseFooter onClose={onClose} note={`${siteName(site.starts)}, in the run of ${formatDate(site.timeMs)}`} />
     </Dialog>
   );
 }

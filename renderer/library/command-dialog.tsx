@@ -3,7 +3,7 @@ import { SHELLS, type Shell } from '../../shared/library';
 import { request } from '../app/bridge';
 import { useAnswer } from '../app/use-answer';
 import { CopyButton } from '../widgets/copy-button';
-import { Dialog } from '../widgets/dialog';
+import { CloseFooter, Dialog } from '../widgets/dialog';
 import { refOf, type SiteDialogProps } from './site-actions';
 
 const USES: Record<Shell, [label: string, note: string]> = {
@@ -34,12 +34,9 @@ export function CommandDialog({ site, onClose }: SiteDialogProps) {
           {fault ?? `${USES[shell][1]} Passwords are not in it; it takes them from the setup.`}
         </p>
       </div>
-      <footer>
-        <button type="button" onClick={onClose}>
-          Close
-        </button>
+      <CloseFooter onClose={onClose}>
         <CopyButton className="primary" onCopy={() => request('clipboard:write', command)} />
-      </footer>
+      </CloseFooter>
     </Dialog>
   );
 }

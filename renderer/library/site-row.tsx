@@ -9,11 +9,12 @@ import { searchIn } from '../search/search-state';
 import { SiteSession, signIn } from '../sign-in/session-links';
 import { ChangesDialog } from './changes-dialog';
 import { CommandDialog } from './command-dialog';
+import { ExportDialog } from './export-dialog';
 import { RemoveDialog } from './remove-dialog';
 import { openSite, refOf, updateSite, useIsRunning, useIsWaiting } from './site-actions';
 import { changesText, optionsText } from './site-text';
 
-const DIALOGS = { changes: ChangesDialog, command: CommandDialog, remove: RemoveDialog };
+const DIALOGS = { changes: ChangesDialog, command: CommandDialog, export: ExportDialog, remove: RemoveDialog };
 
 function ScheduleChoice({ site }: { site: LibrarySite }) {
   const choose = (value: string) =>
@@ -50,6 +51,7 @@ export function SiteRow({ site }: { site: LibrarySite }) {
     ['Search', () => searchIn(refOf(site))],
     ['Show in folder', () => openSite(site, 'folder')],
     ['Sign in…', () => signIn(starts[0] ?? '', site)],
+    ['Export…', () => setDialog('export')],
     ['Copy as command line…', () => setDialog('command')],
     ['Remove…', () => setDialog('remove')],
   ];

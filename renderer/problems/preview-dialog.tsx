@@ -8,7 +8,7 @@ import { request } from '../app/bridge';
 import { counted, formatCount } from '../app/figures';
 import { useAnswer } from '../app/use-answer';
 import { closeDialog } from '../app/view-state';
-import { Dialog } from '../widgets/dialog';
+import { CloseFooter, Dialog } from '../widgets/dialog';
 import { Pending } from '../widgets/placeholder';
 import { GroupList } from './group-list';
 
@@ -23,8 +23,8 @@ function verdictOf({ groups, queued }: Preview): string {
 /** What the rules would take and leave, from the site's first pages. */
 export function PreviewDialog() {
   const links = useLinks();
-  const [{ addresses }] = useState(startRequest);
-  const { value, fault, isWaiting } = useAnswer('preview:start', { addresses, links });
+  const [wanted] = useState(startRequest);
+  const { value, fault, isWaiting } = useAnswer('preview:start', { ...wanted, links });
   const preview = isWaiting ? undefined : value;
   useEffect(() => () => void request('preview:stop'), []);
   return (
@@ -40,13 +40,9 @@ export function PreviewDialog() {
       ) : (
         <Pending title="Looking at the first pages…" fault={isWaiting ? undefined : fault} />
       )}
-      <footer>
-        <p className="grow muted small">A preview saves nothing.</p>
-        <button type="button" onClick={closeDialog}>
-          Close
-        </button>
+      <CloseFooter onClose={closeDialog} note="A preview saves nothing.">
         <ActionButton action="start" icon={Play} className="primary" />
-      </footer>
+      </CloseFooter>
     </Dialog>
   );
 }

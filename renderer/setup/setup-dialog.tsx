@@ -3,6 +3,7 @@ import * as Tabs from '@radix-ui/react-tabs';
 import { CircleAlert, KeyRound } from 'lucide-react';
 import type { SyntheticEvent } from 'react';
 import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
 import { TABS, type Tab } from '../../shared/options/option';
 import { OPTIONS, OPTION_NAMES } from '../../shared/options/schema';
 import { Dialog } from '../widgets/dialog';
@@ -46,48 +47,64 @@ function onSubmit(event: SyntheticEvent<HTMLFormElement>) {
 }
 
 /** Its tabs and fields come from the option schema. */
-export function SetupDialog() {
+function SetupForm() {
   const current = useDraft((draft) => draft.tab);
   const refusal = useDraft((draft) => draft.refusal);
   return (
+    <form onSubmit={onSubmit}>
+      <Tabs.Root
+        className="tabs"
+        orientation="vertical"
+        value={valueOf(current)}
+        onValueChange={(value) => useDraft.setState({ tab: TABS[Number(value)] })}
+      >
+        <Tabs.List aria-label="Parts of the setup" tabIndex={0}>
+          {TABS.map((tab) => (
+            <TabButton key={tab} tab={tab} />
+          ))}
+        </Tabs.List>
+        <Tabs.Content key={current} value={valueOf(current)} className="fields" tabIndex={-1}>
+          {namesOn(current).map((name) => (
+            <OptionField key={name} name={name} />
+          ))}
+        </Tabs.Content>
+      </Tabs.Root>
+      <footer>
+        <div className="grow">
+          {refusal ? (
+            <p role="alert" className="fault selectable">
+              {refusal}
+            </p>
+          ) : (
+            namesOn(current).some((name) => OPTIONS[name].secret) && <SecretsNote />
+          )}
+        </div>
+        <button type="button" onClick={closeSetup}>
+          Cancel
+        </button>
+        <button type="submit" className="primary">
+          Save
+        </button>
+      </footer>
+    </form>
+  );
+}
+
+export function SetupDialog() {
+  return (
     <Dialog title="Setup" className="setup" onClose={closeSetup}>
-      <form onSubmit={onSubmit}>
-        <Tabs.Root
-          className="tabs"
-          orientation="vertical"
-          value={valueOf(current)}
-          onValueChange={(value) => useDraft.setState({ tab: TABS[Number(value)] })}
-        >
-          <Tabs.List aria-label="Parts of the setup" tabIndex={0}>
-            {TABS.map((tab) => (
-              <TabButton key={tab} tab={tab} />
-            ))}
-          </Tabs.List>
-          <Tabs.Content key={current} value={valueOf(current)} className="fields" tabIndex={-1}>
-            {namesOn(current).map((name) => (
-              <OptionField key={name} name={name} />
-            ))}
-          </Tabs.Content>
-        </Tabs.Root>
-        <footer>
-          <div className="grow">
-            {refusal ? (
-              <p role="alert" className="fault selectable">
-                {refusal}
-              </p>
-            ) : (
-              namesOn(current).some((name) => OPTIONS[name].secret) && <SecretsNote />
-            )}
-          </div>
-          <button type="button" onClick={closeSetup}>
-            Cancel
-          </button>
-          <button type="submit" className="primary">
-            Save
-          </button>
-        </footer>
-      </form>
+      <SetupForm />
       <ServerDialog />
     </Dialog>
   );
+}
+
+/** Lays the form out once and drops it unseen. The first time takes twice as long, too long for a click in a run. */
+export function rehearseSetup(): void {
+  const stage = document.body.appendChild(document.createElement('div'));
+  const root = createRoot(stage);
+  flushSync(() => root.render(<SetupForm />));
+  stage.getBoundingClientRect();
+  root.unmount();
+  stage.remove();
 }

@@ -33,3 +33,16 @@ export function Dialog({ title, className, onClose, children }: Props) {
     </dialog>
   );
 }
+
+/** `note` stands before Close, and `children` after it. */
+export function CloseFooter({ onClose, note, children }: { onClose: () => void; note?: string; children?: ReactNode }) {
+  return (
+    <footer>
+      {note && <p className="grow one-line muted small">{note}</p>}
+      <button type="button" onClick={onClose}>
+        Close
+      </button>
+      {children}
+    </footer>
+  );
+}

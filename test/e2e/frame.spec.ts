@@ -30,6 +30,9 @@ test('Help has the manual and the product information', async ({ desktop }) => {
   const help = desktop.page.getByRole('dialog', { name: 'General help' });
   await expect(help.getByRole('heading', { name: 'Copying a site' })).toBeVisible();
   await expect(help.getByRole('row', { name: 'Ctrl+K Skip' })).toBeAttached();
+  await desktop.showTab('Scripting');
+  await help.getByRole('button', { name: 'exit codes' }).click();
+  await expect(help.getByRole('heading', { name: 'Exit codes' })).toBeInViewport();
   await desktop.page.keyboard.press('Escape');
   await expect(desktop.address).toBeFocused();
 

@@ -104,12 +104,13 @@ export class Desktop {
     }, keyCode);
   }
 
-  /** Answers the system's next dialog for choosing a file or folder, which a test cannot work. */
-  async answerFileDialog(filePath: string): Promise<void> {
-    await this.app.evaluate(({ dialog }, filePath) => {
-      dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [filePath] });
-      dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
-    }, filePath);
+  /** Answers the system's next dialogs for choosing a file or folder, which a test cannot work. */
+  async answerFileDialog(...paths: string[]): Promise<void> {
+    await this.app.evaluate(({ dialog }, paths) => {
+      const next = () => (paths.length > 1 ? paths.shift() : paths[0]) ?? '';
+      dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [next()] });
+      dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath: next() });
+    }, paths);
   }
 
   async showTab(name: string): Promise<void> {

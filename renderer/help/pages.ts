@@ -1,0 +1,16 @@
+import copy from '../../docs/copy.md';
+import exporting from '../../docs/export.md';
+import migrating from '../../docs/migrating.md';
+import options from '../../docs/options.md';
+import render from '../../docs/render.md';
+import scripting from '../../docs/scripting.md';
+import security from '../../docs/security.md';
+import tasks from '../../docs/tasks.md';
+import window from '../../docs/window.md';
+
+/** The manual's pages for users, by their file names, which is how they link to each other. */
+export const PAGES = new Map(
+  Object.entries({ window, tasks, render, export: exporting, copy, security, options, scripting, migrating }).map(
+    ([name, text]) => [`${name}.md`, { text, title: /^# (.*)/.exec(text)?.[1] ?? name }],
+  ),
+);
