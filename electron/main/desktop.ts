@@ -16,7 +16,7 @@ import type { Parts } from './parts';
 import { Runner } from './runner';
 import { runSchedules } from './scheduler';
 import { Searcher } from './searcher';
-import { SignIns } from './sign-ins';
+import { SignIns } from './sign-in/sign-ins';
 import { StateStore } from './state-store';
 import { notifyOfEnd, showProgressInTaskbar } from './system-signs';
 import { TaskThreads } from './task-threads';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../../shared/errors';
 import type { ImportPlan } from '../../shared/import-plan';
-import { proxyUrl } from '../../shared/options/access-options';
+import { proxyUrl } from '../../shared/options/connection-options';
 import { OPTIONS, OPTION_NAMES, formatOption, type OptionName, type Options } from '../../shared/options/schema';
 import { parseScopeRule } from '../../shared/options/scope-rule';
 import { readConfiguration } from '../cli/w3mir/config-file';

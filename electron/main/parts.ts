@@ -4,7 +4,7 @@ import type { LaunchSetup } from './launch-setup';
 import type { Library } from './library';
 import type { Runner } from './runner';
 import type { Searcher } from './searcher';
-import type { SignIns } from './sign-ins';
+import type { SignIns } from './sign-in/sign-ins';
 import type { StateStore } from './state-store';
 import type { TaskThreads } from './task-threads';
 

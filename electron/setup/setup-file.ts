@@ -4,7 +4,7 @@ import { unescape } from 'node:querystring';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod/mini';
 import { UserError } from '../../shared/errors';
-import { proxyUrl } from '../../shared/options/access-options';
+import { proxyUrl } from '../../shared/options/connection-options';
 import { DEFAULTS, OPTIONS, OPTION_NAMES, checkOptions, isOptionName } from '../../shared/options/schema';
 import { pickOptions, type Options } from '../../shared/options/schema';
 import { loadJsonFile, saveJsonFile } from './json-file';

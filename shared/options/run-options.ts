@@ -1,11 +1,9 @@
 // The options that decide where a run writes, how hard it tries and when it ends.
-import { bytes, count, file, folder, limit, lines, seconds, text, toggle } from './kinds';
+import { bytes, count, file, folder, limit, seconds, text, toggle } from './kinds';
 import { option } from './option';
 
 /** Its owner must be able to read and replace what a run writes. */
 const isUmask = (value: string) => /^0{0,2}[0-7]{1,2}$/.test(value);
-const isReferer = (value: string) => /^[!-~]+$/.test(value) && !/^\w+:\/\/[^/]*@/.test(value);
-const isRealmLogin = (value: string) => /^https?:\/\/[^/@]+@[^/@]+\/[^?#]+$/.test(value) && URL.canParse(value);
 
 export const RUN_OPTIONS = {
   folder: option(folder, '', {
@@ -159,30 +157,4 @@ export const RUN_OPTIONS = {
     label: 'Seconds a run',
     help: 'Stop after this long. The next run goes on.',
   }),
-};
-
-export const REQUEST_OPTIONS = {
-  realmLogins: option(lines(text('URL', 'a login such as https://user:password@example.com/realm', isRealmLogin)), [], {
-    flag: 'realm-login',
-    tab: 'Access',
-    label: 'Logins by realm',
-    help: 'https://user:password@server/realm, percent-encoded, for a server that has no other login. The first whose Basic realm fits is sent; * fits any.',
-    secret: true,
-  }),
-  referer: option(text('URL', 'an address in ASCII, with no space or password', isReferer), '', {
-    flag: 'referer',
-    tab: 'Servers',
-    label: 'First referrer',
-    help: 'Sent as the page that links to the start URLs.',
-  }),
-  cacheControl: option(
-    text('TEXT', 'directives such as "max-age=0, no-store"', (value) => /^[\w=, -]+$/.test(value)),
-    '',
-    {
-      flag: 'cache-control',
-      tab: 'Servers',
-      label: 'Cache-Control',
-      help: 'What caches on the way are told about each item, such as max-age=0 or no-store.',
-    },
-  ),
 };

@@ -1,10 +1,12 @@
 // The one option schema. Flags, help, the setup file, the Setup dialog and IPC checks all come from it.
 import { EXIT, UserError } from '../errors';
 import { ACCESS_OPTIONS } from './access-options';
+import { CONNECTION_OPTIONS } from './connection-options';
 import type { Option } from './option';
-import { REQUEST_OPTIONS, RUN_OPTIONS } from './run-options';
+import { RUN_OPTIONS } from './run-options';
 import { SELECTION_OPTIONS, TRAP_OPTIONS } from './selection-options';
 import { EDIT_OPTIONS, NAME_OPTIONS } from './shape-options';
+import { TLS_OPTIONS } from './tls-options';
 
 const TABLE = {
   ...SELECTION_OPTIONS,
@@ -12,8 +14,9 @@ const TABLE = {
   ...NAME_OPTIONS,
   ...EDIT_OPTIONS,
   ...TRAP_OPTIONS,
+  ...CONNECTION_OPTIONS,
   ...ACCESS_OPTIONS,
-  ...REQUEST_OPTIONS,
+  ...TLS_OPTIONS,
 };
 
 export type OptionName = keyof typeof TABLE;

@@ -189,3 +189,18 @@ describe('pruning', () => {
     expect(copy.filesOf(site)).toHaveLength(3);
   });
 });
+
+test('a saved page that now redirects leads no request to another server or past robots.txt', async () => {
+  const [other, copy] = [await startSite({ '*': 'Other' }), newCopy()];
+  const site = await startSite({
+    '/': linking('a', 'b', 'stub'),
+    '/robots.txt': 'User-agent: *\nDisallow: /closed',
+    '*': 'Good '.repeat(50),
+  });
+  await copy.run(site.url());
+  const stub = '<meta http-equiv="refresh" content="0; url=/closed/login">';
+  Object.assign(site.pages, { '/a': moved(other.url()), '/b': moved('/closed'), '/stub': stub });
+  await copy.run(site.url());
+  expect([other.requests, site.take().filter((path) => path.startsWith('/closed'))]).toEqual([[], []]);
+  for (const file of ['a.html', 'b.html', 'stub.html']) expect(copy.read(site, file)).toContain('Good');
+});

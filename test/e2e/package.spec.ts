@@ -86,7 +86,7 @@ test('its native modules load', async ({ computer }) => {
 
 test('its fuses are hardened', async () => {
   const fuses = await getCurrentFuseWire(`${program}-bin`);
-  const isOn = (fuse: FuseV1Options) => String.fromCharCode(fuses[fuse]) === '1';
+  const isOn = (fuse: FuseV1Options) => String.fromCharCode(fuses[fuse] ?? 0) === '1';
   const { EnableNodeCliInspectArguments, EnableNodeOptionsEnvironmentVariable, OnlyLoadAppFromAsar } = FuseV1Options;
   expect([EnableNodeCliInspectArguments, EnableNodeOptionsEnvironmentVariable, OnlyLoadAppFromAsar].map(isOn)).toEqual([
     false,

@@ -119,7 +119,7 @@ export class Coordinator {
   }
 
   async #startRendering(): Promise<void> {
-    const { Rendering } = await import('./rendering');
+    const { Rendering } = await import('./rendering/rendering');
     const { run, transfers, frontier } = this;
     const parts = { run, transfers, admission: this.#admission, robots: this.#robots };
     this.#fetcher.rendering = new Rendering({ ...parts, serverOf: (key) => frontier.server(key) });

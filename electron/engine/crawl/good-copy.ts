@@ -10,7 +10,7 @@ import { isDetour } from '../rules/traps';
 import { parseWebUrl } from '../url-facts';
 import type { Download } from './download';
 import type { Run, Visited } from './run';
-import { doubtPage, doubtRedirect } from './sign-in-doubt';
+import { doubtPage, doubtRedirect } from './sign-in/doubt';
 
 const KEPT = 'the good copy was kept, and deleting it would let the new one in';
 const COMPARED_BYTES = 32 * 1024 * 1024;

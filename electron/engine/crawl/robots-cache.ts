@@ -14,12 +14,11 @@ const MAX_DELAY_SECONDS = 86_400;
 
 export class RobotsCache {
   readonly #loading = new Map<string, Promise<Robots>>();
-  readonly #loaded = new Map<string, Robots>();
 
   constructor(private readonly run: Run) {}
 
   known(url: URL): Robots | undefined {
-    return this.#loaded.get(url.origin);
+    return this.run.robots.get(url.origin);
   }
 
   /** Rejects if the file can't be had for a fault of the server's: RFC 9309 then forbids everything. */
@@ -35,7 +34,7 @@ export class RobotsCache {
       try {
         const robots = await this.#fetchOnce(url, server);
         if (!options.robots) return robots;
-        this.#loaded.set(url.origin, robots);
+        this.run.robots.set(url.origin, robots);
         server.crawlDelayMs = Math.max(server.crawlDelayMs, Math.min(robots.delaySeconds, MAX_DELAY_SECONDS) * 1000);
         if (robots.delaySeconds >= 1)
           reporter.log('normal', `${url.href} asks for ${robots.delaySeconds} s between requests.`);

@@ -5,6 +5,7 @@ import type { Options } from '../../../shared/options/schema';
 import type { Item, Visit } from '../mirror/items';
 import type { Mirror } from '../mirror/mirror';
 import type { Client } from '../net/client';
+import type { Robots } from '../rules/robots';
 import type { Scope } from '../rules/scope';
 
 export interface Run {
@@ -14,6 +15,8 @@ export interface Run {
   mirror: Mirror;
   client: Client;
   scope: Scope;
+  /** Each origin's robots.txt, once it is in and if it is obeyed. */
+  robots: Map<string, Robots>;
   reporter: Reporter;
   /** Ends every transfer, when the user stops the run or an error does. */
   signal: AbortSignal;

@@ -18,9 +18,9 @@ import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
 import type { Recording } from './recording';
 import { Reporter, type Run } from './run';
-import { openSession } from './session';
-import { sessionEndOf } from './sign-in-watch';
-import { findSessions } from './stored-sessions';
+import { openSession } from './sign-in/session';
+import { sessionEndOf } from './sign-in/watch';
+import { findSessions } from './sign-in/stored-sessions';
 import { Transfers } from './transfers';
 
 export interface CrawlRequest {
@@ -92,6 +92,7 @@ async function crawlInto(
     client,
     reporter,
     scope: new Scope(typed),
+    robots: new Map(),
     signal: controller.signal,
     stopSignal: request.signal,
     droppedParameters: new Set(),

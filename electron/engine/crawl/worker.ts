@@ -8,8 +8,8 @@ import type { Fetcher } from './fetcher';
 import { backOffMs } from './retry';
 import { settle, type Result, type Run, type Visited } from './run';
 import type { Server } from './server';
-import { SignInDoubt, doubtRefusal } from './sign-in-doubt';
-import { SignInWatch } from './sign-in-watch';
+import { SignInDoubt, doubtRefusal } from './sign-in/doubt';
+import { SignInWatch } from './sign-in/watch';
 import type { Transfers } from './transfers';
 
 const TWIN_WAIT = { ms: 100, times: 20 };

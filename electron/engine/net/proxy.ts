@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring';
 import ipaddr from 'ipaddr.js';
 import { UserError } from '../../../shared/errors';
-import { isProxy, proxyUrl } from '../../../shared/options/access-options';
+import { isProxy, proxyUrl } from '../../../shared/options/connection-options';
 import type { Options } from '../../../shared/options/schema';
 import { bareHost } from '../url-facts';
 import { FetchFailure } from './failures';

@@ -1,9 +1,9 @@
 // Brings the sessions from Sitesip's sign-in window into a run, and stores what the site changes in them.
 import fs from 'node:fs';
-import { UserError, messageOf } from '../../../shared/errors';
-import type { Options } from '../../../shared/options/schema';
-import { sessionKey, type SessionKeeper, type SiteSession } from '../../../shared/site-session';
-import type { Reporter, Run } from './run';
+import { UserError, messageOf } from '../../../../shared/errors';
+import type { Options } from '../../../../shared/options/schema';
+import { sessionKey, type SessionKeeper, type SiteSession } from '../../../../shared/site-session';
+import type { Reporter, Run } from '../run';
 
 /** A site may void a cookie as it sends the next, so a crash must not lose much. */
 const STORE_EVERY_MS = 2000;

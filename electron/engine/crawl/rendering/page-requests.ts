@@ -1,19 +1,19 @@
 // The requests of one page that is being rendered. Each passes the gate, and is paced and sent like any of the crawl's.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LIMITS } from '../limits';
-import { statusText } from '../net/client';
-import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
-import type { PageAnswer, PageNetwork, PageRequest } from '../render/interception';
-import type { Role } from '../role';
-import { unlessAborted } from '../unless-aborted';
-import { serverOf } from '../url-facts';
-import { isRefusalStatus } from './block-watch';
+import { LIMITS } from '../../limits';
+import { statusText } from '../../net/client';
+import { FetchFailure, Refusal, retryAfterMs } from '../../net/failures';
+import type { PageAnswer, PageNetwork, PageRequest } from '../../render/interception';
+import type { Role } from '../../role';
+import { unlessAborted } from '../../unless-aborted';
+import { serverOf } from '../../url-facts';
+import { isRefusalStatus } from '../block-watch';
 import { sendPageRequest } from './page-transfer';
 import type { RenderParts } from './rendering';
-import { backOffMs, isPassingStatus } from './retry';
-import type { Result, Visited } from './run';
-import type { Server } from './server';
-import type { LiveTransfer } from './transfers';
+import { backOffMs, isPassingStatus } from '../retry';
+import type { Result, Visited } from '../run';
+import type { Server } from '../server';
+import type { LiveTransfer } from '../transfers';
 
 /** A page may ask for data, but not change or delete any. */
 const METHODS = ['GET', 'HEAD', 'POST', 'OPTIONS'];

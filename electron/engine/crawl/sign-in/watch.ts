@@ -1,10 +1,10 @@
 // Tells a session that has ended from a page that is closed to this user, and from a false alarm.
-import { serverOf } from '../url-facts';
-import type { Result, Run, Visited } from './run';
-import type { Server } from './server';
-import { clearDoubt, type SignInDoubt } from './sign-in-doubt';
-import { probe, type Sight } from './sign-in-probe';
-import { Witnesses, type Testimony } from './sign-in-witnesses';
+import { serverOf } from '../../url-facts';
+import type { Result, Run, Visited } from '../run';
+import type { Server } from '../server';
+import { clearDoubt, type SignInDoubt } from './doubt';
+import { probe, type Sight } from './probe';
+import { Witnesses, type Testimony } from './witnesses';
 
 const UNSURE = 'Some pages asked for a sign-in and were not saved; if they should be open to you, sign in again.';
 

@@ -1,4 +1,4 @@
-import type { PageAnswer } from '../render/interception';
+import type { PageAnswer } from '../../render/interception';
 
 const MOST_BYTES = 48 * 1024 * 1024;
 /** What an entry costs besides its body. */

@@ -1,8 +1,8 @@
 // A page whose data did not come still renders, as an error message or an empty frame. That must not replace a good one.
-import { checksumOf } from '../mirror/checksum';
-import type { Copy } from '../mirror/copies';
-import { FetchFailure } from '../net/failures';
-import type { Rendered } from '../render/render-page';
+import { checksumOf } from '../../mirror/checksum';
+import type { Copy } from '../../mirror/copies';
+import { FetchFailure } from '../../net/failures';
+import type { Rendered } from '../../render/render-page';
 import type { PageRequests } from './page-requests';
 
 export type RenderOutcome = Rendered & Pick<PageRequests, 'failure' | 'doubt'>;

@@ -1,11 +1,11 @@
 // Opens the sign-in window, and tells the main window which sites are signed in. The sessions themselves stay here.
 import type { BrowserWindow } from 'electron';
-import { parseAddress, publicAddress } from '../../shared/address';
-import type { Payload } from '../../shared/ipc';
-import { sessionKey, type SiteSession } from '../../shared/site-session';
-import { optionsForUpdate } from '../engine/mirror/sites';
-import { Sessions } from '../setup/sessions';
-import type { Parts } from './parts';
+import { parseAddress, publicAddress } from '../../../shared/address';
+import type { Payload } from '../../../shared/ipc';
+import { sessionKey, type SiteSession } from '../../../shared/site-session';
+import { optionsForUpdate } from '../../engine/mirror/sites';
+import { Sessions } from '../../setup/sessions';
+import type { Parts } from '../parts';
 
 export class SignIns {
   readonly #sessions: Sessions;
@@ -27,7 +27,7 @@ export class SignIns {
     if (open) return open.then((window) => window.focus());
     const options = ref ? optionsForUpdate(library.site(ref), setup.current(), ref.folder) : setup.current();
     const keep = (session: SiteSession) => this.#keep(session);
-    const opening = import('./sign-in/sign-in-window').then(({ openSignInWindow }) =>
+    const opening = import('./sign-in-window').then(({ openSignInWindow }) =>
       openSignInWindow({ site, options, parent, appFolder, keep }),
     );
     this.#windows.set(key, opening);

@@ -1,17 +1,17 @@
 // Asks for a URL outside the crawl, to see whether it shows itself or a sign-in page. Nothing is saved.
-import { placeOf } from '../../../shared/site-session';
-import type { Item } from '../mirror/items';
-import { fileStateOf } from '../mirror/placement';
-import { redirectTarget } from '../net/client';
-import { decodeBody } from '../net/content-coding';
-import type { Answer } from '../net/exchange';
-import { Gate } from '../rules/gate';
-import { displaces, hasOwnContent, isSignInUrl, signInFormOf } from '../rules/sign-in-signs';
-import { isLogOut } from '../rules/traps';
-import { serverOf } from '../url-facts';
-import { isRefusalStatus } from './block-watch';
-import type { Run } from './run';
-import type { Server } from './server';
+import { placeOf } from '../../../../shared/site-session';
+import type { Item } from '../../mirror/items';
+import { fileStateOf } from '../../mirror/placement';
+import { redirectTarget } from '../../net/client';
+import { decodeBody } from '../../net/content-coding';
+import type { Answer } from '../../net/exchange';
+import { Gate } from '../../rules/gate';
+import { displaces, hasOwnContent, isSignInUrl, signInFormOf } from '../../rules/sign-in-signs';
+import { isLogOut } from '../../rules/traps';
+import { serverOf } from '../../url-facts';
+import { isRefusalStatus } from '../block-watch';
+import type { Run } from '../run';
+import type { Server } from '../server';
 
 export const PROBED_BYTES = 2 * 1024 * 1024;
 const MAX_HOPS = 8;
@@ -33,10 +33,21 @@ export function savedText({ mirror }: Run, item: Item): string | undefined {
 export const isSignInPage = ({ client }: Run, url: URL): boolean =>
   isSignInUrl(url) || client.sessions.some(({ signInPages }) => signInPages.includes(placeOf(url)));
 
-/** The user may have excluded a URL because asking for it does something. */
-function isExcluded({ options, scope }: Run, url: URL): boolean {
-  const gate = new Gate(options, scope, { robotsOf: () => undefined, isSignedIn: () => true });
-  return gate.check({ url, role: 'asset', level: 1, fromServer: serverOf(url), via: 'redirect' }) === 'pattern';
+/**
+ * Only a signed-in run may follow a redirect where the crawl would not, since that is where its sign-in page lies. Even
+ * then an excluded URL is spared: asking for it may do something.
+ */
+function mayFollow({ options, scope, client, robots }: Run, item: Item, url: URL): boolean {
+  const gate = new Gate(options, scope, { robotsOf: ({ origin }) => robots.get(origin), isSignedIn: () => true });
+  const { role = 'page', isStart } = item.visit ?? {};
+  const reason = gate.check({
+    url,
+    role,
+    level: 1,
+    fromServer: item.server,
+    via: isStart ? 'start-redirect' : 'redirect',
+  });
+  return reason === undefined || (client.hasSession && reason !== 'pattern');
 }
 
 async function pageText(answer: Answer, url: URL): Promise<string> {
@@ -70,7 +81,7 @@ export async function probe(
       if (isLogOut(url) || (isAway && isNamed)) return { shows: 'sign-in', place };
       // Another server is troubled only for the sake of a good copy or of the start page.
       if (isAway && old === undefined && !item.visit?.isStart) break;
-      if (place && !item.visit?.isStart && isExcluded(run, url)) break;
+      if (place && !mayFollow(run, item, url)) break;
       await server.turn(signal);
       const answer = await client.request({ url, signal, isAnonymous, headers: { accept: 'text/html,*/*;q=0.8' } });
       try {

@@ -1,8 +1,8 @@
 // Finds out whether a session still holds, by asking again for pages that were good.
-import type { Item } from '../mirror/items';
-import type { Run } from './run';
-import type { Server } from './server';
-import { probe, type Sight } from './sign-in-probe';
+import type { Item } from '../../mirror/items';
+import type { Run } from '../run';
+import type { Server } from '../server';
+import { probe, type Sight } from './probe';
 
 const SAMPLE = 6;
 /** After this many pages that anyone may see, the search for one that only members see is given up. */

@@ -1,11 +1,11 @@
 // For a server whose realms have different logins: the challenge says which one to send.
 import { unescape } from 'node:querystring';
-import type { Request } from '../net/client';
-import { parseChallenges } from '../net/digest';
-import type { Answer } from '../net/exchange';
-import { basicAuthorization } from '../net/proxy';
-import { serverOf } from '../url-facts';
-import type { Run } from './run';
+import type { Request } from '../../net/client';
+import { parseChallenges } from '../../net/digest';
+import type { Answer } from '../../net/exchange';
+import { basicAuthorization } from '../../net/proxy';
+import { serverOf } from '../../url-facts';
+import type { Run } from '../run';
 
 function authorizationFor(logins: string[], url: URL, challenges: string): string | undefined {
   const basic = parseChallenges(challenges).find(({ scheme }) => scheme === 'basic');

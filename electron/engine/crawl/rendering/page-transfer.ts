@@ -1,17 +1,17 @@
 // Sends one request of a rendered page, and reads its answer into memory.
-import { formatBytes } from '../../../shared/text';
-import { LIMITS } from '../limits';
-import { splice } from '../links/splice';
-import { FLAG } from '../mirror/copies';
-import { fileStateOf } from '../mirror/placement';
-import { decodeBody } from '../net/content-coding';
-import type { Answer } from '../net/exchange';
-import { Refusal, networkFailure } from '../net/failures';
-import type { PageAnswer, PageRequest } from '../render/interception';
-import { isFramed } from './download';
+import { formatBytes } from '../../../../shared/text';
+import { LIMITS } from '../../limits';
+import { splice } from '../../links/splice';
+import { FLAG } from '../../mirror/copies';
+import { fileStateOf } from '../../mirror/placement';
+import { decodeBody } from '../../net/content-coding';
+import type { Answer } from '../../net/exchange';
+import { Refusal, networkFailure } from '../../net/failures';
+import type { PageAnswer, PageRequest } from '../../render/interception';
+import { isFramed } from '../download';
 import type { RenderParts } from './rendering';
-import type { Run, Visited } from './run';
-import type { LiveTransfer } from './transfers';
+import type { Run, Visited } from '../run';
+import type { LiveTransfer } from '../transfers';
 
 /** The engine has its own say on these. */
 const NOT_THE_PAGES =

@@ -1,10 +1,10 @@
-// Holds back an answer that may be a sign-in page in disguise, until sign-in-watch has looked into it.
-import { placeOf } from '../../../shared/site-session';
-import { displaces, signInFormOf, type SignInForm } from '../rules/sign-in-signs';
-import { serverOf } from '../url-facts';
-import type { Download } from './download';
-import type { Result, Run, Visited } from './run';
-import { PROBED_BYTES, isSignInPage, savedText } from './sign-in-probe';
+// Holds back an answer that may be a sign-in page in disguise, until watch.ts has looked into it.
+import { placeOf } from '../../../../shared/site-session';
+import { displaces, signInFormOf, type SignInForm } from '../../rules/sign-in-signs';
+import { serverOf } from '../../url-facts';
+import type { Download } from '../download';
+import type { Result, Run, Visited } from '../run';
+import { PROBED_BYTES, isSignInPage, savedText } from './probe';
 
 /** A form that stood on this many differently titled pages while all was well is a box on every page. */
 const BOX_PAGES = 3;

@@ -1,8 +1,8 @@
 // Who the run is to the site: cookies loaded and a form sent before it, and cookies saved after it.
-import { EXIT, UserError, messageOf } from '../../../shared/errors';
-import type { SessionKeeper } from '../../../shared/site-session';
-import { parseWebUrl } from '../url-facts';
-import type { Run } from './run';
+import { EXIT, UserError, messageOf } from '../../../../shared/errors';
+import type { SessionKeeper } from '../../../../shared/site-session';
+import { parseWebUrl } from '../../url-facts';
+import type { Run } from '../run';
 import { useSessions } from './stored-sessions';
 
 /** Returns what closes the session. That returns a sentence if the cookies could not be saved. */
@@ -33,7 +33,7 @@ async function sendForm({ options, client, reporter, signal }: Run, starts: URL[
   if (loginFields.length === 0)
     throw new UserError('--login-url needs the fields to fill in; give them with --login-field.', EXIT.usage);
   try {
-    await (await import('../net/form-login')).formLogin(client, url, loginFields, signal);
+    await (await import('../../net/form-login')).formLogin(client, url, loginFields, signal);
     reporter.log('normal', `Signed in at ${url.href}`);
   } catch (error) {
     reporter.flush();

@@ -1,32 +1,32 @@
 // --render: turns a downloaded page into what a browser shows of it. Loaded only when asked for.
 import { setMaxListeners } from 'node:events';
-import { UserError, messageOf } from '../../../shared/errors';
-import { formatBytes } from '../../../shared/text';
-import { LIMITS } from '../limits';
-import { identify } from '../links/media-type';
-import { Body } from '../mirror/body';
+import { UserError, messageOf } from '../../../../shared/errors';
+import { formatBytes } from '../../../../shared/text';
+import { LIMITS } from '../../limits';
+import { identify } from '../../links/media-type';
+import { Body } from '../../mirror/body';
 
-import { FLAG, type Copy } from '../mirror/copies';
-import { fileStateOf } from '../mirror/placement';
-import { dispositionOf } from '../net/disposition';
-import type { Headers } from '../net/exchange';
-import { FetchFailure, Refusal } from '../net/failures';
-import { frameUrl, readAddress } from '../render/addresses';
-import type { PageAnswer } from '../render/interception';
-import { PageFault, renderPage } from '../render/render-page';
-import { Tabs } from '../render/tabs';
-import { showsDocument } from '../role';
-import { Turns } from '../turns';
-import type { Admission } from './admission';
+import { FLAG, type Copy } from '../../mirror/copies';
+import { fileStateOf } from '../../mirror/placement';
+import { dispositionOf } from '../../net/disposition';
+import type { Headers } from '../../net/exchange';
+import { FetchFailure, Refusal } from '../../net/failures';
+import { frameUrl, readAddress } from '../../render/addresses';
+import type { PageAnswer } from '../../render/interception';
+import { PageFault, renderPage } from '../../render/render-page';
+import { Tabs } from '../../render/tabs';
+import { showsDocument } from '../../role';
+import { Turns } from '../../turns';
+import type { Admission } from '../admission';
 import { AnswerCache } from './answer-cache';
-import type { Download } from './download';
-import { protectFromDetour } from './good-copy';
+import type { Download } from '../download';
+import { protectFromDetour } from '../good-copy';
 import { protectGoodRendering, type RenderOutcome } from './good-rendering';
 import { PageRequests } from './page-requests';
-import type { RobotsCache } from './robots-cache';
-import type { Run, Visited } from './run';
-import type { Server } from './server';
-import type { LiveTransfer, Transfers } from './transfers';
+import type { RobotsCache } from '../robots-cache';
+import type { Run, Visited } from '../run';
+import type { Server } from '../server';
+import type { LiveTransfer, Transfers } from '../transfers';
 
 interface CrawlParts {
   run: Run;
