@@ -67,4 +67,6 @@ test('a revoked certificate is turned down', async () => {
   const { code, files, stderr } = await runSitesip(line, { env });
   expect([code, Object.keys(files)]).toEqual([5, ['before']]);
   expect(stderr).toContain('has been revoked');
+  ca('-gencrl', '-crl_lastupdate', '20200101000000Z', '-crl_nextupdate', '20200102000000Z', '-out', 'old.crl');
+  expect((await runSitesip('wget $CA -t2 --crl-file=$K/old.crl $U/a.txt', { env })).code).toBe(5);
 });

@@ -66,6 +66,8 @@ const UNTRUSTED =
   "the server's certificate comes from an unknown authority; if you trust it, name it with --ca-certificate";
 const OVERRIDE = 'only --no-check-certificate would accept it';
 const NEEDS_CLIENT = 'the server wants a client certificate that it knows; name one with --certificate';
+/** OpenSSL's reasons for turning a certificate down. */
+const UNVERIFIED = /CERT|CRL|LEAF_SIGNATURE|INVALID_(CA|PURPOSE)|PATH_LENGTH|ISSUER_PUBLIC_KEY|HOSTNAME_MISMATCH/;
 const LASTING: Record<string, string> = {
   ENOTFOUND: 'no server has this host name; check its spelling',
   DEPTH_ZERO_SELF_SIGNED_CERT:
@@ -75,6 +77,7 @@ const LASTING: Record<string, string> = {
   UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
   CERT_HAS_EXPIRED: `the server's certificate has expired; check this computer's clock, or else ${OVERRIDE}`,
   CERT_REVOKED: "the server's certificate has been revoked",
+  CRL_HAS_EXPIRED: 'the revocation list in --crl-file has expired',
   UNABLE_TO_GET_CRL: "--crl-file has no list from the authority behind the server's certificate",
   CERT_NOT_YET_VALID: "the server's certificate is not valid yet; check this computer's clock",
   ERR_TLS_CERT_ALTNAME_INVALID: `the server's certificate is for another host name; check the address, or else ${OVERRIDE}`,
@@ -98,7 +101,7 @@ export function networkFailure(error: unknown): FetchFailure | Refusal {
   if (code === 'UND_ERR_HEADERS_OVERFLOW') return headersTooLarge();
   const lasting = LASTING[code];
   if (lasting) return new FetchFailure(lasting, false).because(code);
-  if (/CERT|^ERR_(SSL|TLS)_/.test(code)) {
+  if (UNVERIFIED.test(code) || /^ERR_(SSL|TLS)_/.test(code)) {
     return new FetchFailure(
       `no secure connection could be made; the certificate or cipher is at fault (${code})`,
       false,
@@ -109,7 +112,7 @@ export function networkFailure(error: unknown): FetchFailure | Refusal {
 
 /** Whether the server's certificate was turned down, as against a handshake that failed. */
 export const isCertificateFailure = ({ causeCode }: FetchFailure): boolean =>
-  /CERT|CRL|LEAF_SIGNATURE|INVALID_(CA|PURPOSE)/.test(causeCode) && !causeCode.startsWith('ERR_SSL_');
+  UNVERIFIED.test(causeCode) && !causeCode.startsWith('ERR_SSL_');
 
 /** Reads Retry-After, which holds seconds or a date by the server's own clock. */
 export function retryAfterMs(headers: Record<string, string | undefined>): number | undefined {
