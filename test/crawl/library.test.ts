@@ -66,7 +66,10 @@ describe('a remedy takes what was left out', () => {
     ['assets', '<script src="$part.js"></script>'],
   ])('%s that were turned off, and then those of another server', async (name, tag) => {
     const other = await startSite({ '*': 'far' });
-    const site = await startSite({ '/': tag.replace('$', '/') + tag.replace('$', other.url()), '*': 'near' });
+    const site = await startSite({
+      '/': `Some words to read, and ${tag.replace('$', '/')}` + tag.replace('$', other.url()),
+      '*': 'near',
+    });
     const copy = newCopy();
     expect(await withRemedy(copy, site.url(), { [name]: 'none' })).toBe('Take them');
     expect([copy.filesOf(site).length, copy.filesOf(other).length]).toEqual([2, 0]);
@@ -103,7 +106,8 @@ describe('a remedy takes what was left out', () => {
 });
 
 test.each([
-  [html('<script>draw()</script>'), /has no links/],
+  [html('Words alone'), /has no links/],
+  [html('<script>draw()</script>'), /almost empty until its scripts/],
   [linking('/b.html', '/c.html'), /2 links were left out: outside the start/],
   [linking('missing.html'), /1 link could not be fetched/],
 ])('a run that saved one page says why', async (page, why) => {

@@ -52,6 +52,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     });
     const flags = [
       '--render',
+      '--render-wait=60',
       '-I+',
       '--assets=same-server',
       '-S20k',

@@ -101,7 +101,10 @@ test('signs in through another server, copies, and survives the end of the sessi
   await desktop.sites.getByRole('button', { name: 'Forget' }).click();
   await expect(desktop.button('Sign in first…')).toBeVisible();
   expect(computer.read(`setup/secrets/session-127.0.0.1%3A${site.port}.json`)).toBe('');
-  expect(await update()).toMatchObject({ code: 10, stdout: expect.stringContaining('now asks for a sign-in') });
+  expect(await update()).toMatchObject({
+    code: 10,
+    stdout: expect.stringMatching(/redirects to .*\/who, on another server/),
+  });
   expect(saved('news.html')).toBe('Wednesday');
 });
 

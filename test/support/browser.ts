@@ -12,22 +12,21 @@ export const tile = (colour) =>
 
 /** Starts a browser for this file's tests. Returns what opens a URL, letting through only what starts with `allowed`. */
 export function useBrowser() {
-  let browser;
+  let browser, page, route;
   beforeAll(async () => {
     const executablePath =
       process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
     browser = await chromium.launch({ executablePath, args: ['--disable-lcd-text'] });
+    page = await browser.newPage({ viewport: { width: 500, height: 400 } });
+    await page.route(/^https?:/, (each) => route(each));
   });
   afterAll(() => browser?.close());
 
   return async function view(url, allowed, { shows = '', click = '' } = {}) {
-    const page = await browser.newPage({ viewport: { width: 500, height: 400 } });
     const blocked = [];
-    await page.route(/^https?:/, (route) =>
-      route.request().url().startsWith(allowed)
-        ? route.continue()
-        : (blocked.push(route.request().url()), route.abort()),
-    );
+    await page.goto('about:blank');
+    route = (each) =>
+      each.request().url().startsWith(allowed) ? each.continue() : (blocked.push(each.request().url()), each.abort());
     await page.goto(url);
     if (click) await page.getByRole('link', { name: click }).dispatchEvent('click');
     if (shows) await page.getByText(shows).waitFor({ timeout: 20_000 });
@@ -36,12 +35,10 @@ export function useBrowser() {
       await window.finished;
       await Promise.allSettled([document.fonts.ready, ...[...document.images].map((image) => image.decode())]);
     });
-    const seen = {
+    return {
       text: await page.locator('body').innerText(),
       picture: (await page.screenshot({ fullPage: true })).toString('base64'),
       blocked,
     };
-    await page.close();
-    return seen;
   };
 }
