@@ -33,7 +33,7 @@ const CASES = [
   ['mkdir a.txt; wget $U/a.txt', 3],
   ['wget --delete-after $U/c.txt $U/204 $U/416', 0],
   ['ln a.txt twin; wget -x -nH --unlink $U/a.txt', 0, MINE],
-  ['wget --save-headers $U/a.txt $U/sloppy', 0],
+  ['wget --save-headers $U/headless $U/a.txt $U/sloppy', 0],
   ['wget --content-disposition $U/attached $U/attached $U/attached-utf8 $U/attached-up $U/a.txt', 0],
   ['wget $U/attached; wget --content-disposition -nc $U/attached $U/attached', 0],
   ['wget --content-disposition -N $U/attached $U/attached', 0],

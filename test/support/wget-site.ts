@@ -74,6 +74,7 @@ const pagesOf = (origin, other) => ({
           .writeHead(200, { 'content-length': 300, 'last-modified': LONG_AGO.toUTCString() })
           .write(DIGITS.slice(0, 120), () => response.socket.end()),
   '/overstated': (_, response) => void response.socket.end('HTTP/1.1 200 OK\r\nContent-Length: 99\r\n\r\nshort'),
+  '/headless': (_, response) => void response.socket.end('all body\n'),
   '/sloppy': (_, response) => void response.socket.end('HTTP/1.0 200 Fine\nX-Odd:  1\n\nsloppy'),
   '/silent': () => undefined,
   '/packed': ({ headers }) =>

@@ -42,12 +42,18 @@ export class HeadMender {
   constructor(
     private readonly wantsReuse: boolean,
     private readonly ignoresLength: boolean,
+    private readonly takesHeadless: boolean,
   ) {}
 
   /** Returns the bytes to pass on, if there are any yet. */
   take(chunk: Buffer): Buffer | undefined {
     if (this.head !== undefined) return chunk;
-    let text = (this.#held + chunk.toString('latin1')).replace(/^\s+/, '');
+    const all = this.#held + chunk.toString('latin1');
+    let text = all.replace(/^\s+/, '');
+    if (this.takesHeadless && !'HTTP'.startsWith(text.slice(0, 4).toUpperCase())) {
+      this.head = '';
+      return Buffer.from(mendHead('200', '', true) + all, 'latin1');
+    }
     for (;;) {
       const end = /\r?\n\r?\n/.exec(text);
       const status = STATUS_LINE.exec(text)?.[1];

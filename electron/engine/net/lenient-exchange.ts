@@ -10,6 +10,8 @@ import { HeadMender } from './head-mender';
 
 export interface Leniency {
   ignoresLength?: boolean;
+  /** An answer that does not begin as HTTP does is all body, as in HTTP/0.9. */
+  takesHeadless?: boolean;
   /** Asks the server to keep the connection. Called once the exchange is over, with whether it can be used again. */
   release?: (isReusable: boolean) => void;
 }
@@ -59,7 +61,7 @@ export function lenientExchange(
   wire: WireRequest,
   timeoutMs: number,
   signal: AbortSignal,
-  { ignoresLength = false, release }: Leniency = {},
+  { ignoresLength = false, takesHeadless = false, release }: Leniency = {},
 ): Promise<Answer> {
   return new Promise((resolve, reject) => {
     let response: http.IncomingMessage | undefined;
@@ -67,7 +69,7 @@ export function lenientExchange(
     const fail = (error: Error) => {
       if (!response?.complete) (response ?? request).destroy(error);
     };
-    const mender = new HeadMender(release !== undefined, ignoresLength);
+    const mender = new HeadMender(release !== undefined, ignoresLength, takesHeadless);
     const view = mendedView(socket, mender, timeoutMs, fail);
     const connection = release ? 'Keep-Alive' : 'close';
     const length = wire.body && { 'content-length': String(wire.body.length) };

@@ -20,7 +20,7 @@ export class SerialLink {
     await this.#released;
     if (this.#socket?.readyState === 'open') {
       try {
-        return await this.#exchange(this.#socket.off('data', this.close), request, signal);
+        return await this.#exchange(this.#socket.off('data', this.close), request, signal, false);
       } catch (error) {
         // The server may have closed the idle connection just as the request left, or sent more of its last answer.
         const code = error instanceof FetchFailure ? error.causeCode : codeOf(error);
@@ -29,15 +29,15 @@ export class SerialLink {
       }
     }
     this.close();
-    return this.#exchange((this.#socket = await connect()), request, signal);
+    return this.#exchange((this.#socket = await connect()), request, signal, true);
   }
 
   readonly close = (): void => void this.#socket?.destroy();
 
-  #exchange(socket: Socket, request: WireRequest, signal: AbortSignal): Promise<Answer> {
+  #exchange(socket: Socket, request: WireRequest, signal: AbortSignal, isFresh: boolean): Promise<Answer> {
     const { timeoutMs, ignoresLength } = this;
     if (!this.keepsAlive || ignoresLength)
-      return lenientExchange(socket, request, timeoutMs, signal, { ignoresLength });
+      return lenientExchange(socket, request, timeoutMs, signal, { ignoresLength, takesHeadless: isFresh });
     return new Promise((resolve, reject) => {
       this.#released = new Promise<void>((released) => {
         const release = (isReusable: boolean) => {
@@ -45,11 +45,14 @@ export class SerialLink {
           if (isReusable) socket.setTimeout(0).on('data', this.close).resume();
           released();
         };
-        lenientExchange(socket, request, timeoutMs, signal, { release }).then(resolve, (error: unknown) => {
-          socket.destroy();
-          released();
-          reject(error instanceof Error ? error : new Error(String(error)));
-        });
+        lenientExchange(socket, request, timeoutMs, signal, { release, takesHeadless: isFresh }).then(
+          resolve,
+          (error: unknown) => {
+            socket.destroy();
+            released();
+            reject(error instanceof Error ? error : new Error(String(error)));
+          },
+        );
       });
     });
   }
