@@ -41,6 +41,10 @@ test('each scope goes into its folder, with local links between them, and update
     ['/elsewhere', '/logo.png', '/up'].map((each) => `${site.url(each)}\n`).join(''),
   );
 
+  const exported = `${mirror.folder}-export`;
+  await mirror.command(['export', mirror.folder, '--to', exported]);
+  expect(fs.readFileSync(`${exported}/index.html`, 'utf8')).toContain('<a href="sub/index.html">s</a>');
+
   mirror.write('copy/.notmirrored', 'mine');
   const before = mirror.snapshot();
   site.take();

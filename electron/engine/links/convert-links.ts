@@ -26,8 +26,11 @@ const encodeName = (name: string) =>
     kept ? decodeURIComponent(char) : `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
+/** The folder of a file at the top of a copy is ".". */
+const namesIn = (place: string) => place.split('/').filter((name) => name !== '.');
+
 export function relativeUrl(folder: string, file: string, encode = encodeName): string {
-  const [from, to] = [folder.split('/'), file.split('/')];
+  const [from, to] = [namesIn(folder), namesIn(file)];
   let shared = 0;
   while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
   return (
