@@ -12,9 +12,12 @@ export interface CrawlOptions extends Partial<Omit<Options, 'folder' | 'logFile'
   onEvent?: (event: CrawlEvent) => void;
 }
 
+/** A plain object, or pairs, as a `Headers` or a `Map` gives. */
+export type GivenHeaders = Record<string, string> | Iterable<readonly [string, string]>;
+
 export interface ClientOptions extends Partial<Pick<Options, ClientOptionName>> {
   /** Sent with each request, but never after a redirect to another server. */
-  headers?: Record<string, string>;
+  headers?: GivenHeaders;
 }
 
 export type ClientOptionName =
@@ -36,7 +39,7 @@ export type ClientOptionName =
 
 export interface RequestOptions {
   /** These win over the client's own. */
-  headers?: Record<string, string>;
+  headers?: GivenHeaders;
   signal?: AbortSignal;
 }
 

@@ -14,11 +14,13 @@ export async function runCrawl(
   const options = givenOptions(given, (name) => isOptionName(name) && name !== 'logFile');
   // A listener that throws stops the run in good order, and its error is then the call's.
   const fault = new AbortController();
+  const fail = (error: unknown) => fault.abort(error);
   const onEvent = (event: CrawlEvent) => {
     try {
-      if (!fault.signal.aborted) listener?.(event);
+      const result: unknown = fault.signal.aborted ? undefined : listener?.(event);
+      if (result instanceof Promise) result.catch(fail);
     } catch (error) {
-      fault.abort(error);
+      fail(error);
     }
   };
   const stop = AbortSignal.any(signal ? [signal, fault.signal] : [fault.signal]);

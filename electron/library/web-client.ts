@@ -6,7 +6,7 @@ import { parseAddress } from '../../shared/address';
 import { EXIT, UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/text';
 import { encodingOf } from '../engine/net/page-encoding';
-import type { Client, ClientOptionName, ClientOptions, Fields, Head, Reply } from './api';
+import type { Client, ClientOptionName, ClientOptions, GivenHeaders, Fields, Head, Reply } from './api';
 import type { RequestOptions, Stored, SubmitOptions } from './api';
 import { givenOptions } from './given-options';
 import { Requests, type Call, type Reader } from './requests';
@@ -19,8 +19,8 @@ const OPTION_NAMES: Record<ClientOptionName, 0> = {
 };
 const MOST_BYTES_IN_MEMORY = 256 * 1024 * 1024;
 
-function checkedHeaders(headers: Record<string, string> = {}): Record<string, string> {
-  const entries = Object.entries(headers).map(([name, value]) => {
+function checkedHeaders(headers: GivenHeaders = {}): Record<string, string> {
+  const entries = (Symbol.iterator in headers ? [...headers] : Object.entries(headers)).map(([name, value]) => {
     try {
       validateHeaderName(name);
       validateHeaderValue(name, value);

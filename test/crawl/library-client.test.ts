@@ -49,7 +49,7 @@ test('headers, logins, cookies and fields do not follow a redirect to another se
     '/echo': echo,
   });
   const client = newClient({ headers: { 'X-Key': 'mine', 'X-Both': 'client' } });
-  const reply = await client.get(site.url().replace('//', '//me:pw@'), { headers: { 'x-both': 'call' } });
+  const reply = await client.get(site.url().replace('//', '//me:pw@'), { headers: new Headers({ 'x-both': 'call' }) });
   expect(reply.url).toBe(other.url());
   expect(site.requests[0].headers).toMatchObject({
     'x-key': 'mine',
@@ -121,5 +121,6 @@ test("a listener's error stops the crawl, which can then go on", async () => {
   const [site, { folder }] = [await startSite({ '/': linking('a'), '/a': 'A' }), newCopy()];
   const onEvent = () => JSON.parse('{');
   await expect(crawl(site.url(), { folder, onEvent })).rejects.toThrow(SyntaxError);
+  await expect(crawl(site.url(), { folder, onEvent: async () => onEvent() })).rejects.toThrow(SyntaxError);
   expect(await crawl(site.url(), { folder })).toMatchObject({ ending: 'finished', counts: { new: 2 } });
 });
