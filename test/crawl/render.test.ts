@@ -87,14 +87,16 @@ test('routes after # and redirects by script lead to pages of their own', async 
   const router = `const draw = () => (p.textContent = 'Route ' + location.hash); draw(); onhashchange = draw`;
   const site = await startSite({
     '/': html(`<a href="#/green">green</a> <a href="/old">old</a><p id=p></p><script>${router}</script>`),
-    '/old': html('<script>location.replace("/n" + "ew")</script>'),
-    '/new': html('Moved here'),
+    '/old': html('<script>location.replace("/n" + "ew#end")</script>'),
+    '/new': html('<a href="#end" id=end>Moved here</a><script>history.replaceState(null, "", "/deep/er")</script>'),
   });
   const copy = newCopy();
   await copy.headless([...RENDER, site.url()]);
   expect(new Set(site.take())).toEqual(new Set(['/', '/old', '/new']));
   expect((await fromDisk(copy, site, 'index.html', { click: 'green', shows: '#/green' })).blocked).toEqual([]);
   expect((await fromDisk(copy, site, 'index.html', { click: 'old', shows: 'Moved here' })).blocked).toEqual([]);
+  expect(copy.read(site, 'old.html')).toContain('url=new.html#end');
+  expect(copy.read(site, 'new.html')).toContain('href="../new.html#end"');
 });
 
 test('an update takes new data, and keeps a good page whose data fails', async () => {
@@ -112,4 +114,24 @@ test('an update takes new data, and keeps a good page whose data fails', async (
   expect(copy.read(site, 'teas/2.html')).toContain('75');
   expect(site.take(304)).toEqual(['/pictures/1.svg', '/pictures/2.svg', '/shop.css']);
   expect(stdout).toMatch(/1 changed, 5 unchanged/);
+});
+
+test('a good page stays when its data comes with status 200 but is not what its script expects', async () => {
+  const page = (ending) =>
+    html(`<p id=p>Loading</p><script>fetch(location + '.json').then((answer) => answer.json())
+      .then(({ text }) => (p.textContent = text.trim()))${ending}</script>`);
+  const good = JSON.stringify({ text: 'An article. '.repeat(90) });
+  const site = await startSite({
+    '/': linking('caught', 'thrown'),
+    '/caught': page(`.catch(() => (p.textContent = 'Sorry'))`),
+    '/thrown': page(''),
+    '/caught.json': good,
+    '/thrown.json': good,
+  });
+  const copy = newCopy();
+  await copy.headless([...RENDER, site.url()]);
+  Object.assign(site.pages, { '/caught.json': html('Closed for maintenance'), '/thrown.json': '{}' });
+  const { code, stdout } = await copy.command(['update', copy.folder]);
+  expect([code, stdout]).toEqual([10, expect.stringMatching(/caught\.json is not the data that it expected/)]);
+  for (const file of ['caught.html', 'thrown.html']) expect(copy.read(site, file)).toContain('An article.');
 });

@@ -10,8 +10,11 @@ const after = (ms) => `await new Promise((done) => setTimeout(done, ${ms}));`;
 
 export const BUILT_PAGES = {
   rules: built(
-    '<p>one</p><h1>two</h1><h2>three</h2><style id=s></style><style id=off>p { color: red !important }</style><h3>four</h3>',
-    `s.sheet.insertRule('p { --c: gold; background: var(--c); background-size: 3px }');
+    '<style id=v>b { --c: tan; background: var(--c); background-size: 3px }</style><b>five</b><i id=i style="--c: pink; background: var(--c)">six</i>' +
+      '<p>one</p><h1>two</h1><h2>three</h2><style id=s></style><style id=off>p { color: red !important }</style><h3>four</h3>',
+    `v.sheet.insertRule('b { color: navy }');
+     i.style.backgroundSize = '3px';
+     s.sheet.insertRule('p { --c: gold; background: var(--c); background-size: 3px }');
      off.sheet.disabled = true;
      document.styleSheets[0].cssRules[0].style.color = 'blue';
      const sheet = new CSSStyleSheet();
@@ -52,13 +55,22 @@ export const BUILT_PAGES = {
      ${after(100)}`,
   ),
   nesting: built(
-    '<style>p { border: 1px solid; color: red }</style><noscript>Turn scripts on</noscript><p id=p>a</p><a id=a href="/rules">b</a><div id=d></div>',
+    '<style>p { border: 1px solid; color: red }</style><noscript>Turn scripts on</noscript><p id=p>a</p><a id=a href="/rules">b</a><div id=d></div>' +
+      '<svg id=g height=20></svg><table border=1><tbody id=t><tr><td>first</table><span id=host><b>assigned</b></span>',
     `const make = (name) => Object.assign(document.createElement(name), { textContent: name, href: '/form' });
-     p.append(make('div'), 'after'); a.append(make('a'), 'after'); d.append(make('td'), make('td'));`,
+     p.append(make('div'), 'after'); a.append(make('a'), 'after'); d.append(make('td'), make('td'));
+     g.innerHTML = '<circle r=9 />'; g.prepend(make('div'));
+     for (const [display, child] of [['table-row', make('td')], ['contents', t.rows[0].cloneNode(true)]]) {
+       const row = t.appendChild(document.createElement('tea-row'));
+       row.style.display = display; row.append(child);
+     }
+     host.attachShadow({ mode: 'open', slotAssignment: 'manual' }).innerHTML = '<slot name=one></slot>';
+     host.shadowRoot.firstChild.assign(host.firstChild);`,
   ),
   late: built(
     '<p id=p>Loading</p>',
-    `${after(700)}
+    `await new Promise((done) => { let rounds = 0; const id = setInterval(() => ++rounds > 2 && done(clearInterval(id)), 300) });
+     for (const end = Date.now() + 500; Date.now() < end; ) await new Promise(requestAnimationFrame);
      const worker = new Worker('/parts/worker.js');
      p.textContent = await new Promise((done) => (worker.onmessage = ({ data }) => done(data)));
      document.fonts.add(await new FontFace('Own', 'url(/parts/own.ttf)').load());

@@ -33,7 +33,13 @@ interface Paused {
   requestId: string;
   frameId: string;
   resourceType: string;
-  request: { url: string; method: string; headers: Record<string, string>; postDataEntries?: { bytes?: string }[] };
+  request: {
+    url: string;
+    urlFragment?: string;
+    method: string;
+    headers: Record<string, string>;
+    postDataEntries?: { bytes?: string }[];
+  };
 }
 
 /** Beacons, reports, prefetches and event streams are not here, and are refused. */
@@ -111,7 +117,7 @@ export class Interception {
     if (use === 'frame' && frameId === this.topFrameId) {
       if (this.#loads++ === 0) return this.page.answer;
       // Some pages set a cookie and load themselves again.
-      if (url.href !== this.page.source) this.leavesFor ??= url.href;
+      if (url.href !== this.page.source) this.leavesFor ??= url.href + (request.urlFragment ?? '');
       if (url.href !== this.page.source || this.#loads > 1 + MAX_RELOADS) return undefined;
     }
     const headers = Object.fromEntries(

@@ -22,6 +22,8 @@ export interface Watch {
   scrollOn(): Promise<boolean>;
   scrollBack(): boolean;
   styleNotes(): StyleNotes;
+  /** The first sign that its scripts did not get what they expected. */
+  trouble(): string | undefined;
 }
 
 export interface SnapshotRequest {

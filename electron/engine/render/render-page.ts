@@ -20,6 +20,7 @@ export interface PageJob {
 
 export interface Rendered extends Snapshot {
   hasSettled: boolean;
+  trouble: string | undefined;
   leavesFor: string | undefined;
 }
 
@@ -74,13 +75,14 @@ class Visit {
     await this.#scrollThrough(requests);
     const { leavesFor } = requests;
     const notes = (await this.#ask('styleNotes')) ?? { sources: [], fonts: [] };
+    const trouble = await this.#ask('trouble');
     // In a world of its own, where nothing that the page's scripts have redefined counts.
     const world = await tab.send<{ executionContextId: number }>('Page.createIsolatedWorld', { frameId });
     const request: SnapshotRequest = { page, source, notes, leavesFor };
     const expression = `${snapshotScript}.takeSnapshot(${JSON.stringify(request)})`;
     const snapshot = await this.#evaluate<Snapshot>(expression, world.executionContextId);
     if (!snapshot) throw new PageFault('could not be read from the browser');
-    return { ...snapshot, hasSettled: hasSettled || requests.quietMs > 0, leavesFor };
+    return { ...snapshot, hasSettled: hasSettled || requests.quietMs > 0, trouble, leavesFor };
   }
 
   /** Waits for the page to rest, until it has had this share of its time. Returns whether it came to rest. */

@@ -5,7 +5,7 @@ import { Turns } from '../turns';
 import { unlessAborted } from '../unless-aborted';
 import { launchBrowser, type Browser, type Tab } from './browser';
 
-export const TABS_AT_A_TIME = Math.min(6, Math.max(3, os.availableParallelism()));
+const TABS_AT_A_TIME = Math.min(6, Math.max(3, os.availableParallelism()));
 /** A browser holds on to a little of every page, so this is what keeps memory flat. */
 const TABS_A_BROWSER = 100;
 const CLOSING_MS = 1500;

@@ -10,11 +10,11 @@ export type RenderOutcome = Rendered & Pick<PageRequests, 'failure' | 'doubt'>;
 /** Throws if the new rendering is less trustworthy than the old one. */
 export function protectGoodRendering(old: Copy, bytes: Buffer, outcome: RenderOutcome): void {
   if (bytes.length === old.size && checksumOf(bytes) === old.checksum) return;
-  const { failure, doubt, hasSettled, isBlank, leavesFor } = outcome;
+  const { failure, doubt, trouble, hasSettled, isBlank, leavesFor } = outcome;
   const hasShrunk = bytes.length < old.size * 0.7;
   const cause =
     failure ??
-    (hasShrunk ? doubt : undefined) ??
+    (hasShrunk ? (doubt ?? trouble) : undefined) ??
     (!hasSettled && bytes.length < old.size * 0.9 ? 'it was still loading when its time ran out' : undefined) ??
     (isBlank && !leavesFor && bytes.length < old.size ? 'it now shows nothing' : undefined);
   if (cause)

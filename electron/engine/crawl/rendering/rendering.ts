@@ -111,7 +111,7 @@ export class Rendering {
         'limit',
         `what it shows is larger than the ${formatBytes(LIMITS.documentBytes)} limit for a page`,
       );
-    if (outcome.leavesFor) protectFromDetour(run, item, new URL(outcome.leavesFor), false);
+    if (outcome.leavesFor) protectFromDetour(run, item, new URL(outcome.leavesFor.replace(/#.*/s, '')), false);
     if (isGood) protectGoodRendering(old, own, outcome);
     else if (outcome.failure) this.#warn(`${item.url} may be incomplete, because ${outcome.failure}.`);
     else if (!outcome.hasSettled) this.#warn(`${item.url} was still loading when it was saved (see --render-wait).`);

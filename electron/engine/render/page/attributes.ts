@@ -1,6 +1,6 @@
 // An element's attributes as they must be written: with its present state, and with nothing that would run.
 import { routeUrl } from '../addresses';
-import { FIRST_RULES } from './rules';
+import { FIRST_RULES, LOSSY } from './rules';
 import { DEFINED } from './styles';
 
 export type Attributes = Map<string, string>;
@@ -39,7 +39,22 @@ function addPicture(canvas: HTMLCanvasElement, attributes: Attributes): void {
   );
 }
 
-function addState(element: Element, attributes: Attributes, hasMoved: boolean): void {
+/** See LOSSY. What the browser can no longer write out is given as it turned out. */
+function completeStyle(element: HTMLElement, attributes: Attributes): void {
+  const text = attributes.get('style') ?? '';
+  if (!LOSSY.test(text)) return;
+  const computed = getComputedStyle(element);
+  attributes.set(
+    'style',
+    text.replace(/(?<=^|; )([a-z][a-z-]*): (?=;)/g, (lost, name: string) => lost + computed.getPropertyValue(name)),
+  );
+}
+
+function addState(element: Element, attributes: Attributes, movedFrom: string | undefined): void {
+  const hasMoved = movedFrom !== undefined;
+  completeStyle(element as HTMLElement, attributes);
+  // A script may have filled the slot, which markup can do only by name.
+  if (element.assignedSlot?.name) attributes.set('slot', element.assignedSlot.name);
   switch (element.localName) {
     case 'input':
       addInputState(element as HTMLInputElement, attributes);
@@ -52,8 +67,10 @@ function addState(element: Element, attributes: Attributes, hasMoved: boolean): 
       break;
     case 'a':
     case 'area': {
-      const { href, origin } = element as HTMLAnchorElement;
+      const { href, origin, hash, ownerDocument } = element as HTMLAnchorElement;
       if (origin === location.origin && routeUrl(href) !== href) attributes.set('href', routeUrl(href));
+      else if (hasMoved && hash && href === ownerDocument.URL.replace(/#.*/s, '') + hash)
+        attributes.set('href', movedFrom + hash);
       break;
     }
     case 'img': {
@@ -72,7 +89,8 @@ function addState(element: Element, attributes: Attributes, hasMoved: boolean): 
   }
 }
 
-export function attributesOf(element: Element, hasMoved: boolean): Attributes {
+/** `movedFrom` is the document's URL in the copy, if its links are relative to another. */
+export function attributesOf(element: Element, movedFrom: string | undefined): Attributes {
   const attributes: Attributes = new Map();
   for (const name of Element.prototype.getAttributeNames.call(element)) {
     const value = Element.prototype.getAttribute.call(element, name) ?? '';
@@ -81,7 +99,7 @@ export function attributesOf(element: Element, hasMoved: boolean): Attributes {
     if (!URL_NAMES.includes(name) || !isScriptUrl(value)) attributes.set(name, value);
     else if (name === 'href') attributes.set(name, '#');
   }
-  if (element.namespaceURI?.endsWith('xhtml')) addState(element, attributes, hasMoved);
+  if (element.namespaceURI?.endsWith('xhtml')) addState(element, attributes, movedFrom);
   if (element.localName.includes('-') && element.matches(':defined')) attributes.set(DEFINED, '');
   return attributes;
 }

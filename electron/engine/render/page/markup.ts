@@ -1,6 +1,6 @@
 // Writes a live document as HTML that looks the same with no scripts.
 import { attributesOf, type Attributes } from './attributes';
-import { SHIELD, isStrayTablePart, needsShield, openInside } from './nesting';
+import { SHIELD, isHtmlInDrawing, isStrayTablePart, nameInTable, needsShield, openInside } from './nesting';
 import type { Styles } from './styles';
 
 const VOID = /^(area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
@@ -12,6 +12,8 @@ const OWN_LOOKS = 'display padding margin border background-color font-weight te
 
 export interface Context {
   styles: Styles;
+  /** The document's URL in the copy. */
+  url: string;
   /** Set if the file's URL is not the one that the document's links are relative to. */
   base: string | undefined;
   /** Goes first in the head. */
@@ -88,9 +90,9 @@ class Writer {
   }
 
   #element(element: Element, open: string[]): string {
-    const { base, styles } = this.context;
+    const { url, base, styles } = this.context;
     let name = element.localName;
-    const attributes = attributesOf(element, base !== undefined);
+    const attributes = attributesOf(element, base === undefined ? undefined : url);
     // Something takes its place, since selectors count an element's siblings.
     if (isDropped(name, attributes)) return open.includes('head') ? '' : '<template></template>';
     if (name === 'base' && base !== undefined) attributes.delete('href');
@@ -100,11 +102,15 @@ class Writer {
       return styleTag(css, new Map([...attributes].filter(([key]) => /^(id|media|type|title)$/.test(key))));
     const content = name === 'iframe' || name === 'frame' ? contentOf(element as HTMLIFrameElement) : undefined;
     if (content) attributes.set('src', this.context.saveFrame(content)).delete('srcdoc');
-    if (isStrayTablePart(name, open.at(-1)) || (name === 'form' && open.includes('form'))) {
+    if (name !== 'style' && isHtmlInDrawing(element)) return '';
+    const isStray = isStrayTablePart(name, open.at(-1)) || (name === 'form' && open.includes('form'));
+    const otherName = isStray ? 'div' : nameInTable(element, open.at(-1));
+    if (otherName === '') return this.children(element, open);
+    if (otherName) {
       const computed = getComputedStyle(element);
       const looks = OWN_LOOKS.map((property) => `${property}:${computed.getPropertyValue(property)};`);
       attributes.set('style', looks.join('') + (attributes.get('style') ?? ''));
-      name = 'div';
+      name = otherName;
     }
     const isShielded = needsShield(name, open);
     const inside = () =>

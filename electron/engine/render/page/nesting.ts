@@ -26,3 +26,23 @@ export function needsShield(name: string, open: string[]): boolean {
 /** The parser drops the tags of a row or a cell that is in no table, so it is written as a <div> that looks like one. */
 export const isStrayTablePart = (name: string, parent: string | undefined): boolean =>
   TABLE_PARTS.test(name) && parent !== 'table' && !TABLE_PARTS.test(parent ?? '');
+
+/** The name that the parser keeps in each part of a table. */
+const HELD: Record<string, string | undefined> = { table: 'tbody', thead: 'tr', tbody: 'tr', tfoot: 'tr', tr: 'td' };
+
+/**
+ * The parser moves a framework's own element out of a table, so it is written as the part that it stands for. The name is
+ * empty where it only wraps such parts, and undefined where the element needs no other.
+ */
+export function nameInTable({ localName, firstElementChild }: Element, parent = ''): string | undefined {
+  const [held, child] = [HELD[parent], firstElementChild?.localName.replace(/^th$/, 'td') ?? ''];
+  if (!held || TABLE_PARTS.test(localName) || /^(style|input|form)$/.test(localName)) return undefined;
+  if (child === held) return '';
+  return held === 'td' || TABLE_PARTS.test(child) ? held : undefined;
+}
+
+/** It is not drawn there, but the parser would end the drawing and show it. */
+export const isHtmlInDrawing = ({ namespaceURI, parentElement }: Element): boolean =>
+  namespaceURI?.endsWith('xhtml') === true &&
+  parentElement?.namespaceURI?.endsWith('svg') === true &&
+  parentElement.localName !== 'foreignObject';

@@ -1,6 +1,9 @@
 /** On a `<style>` or `<link>`: the fingerprint of its rules when a script first reached for them. */
 export const FIRST_RULES = 'data-sitesip-rules';
 
+/** A shorthand with var() that a later declaration overrides in part is written out with empty values. */
+export const LOSSY = /: ;/;
+
 export const rulesText = (rules: CSSRuleList): string => [...rules].map(({ cssText }) => cssText).join('\n');
 
 export function fingerprint(text: string): string {

@@ -53,7 +53,8 @@ export async function takeSnapshot({ page, source, notes, leavesFor }: SnapshotR
       base ? `<base href=${quoted(base)}>` : '',
       refresh ? `<meta http-equiv="refresh" content=${quoted(`0; url=${refresh}`)}>` : '',
     ];
-    documents.push(markupOf(root, { styles, base, opening: opening.join(''), saveFrame }));
+    const url = root === document ? page : frameUrl(page, documents.length);
+    documents.push(markupOf(root, { styles, url, base, opening: opening.join(''), saveFrame }));
   }
   const shows =
     /<(img|svg|canvas|video|i?frame|template shadow)/.test(documents[0] ?? '') ||

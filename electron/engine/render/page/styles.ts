@@ -30,7 +30,8 @@ export class Styles {
   readonly #written = new Map<CSSStyleSheet, string>();
 
   constructor(private readonly notes: StyleNotes) {
-    this.#sources = new Map(notes.sources);
+    // A whole sheet goes before one of its rules.
+    this.#sources = new Map(notes.sources.toSorted(([one], [other]) => other.length - one.length));
   }
 
   /** The text for a `<style>`, and for a `<link>` whose file would not do. Its author's text is kept where it holds. */
@@ -58,10 +59,9 @@ export class Styles {
   #write(sheet: CSSStyleSheet): string {
     let css = this.#written.get(sheet);
     if (css !== undefined) return css;
-    const rules = [...sheet.cssRules].map(({ cssText }) => cssText);
-    css = withDefined(
-      this.#sources.get(rules.join('\n')) ?? rules.map((rule) => this.#sources.get(rule) ?? rule).join('\n'),
-    );
+    css = rulesText(sheet.cssRules);
+    for (const [written, source] of this.#sources) css = css.replaceAll(written, () => source);
+    css = withDefined(css);
     this.#written.set(sheet, css);
     return css;
   }

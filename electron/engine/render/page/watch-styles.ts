@@ -1,10 +1,7 @@
 // Notes which style sheets the page's scripts reach into, and what the browser could not tell of them afterwards.
 import type { StyleNotes } from '../page-contract';
 import { hook } from './hook';
-import { FIRST_RULES, fingerprint, rulesText } from './rules';
-
-/** A shorthand with var() that a later declaration overrides in part is written out with empty values. */
-const LOSSY = /: ;/;
+import { FIRST_RULES, LOSSY, fingerprint, rulesText } from './rules';
 
 function faceRule(face: FontFace, source: unknown): string {
   const url = () => `url("${URL.createObjectURL(new Blob([source as BlobPart], { type: 'font/ttf' }))}")`;
@@ -20,7 +17,9 @@ export function watchStyles(): StyleNotes {
   function touch(sheet: CSSStyleSheet): void {
     if (touched.has(sheet)) return;
     touched.add(sheet);
-    (sheet.ownerNode as Element | null)?.setAttribute(FIRST_RULES, fingerprint(rulesText(sheet.cssRules)));
+    const [owner, text] = [sheet.ownerNode as Element | null, rulesText(sheet.cssRules)];
+    owner?.setAttribute(FIRST_RULES, fingerprint(text));
+    noteSource(owner?.textContent, () => text);
   }
   function noteSource(source: unknown, written: () => string | undefined): void {
     const text = String(source).includes('var(') ? written() : undefined;

@@ -3,9 +3,8 @@ import { WATCH, type Watch } from '../page-contract';
 import { hook } from './hook';
 import { Scroller } from './scroller';
 import { watchStyles } from './watch-styles';
+import { watchTimers } from './watch-timers';
 
-/** A timer that is further off is more likely a slide show than the rest of the page. */
-const AWAITED_TIMER_MS = 3000;
 const IDLE_TIMEOUT_MS = 300;
 
 interface Signs {
@@ -32,22 +31,17 @@ const observe = (root: Node) =>
 const scroller = new Scroller();
 observe(document);
 
-const timers = new Map<unknown, object>();
-const forget = (id: unknown) => signs.waits.delete(timers.get(id)) && timers.delete(id);
-hook(window, 'setTimeout', (_, args, original) => {
-  const id = original(args);
-  const delayMs = Number(args[1]) || 0;
-  if (delayMs > AWAITED_TIMER_MS) return id;
-  signs.waits.add(timers.set(id, {}).get(id));
-  original([() => forget(id), delayMs]);
-  return id;
-});
-hook(window, 'clearTimeout', (_, args, original) => (forget(args[0]), original(args)));
-hook(window, 'setInterval', (_, args, original) => {
-  // Its first round is waited for.
-  setTimeout(() => undefined, Number(args[1]) || 0);
-  return original(args);
-});
+watchTimers(signs.waits);
+
+let trouble: string | undefined;
+for (const type of ['error', 'unhandledrejection'])
+  addEventListener(type, () => (trouble ??= 'one of its scripts failed'));
+hook(Response.prototype, 'json', (response, args, original) =>
+  (original(args) as Promise<unknown>).catch((error: unknown) => {
+    if (error instanceof SyntaxError) trouble ??= `${response.url} is not the data that it expected`;
+    throw error;
+  }),
+);
 
 window.Worker = new Proxy(Worker, {
   construct(target, args, newTarget) {
@@ -91,5 +85,6 @@ const watch: Watch & { signs: Signs } = {
   scrollOn: () => scroller.on(),
   scrollBack: () => scroller.back(),
   styleNotes: () => notes,
+  trouble: () => trouble,
 };
 Object.defineProperty(window, WATCH, { value: watch });
