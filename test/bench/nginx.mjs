@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export const MANUALS = {
+const MANUALS = {
   python: '/usr/share/doc/python3.11/html',
   postgresql: '/usr/share/doc/postgresql-doc-15/html',
 };
@@ -16,6 +16,7 @@ export const PORTS = {
   slowHttp2: 18084,
   files: 18085,
   built: 18086,
+  endless: 18087,
   4: 18094,
   5: 18095,
   6: 18096,
@@ -41,6 +42,13 @@ function generatedSite(digits) {
 const BUILT = `location /data { return 200 '{"text":"${FILLER}"}'; }
   location / { default_type text/html; return 200 '<!doctype html><main></main><script>fetch("/data" + location.pathname).then((answer) => answer.json()).then(({ text }) => {
     document.querySelector("main").innerHTML = text.repeat(10) + [0, 1].map((n) => "<a href=" + location.pathname + n + ">Next</a>") })</script>'; }`;
+
+/** Each page links to ten more, and to ten outside the section, which fill the window's log. */
+const ENDLESS_LINKS = [...'0123456789'].map(
+  (n) => `<a href="\${id}${n}.html">in</a><a href="/out/\${id}${n}.html">out</a>`,
+);
+const ENDLESS = `default_type text/html; log_not_found off; location ~ ^/site/(?<id>\\d+)\\.html$ {
+  return 200 '<!doctype html><title>$id</title>${ENDLESS_LINKS.join('')}<p>${'Some words to read. '.repeat(150)}'; }`;
 
 export function makeLargeFile(folder, name, bytes) {
   const block = randomBytes(16 * 1024 * 1024);
@@ -83,6 +91,7 @@ export async function startNginx(folder) {
       ${server(PORTS.slow, DELAYED)}
       ${server(PORTS.slowHttp2, DELAYED, 'ssl http2')}
       ${server(PORTS.built, BUILT)}
+        ${server(PORTS.endless, ENDLESS)}
         ${server(PORTS.files, `root ${folder}/files;`)}
       ${[4, 5, 6].map((digits) => server(PORTS[digits], generatedSite(digits))).join('\n')}
     }`,
@@ -94,5 +103,5 @@ export async function startNginx(folder) {
       throw new Error(`nginx did not start: ${fs.readFileSync(`${folder}/error.log`, 'utf8')}`);
     await sleep(20);
   }
-  return { certificate };
+  return { certificate, stop: () => child.kill() };
 }

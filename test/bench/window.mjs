@@ -3,38 +3,20 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { _electron, chromium } from 'playwright-core';
+import { ensureDebianPackages } from '../../build/debian-packages.mjs';
 import { runWithDisplay } from '../../build/display.mjs';
 import { inProject } from '../../build/project.mjs';
 import { findRuntime } from '../../build/runtime.mjs';
 import { refreshTarget } from '../../build/targets.mjs';
+import { PORTS, startNginx } from './nginx.mjs';
 
 const CLICK_LIMIT_MS = 100;
 const LOG_LINES = 100_000;
 const ROUNDS = 15;
-
-/** An endless site: each page links to ten more, and to ten outside the section, which fill the log. */
-async function startNginx(folder) {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  const links = [...'0123456789'].map((n) => `<a href="\${id}${n}.html">in</a><a href="/out/\${id}${n}.html">out</a>`);
-  const page = `<!doctype html><title>$id</title>${links.join('')}<p>${'Some words to read. '.repeat(150)}`;
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path tmp;`);
-  const configuration = `daemon off; master_process off; pid pid; events {}
-    http { access_log off; default_type text/html; ${temporary.join(' ')}
-      server { listen 127.0.0.1:${port}; log_not_found off; location ~ ^/site/(?<id>\\d+)\\.html$ { return 200 '${page}'; } } }`;
-  fs.writeFileSync(path.join(folder, 'nginx.conf'), configuration);
-  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-  const child = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { stdio: 'inherit', env });
-  await once(child, 'spawn');
-  return { child, url: `http://127.0.0.1:${port}/site/1.html` };
-}
 
 function print(name, times) {
   const sorted = times.toSorted((a, b) => a - b);
@@ -154,7 +136,7 @@ async function measure() {
 
     opened = await openWindow(executable, folder);
     const { page } = opened;
-    await page.keyboard.type(`${nginx.url}\n`);
+    await page.keyboard.type(`http://127.0.0.1:${PORTS.endless}/site/1.html\n`);
     const startedAt = performance.now();
     await page.locator('.line').first().waitFor();
     const early = await timeClicks(page);
@@ -178,7 +160,7 @@ async function measure() {
     if (Math.max(...early, ...late) > CLICK_LIMIT_MS) process.exitCode = 1;
   } finally {
     await opened?.app.close();
-    nginx.child.kill();
+    nginx.stop();
     fs.rmSync(folder, { recursive: true, force: true });
   }
 }
@@ -186,6 +168,7 @@ async function measure() {
 if (process.argv.includes('--on-this-display')) {
   await measure();
 } else {
+  ensureDebianPackages(['libnginx-mod-http-echo']);
   await refreshTarget('desktop');
   runWithDisplay([import.meta.filename, '--on-this-display']);
 }
