@@ -13,7 +13,7 @@ const [WGET, SITESIP] = [
 export const LONG_AGO = new Date('2001-02-03T04:05:06Z');
 
 /** Every entry below `folder`. Names and contents hold one byte to a character; a date shows only if it is old. */
-export function treeOf(folder, prefix = '', tree = {}) {
+function treeOf(folder, prefix = '', tree = {}) {
   for (const name of fs.readdirSync(Buffer.from(folder, 'latin1'), 'latin1')) {
     const file = Buffer.from(`${folder}/${name}`, 'latin1');
     const stats = fs.lstatSync(file);

@@ -45,7 +45,7 @@ const FLAGS: Record<string, Flag> = {
 };
 const ALIASES: Record<string, string> = { help: 'h', '?': 'h', version: 'v' };
 
-export const DEFAULT_FILE = process.platform === 'win32' ? 'w3mir.ini' : '.w3mirc';
+const DEFAULT_FILE = process.platform === 'win32' ? 'w3mir.ini' : '.w3mirc';
 
 export const helpText = (): string => `Usage: sitesip w3mir [options] [URL]
        sitesip w3mir -B [options] URL...

@@ -18,7 +18,7 @@ const COMMANDS = new Map<string, string>([
 ]);
 
 /** `place` opens any error, and is such as "-e" or "FILE, line 3". Undefined for a command that changes nothing. */
-export function parseCommand(line: string, place: string): Assignment | undefined {
+function parseCommand(line: string, place: string): Assignment | undefined {
   const [, command, written = ''] = /^([\w-]+)\s*=\s*(.*)$/s.exec(line.trim()) ?? [];
   // The line is not quoted, since it may hold a password.
   if (!command) throw parseError(`${place}: this is not a command of the form "name = value".`);

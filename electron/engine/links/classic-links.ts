@@ -65,7 +65,7 @@ class Bytes extends Source {
 }
 
 /** Takes the place of the usual findings, so that the usual readers of CSS, srcset and refresh can fill it. */
-export class References extends Findings {
+class References extends Findings {
   readonly all: Reference[] = [];
   isInMarkup = false;
 

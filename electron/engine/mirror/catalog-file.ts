@@ -9,7 +9,7 @@ export const RECORDS = '.sitesip';
 /** Checking takes about a second for each 100 MB. Damage in a larger catalog is dealt with when a run meets it. */
 const CHECK_UP_TO_BYTES = 32 * 1024 * 1024;
 
-export const catalogFile = (folder: string): string => path.join(folder, RECORDS, 'catalog.sqlite');
+const catalogFile = (folder: string): string => path.join(folder, RECORDS, 'catalog.sqlite');
 
 function refuseIfNewer(folder: string, version: number): void {
   if (version <= MIGRATIONS.length) return;

@@ -17,7 +17,7 @@ export const SYSTEM_NETWORK: Network = {
   connect: (options) => net.connect(options),
 };
 
-export function isPrivateAddress(address: string): boolean {
+function isPrivateAddress(address: string): boolean {
   const parsed = ipaddr.process(address);
   const bytes = parsed.toByteArray();
   // NAT64 and 6to4 addresses are as private as the IPv4 address that they carry.

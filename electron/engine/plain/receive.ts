@@ -17,7 +17,7 @@ export interface Incoming {
 }
 
 /** Whether a file that is there already is the one to work on. If not, the new one is given a number. */
-export const reusesNames = ({ saving, naming, common }: PlainOptions): boolean =>
+const reusesNames = ({ saving, naming, common }: PlainOptions): boolean =>
   saving.keepsExisting || saving.resumes || common.modifiedOnly || naming.hasFolders || saving.backups > 0;
 
 /** The name to write to, for a file that would be called `name` and then `ending`. A folder in its place is a failure. */
