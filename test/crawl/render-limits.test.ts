@@ -38,7 +38,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
       navigator.serviceWorker.register('/worker.js').catch(() => {});
       navigator.sendBeacon('/beacon');
       open('${other.url('/pop-up')}');
-      for (const how of [{ target: '_blank' }, { download: 'a.exe' }]) Object.assign(document.createElement('a'), { href: '${other.url('/click')}' }, how).click();
+      for (const how of [{ target: '_blank', href: '${other.url('/click')}' }, { download: 'a.exe', href: '/click' }]) Object.assign(document.createElement('a'), how).click();
       document.forms[0].submit();`;
     const markup = `<p id=p></p><form method=post action=/order target=f></form><iframe name=f src="file://${secret}"></iframe>
       <link rel=preconnect href="${other.url()}"><img src="${other.url('/i.png')}"><iframe src="${other.url()}"></iframe>`;
@@ -71,6 +71,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     ]);
     expect(outcomes).toEqual({ own: 'mine', dialog: 'false', ...Object.fromEntries(refused) });
     expect(new Set(site.take())).toEqual(new Set(['/', '/data', '/detour', '/large']));
+    expect(copy.read(site, 'index.html')).not.toContain('refresh');
     expect(other.sockets.size).toBe(0);
     expect(stdout).toMatch(/1 × forbidden by robots\.txt/);
     expect(Object.values(copy.snapshot()).join()).not.toContain('top secret');

@@ -61,6 +61,10 @@ hook(Element.prototype, 'attachShadow', (_, [init], original) => {
 hook(HTMLCanvasElement.prototype, 'getContext', (_, [type, settings], original) =>
   original([type, { ...(settings as object), preserveDrawingBuffer: true }]),
 );
+// To the engine, a download would look like the page leaving for that address.
+(Reflect.get(window, 'navigation') as EventTarget).addEventListener('navigate', (event) => {
+  if (Reflect.get(event, 'downloadRequest') !== null) event.preventDefault();
+});
 URL.revokeObjectURL = () => undefined;
 Object.assign(window, {
   open: () => null,
