@@ -7,8 +7,7 @@ export default defineConfig({
     // Generous, since no test measures time: these only end a hang.
     testTimeout: 90_000,
     hookTimeout: 60_000,
-    // Loading the engine anew for each file would take two minutes in all.
-    isolate: false,
+
     maxWorkers: 2,
     minWorkers: 1,
   },
