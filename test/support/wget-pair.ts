@@ -59,12 +59,18 @@ async function runLine(words, line, { files = {}, env = {} }) {
 
 export const runSitesip = (line, setting = {}) => runLine(SITESIP, line, setting);
 
+/** The two runs write their files in different seconds. */
+const withoutFreshDates = (request) =>
+  request.replace(/\w{3}, \d\d \w{3} \d{4} [\d:]{8} GMT/g, (date) =>
+    Math.abs(Date.now() - Date.parse(date)) < 600_000 ? 'just now' : date,
+  );
+
 /** `takeRequests` gives what the server has been asked since it was last called. */
 export async function runBoth(line, setting, takeRequests) {
   const results = [];
   for (const words of [WGET, SITESIP]) {
     const { code, stdout, files } = await runLine(words, line, setting);
-    results.push({ code, stdout, files, requests: takeRequests() });
+    results.push({ code, stdout, files, requests: takeRequests().map(withoutFreshDates) });
   }
   const [wget, sitesip] = results;
   return { wget, sitesip };
