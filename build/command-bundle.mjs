@@ -3,42 +3,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { bundledApart, escapeToAscii } from './lean-bundle.mjs';
 import { FOR_NODE } from './node-bundle.mjs';
-import { ROOT, inProject, say } from './project.mjs';
-
-/** Large libraries that a plain copy does without. In the bundle, they would have to be read at every start. */
-const SELDOM_NEEDED = /^(cheerio\/slim|liquidjs|zip-stream|tough-cookie|socks|basic-ftp)$/;
-
-/**
- * @param {string} outdir
- * @returns {import('esbuild').Plugin}
- */
-const bundledApart = (outdir) => ({
-  name: 'bundled-apart',
-  setup(bundler) {
-    const names = new Set();
-    bundler.onResolve({ filter: SELDOM_NEEDED }, ({ path: name }) => {
-      names.add(name);
-      return { path: `./libraries/${name}.js`, external: true };
-    });
-    bundler.onEnd(async () => {
-      const entryPoints = [...names].map((name) => ({ in: name, out: `libraries/${name}` }));
-      // What require() returns is taken for the default export.
-      const footer = {
-        js: "if (Object.keys(module.exports).join() === 'default') module.exports = module.exports.default;",
-      };
-      await build({
-        ...FOR_NODE,
-        entryPoints,
-        outdir,
-        absWorkingDir: ROOT,
-        format: 'cjs',
-        minifyWhitespace: true,
-        footer,
-      });
-    });
-  },
-});
+import { inProject, say } from './project.mjs';
 
 /** @param {string} outdir */
 export async function buildCommand(outdir) {
@@ -56,6 +23,7 @@ export async function buildCommand(outdir) {
     banner: { js: "(function (module, require, __filename) { 'use strict';" },
     footer: { js: '})' },
   });
+  escapeToAscii(path.join(outdir, 'command.js'));
   // Node starts a CommonJS entry sooner than a module.
   fs.writeFileSync(path.join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
 

@@ -11,7 +11,7 @@ type Wrapper = (module: { exports: unknown }, require: NodeJS.Require, filename:
 export function loadBundle(folder: string): typeof Command & { saveCache(): void } {
   const [filename, cacheFile] = [path.join(folder, 'command.js'), path.join(folder, 'command.cache')];
   const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
-  const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
   const module = { exports: {} };
   (script.runInThisContext() as Wrapper)(module, createRequire(filename), filename);
   return {

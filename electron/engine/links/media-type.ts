@@ -1,8 +1,8 @@
 // Decides what an answer is, as a browser would take it.
 import { MIMEType } from 'node:util';
-import mime from 'mime';
 import type { Role } from '../role';
 import { extensionOf } from '../url-facts';
+import { typeOfExtension } from './mime-table';
 
 /** The kinds of document that can hold links. */
 export type DocumentKind = 'html' | 'xhtml' | 'svg' | 'css' | 'script' | 'manifest' | 'xml' | 'sitemap' | 'pdf';
@@ -60,18 +60,18 @@ function parseType(header: string | undefined): Omit<Media, 'kind'> {
 }
 
 function effectiveType(stated: string, role: Role, path: string, head: string): string {
-  const byName = mime.getType(extensionOf(path));
+  const byName = () => typeOfExtension(extensionOf(path));
   const signed = stated === '' || role === 'image' ? SIGNATURES.find(([mark]) => mark.test(head))?.[1] : undefined;
   if (signed) return signed;
   const isVague = stated === '' || stated === BINARY || stated === 'text/plain';
   // Browsers run scripts, and in old pages apply styles, that were sent under a careless type.
   if (isVague || (stated === 'text/html' && !LOOKS_LIKE_HTML.test(head))) {
-    if (role === 'style' && byName !== 'text/less') return 'text/css';
+    if (role === 'style' && byName() !== 'text/less') return 'text/css';
     if (role === 'script') return SCRIPT;
   }
   if (stated !== '') return stated;
   if (LOOKS_LIKE_HTML.test(head)) return 'text/html';
-  return byName ?? (/[\0-\x08]/.test(head) ? BINARY : 'text/plain');
+  return byName() ?? (/[\0-\x08]/.test(head) ? BINARY : 'text/plain');
 }
 
 /** `head` is the start of the body. An attachment is a download, which a browser saves and never shows. */

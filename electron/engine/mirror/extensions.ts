@@ -1,6 +1,6 @@
 // From disk a browser knows a file's type by its extension alone, so the two must agree.
-import mime from 'mime';
 import { BINARY, SCRIPT } from '../links/media-type';
+import { extensionOfType, typeOfExtension } from '../links/mime-table';
 import type { Role } from '../role';
 import { extensionOf } from '../url-facts';
 
@@ -31,10 +31,10 @@ export function fitsType(name: string, type: string): boolean {
   const extension = extensionOf(name);
   const strict = STRICT.get(type);
   if (strict) return strict.includes(extension);
-  const named = mime.getType(extension);
+  const named = typeOfExtension(extension);
   if (named === type) return true;
   if (ACTIVE.test(extension)) return false;
-  if (type === BINARY || !mime.getExtension(type)) return true;
+  if (type === BINARY || !extensionOfType(type)) return true;
   // Browsers tell pictures and recordings apart by their content, so any extension of the family will do.
   if (familyOf(type)) return familyOf(named) === familyOf(type);
   if (type === 'text/plain' && (familyOf(named) === 'image' || extension === 'gz')) return false;
@@ -42,12 +42,12 @@ export function fitsType(name: string, type: string): boolean {
 }
 
 export const withFittingExtension = (name: string, type: string): string =>
-  fitsType(name, type) ? name : `${name}.${STRICT.get(type)?.[0] ?? mime.getExtension(type) ?? 'bin'}`;
+  fitsType(name, type) ? name : `${name}.${STRICT.get(type)?.[0] ?? extensionOfType(type) ?? 'bin'}`;
 
 /** The type that a URL will most likely turn out to have. */
 export function likelyType(path: string, role: Role): string {
   const extension = extensionOf(path);
   const isTelling = /^[a-z\d]{1,11}$/.test(extension) && !/^\d+$/.test(extension) && !SERVER_SIDE.test(extension);
   if (role === 'style' || role === 'script' || !isTelling) return BY_ROLE[role] ?? BINARY;
-  return mime.getType(extension) ?? BINARY;
+  return typeOfExtension(extension) ?? BINARY;
 }
