@@ -11,7 +11,7 @@ const UNWANTED = { bytes: 1024 * 1024, ms: 5000 };
 
 function answerHead({ status, headers, head, fields }: Answer): string[] {
   if (head) return head.trimEnd().split(/\r?\n(?![ \t])/);
-  const raw = fields?.raw.map((part) => part.toString('latin1')) ?? Object.entries(headers).flat();
+  const raw = fields?.raw ?? Object.entries(headers).flat();
   const lines = raw.flatMap((name, index) => (index % 2 === 0 ? `${name ?? ''}: ${raw[index + 1] ?? ''}` : []));
   return [`HTTP/1.1 ${fields ? `${status} ${fields.reason}` : statusText(status)}`, ...lines];
 }

@@ -1,6 +1,6 @@
 // A body as it arrives: in memory while it is small, then in a file from which a later run can go on.
 import fs from 'node:fs';
-import { recycle } from '../read-buffers';
+import { borrow, giveBack } from '../buffer-pool';
 import { Checksum } from './checksum';
 import type { Partials, ResumeNote } from './partials';
 
@@ -51,16 +51,22 @@ export class Body {
     // At once, while the bytes are in this core's cache: handing them to another thread takes half as long again.
     for (const waiting of this.#chunks.splice(0)) {
       fs.writeFileSync(fd, waiting);
-      recycle(waiting);
+      giveBack(waiting);
     }
   }
 
+  /** They last until `close`. */
   bytes(): Buffer {
     if (this.#isOnDisk) return fs.readFileSync(this.partials.fileOf(this.item));
-    const [first, ...others] = this.#chunks;
-    if (first && others.length === 0) return first;
-    const joined = Buffer.concat(this.#chunks);
-    this.#chunks.forEach(recycle);
+    const first = this.#chunks[0];
+    if (first?.length === this.size) return first;
+    const joined = borrow(this.size);
+    let at = 0;
+    for (const chunk of this.#chunks) {
+      joined.set(chunk, at);
+      at += chunk.length;
+      giveBack(chunk);
+    }
     this.#chunks = [joined];
     return joined;
   }
@@ -74,6 +80,7 @@ export class Body {
   /** What came so far is kept only if `mayResume` and the server can send the rest. */
   close(mayResume: boolean): void {
     this.#closeFile();
+    this.#chunks.splice(0).forEach(giveBack);
     const isResumable = this.partials.isResumable(this.item);
     if ((this.#isOnDisk || isResumable) && !(mayResume && isResumable)) this.partials.drop(this.item);
   }

@@ -198,13 +198,11 @@ export class Client {
   ): WireRequest {
     const referer = referrer && this.options.sendReferer ? refererFor(url, referrer) : undefined;
     const userAgent = this.#userAgents.size > 0 && this.#userAgents.get(serverOf(url));
-    const headers = {
-      ...this.#common,
-      ...(userAgent && { 'user-agent': userAgent }),
-      ...(referer && { referer }),
-      ...(!isAnonymous && this.trust.covers(url) && this.#custom),
-      ...own,
-    } as Record<string, string>;
+    const headers = Object.assign({}, this.#common);
+    if (userAgent) headers['user-agent'] = userAgent;
+    if (referer) headers.referer = referer;
+    const isCustomised = this.options.headers.length > 0 && !isAnonymous && this.trust.covers(url);
+    Object.assign(headers, isCustomised && this.#custom, own);
     if (headers['user-agent'] === '') delete headers['user-agent'];
     const isOverridden = this.habits.hasPlainCookies && headers.cookie;
     if (jarCookies && !isAnonymous && !isOverridden)

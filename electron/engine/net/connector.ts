@@ -4,13 +4,13 @@ import { once } from 'node:events';
 import net from 'node:net';
 import tls from 'node:tls';
 import type { Options } from '../../../shared/options/schema';
-import { readIntoBuffers } from '../read-buffers';
 import { unlessAborted } from '../unless-aborted';
 import { bareHost } from '../url-facts';
 import { AddressGuard, type Network } from './address-guard';
 import { FetchFailure, networkFailure, timedOut } from './failures';
 import { checkPinnedKey, readPins } from './pinned-key';
 import type { Proxy } from './proxy';
+import { readIntoBuffers } from './read-buffers';
 import { tlsContexts, type TlsContexts } from './tls-settings';
 import type { Trust } from './trust';
 

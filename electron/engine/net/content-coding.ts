@@ -3,7 +3,7 @@ import { Readable, pipeline, type Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import { codeOf } from '../../../shared/errors';
 import { LIMITS } from '../limits';
-import type { Headers } from './exchange';
+import type { Headers } from './headers';
 import { Refusal, damagedBody } from './failures';
 import { gunzip, isGzip } from './gunzip';
 

@@ -1,8 +1,8 @@
 // One request and its answer, over undici's dispatcher API.
 import type { Dispatcher } from 'undici';
-
-export type Headers = Record<string, string | undefined>;
-export type RawHeaders = Record<string, string | string[] | undefined>;
+import { abortListeners } from '../abort-listeners';
+import { passOn } from '../buffer-pool';
+import { decodeFields, headersOfFields, type AnswerHeaders } from './headers';
 
 export interface WireRequest {
   origin: string;
@@ -14,34 +14,24 @@ export interface WireRequest {
   bodyFile?: string;
 }
 
-export interface Answer {
+export interface Answer extends AnswerHeaders {
   status: number;
-  /** Names are in lower case. Repeated headers are joined, apart from Set-Cookie. */
-  headers: Headers;
-  setCookies: string[];
   /** The status line and headers as they came, one byte to a character. Only a lenient exchange keeps them. */
   head?: string;
   /** From undici, the same in pieces: the reason phrase, and each name followed by its value. */
-  fields?: { reason: string; raw: Buffer[] };
+  fields?: { reason: string; raw: string[] };
   /** Must be read to its end, or else discarded. */
   body: AsyncIterable<Buffer>;
   discard(): void;
 }
 
 const PAUSE_AT_BYTES = 1024 * 1024;
-const SINGLE_VALUED = /^(location|content-length|etag|last-modified|retry-after|date|content-disposition)$/;
 
-export function tidyHeaders(raw: RawHeaders): Pick<Answer, 'headers' | 'setCookies'> {
-  const headers: Headers = {};
-  for (const [name, value] of Object.entries(raw)) {
-    if (name === 'set-cookie') continue;
-    headers[name] = !Array.isArray(value) ? value : SINGLE_VALUED.test(name) ? value[0] : value.join(', ');
-  }
-  return { headers, setCookies: [raw['set-cookie'] ?? []].flat() };
-}
-
+/** These are undici's own callbacks. Its newer ones wrap them, and would parse the headers a second time. */
 class Exchange implements Dispatcher.DispatchHandler {
-  #controller: Dispatcher.DispatchController | undefined;
+  #abortRequest: ((error: Error) => void) | undefined;
+  #resume: (() => void) | undefined;
+  #isPaused = false;
   #chunks: Buffer[] = [];
   #heldBytes = 0;
   #isOver = false;
@@ -49,36 +39,42 @@ class Exchange implements Dispatcher.DispatchHandler {
   #wake: (() => void) | undefined;
 
   constructor(
-    private readonly signal: AbortSignal,
+    private readonly onAbort: Set<() => void>,
     private readonly socketError: () => Error | undefined,
     private readonly resolve: (answer: Answer) => void,
     private readonly reject: (error: Error) => void,
   ) {
-    signal.addEventListener('abort', this.#abort);
+    onAbort.add(this.#abort);
   }
 
-  onRequestStart(controller: Dispatcher.DispatchController): void {
-    this.#controller = controller;
-    if (this.#error) controller.abort(this.#error);
+  onConnect(abort: (error: Error) => void): void {
+    this.#abortRequest = abort;
+    if (this.#error) abort(this.#error);
   }
 
-  onResponseStart(controller: Dispatcher.DispatchController, status: number, raw: RawHeaders, reason = ''): void {
-    const fields = { reason, raw: controller.rawHeaders as Buffer[] };
-    if (status >= 200) this.resolve({ status, ...tidyHeaders(raw), fields, body: this.#read(), discard: this.#abort });
+  onHeaders(status: number, pieces: Buffer[], resume: () => void, reason: string): boolean {
+    if (status < 200) return true;
+    this.#resume = resume;
+    const raw = decodeFields(pieces);
+    const { headers, setCookies } = headersOfFields(raw);
+    this.resolve({ status, headers, setCookies, fields: { reason, raw }, body: this.#read(), discard: this.#abort });
+    return true;
   }
 
-  onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
+  onData(chunk: Buffer): boolean {
+    passOn(chunk);
     this.#chunks.push(chunk);
     this.#heldBytes += chunk.length;
-    if (this.#heldBytes > PAUSE_AT_BYTES) controller.pause();
+    this.#isPaused = this.#heldBytes > PAUSE_AT_BYTES;
     this.#wake?.();
+    return !this.#isPaused;
   }
 
-  onResponseEnd(): void {
+  onComplete(): void {
     this.#end(this.socketError());
   }
 
-  onResponseError(_: unknown, error: Error): void {
+  onError(error: Error): void {
     this.#end(error);
   }
 
@@ -86,7 +82,7 @@ class Exchange implements Dispatcher.DispatchHandler {
     if (this.#isOver) return;
     this.#isOver = true;
     this.#error = error;
-    this.signal.removeEventListener('abort', this.#abort);
+    this.onAbort.delete(this.#abort);
     if (error) this.reject(error);
     this.#wake?.();
   }
@@ -96,7 +92,7 @@ class Exchange implements Dispatcher.DispatchHandler {
     if (this.#isOver) return;
     const error = new Error('the transfer was given up');
     this.#end(error);
-    this.#controller?.abort(error);
+    this.#abortRequest?.(error);
   };
 
   async *#read(): AsyncGenerator<Buffer> {
@@ -108,8 +104,10 @@ class Exchange implements Dispatcher.DispatchHandler {
           yield chunk;
         } else if (this.#error) throw this.#error;
         else if (this.#isOver) return;
-        else if (this.#controller?.paused) this.#controller.resume();
-        else await new Promise<void>((wake) => (this.#wake = wake));
+        else if (this.#isPaused) {
+          this.#isPaused = false;
+          this.#resume?.();
+        } else await new Promise<void>((wake) => (this.#wake = wake));
       }
     } finally {
       this.#abort();
@@ -120,11 +118,12 @@ class Exchange implements Dispatcher.DispatchHandler {
 /** undici takes a reset for the end of a body that has no length, so `socketError` tells of one that is being raised. */
 export const exchange = (
   dispatcher: Dispatcher,
-  request: WireRequest,
+  { origin, path, method, headers, body }: WireRequest,
   signal: AbortSignal,
   socketError: () => Error | undefined,
 ): Promise<Answer> =>
   new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    dispatcher.dispatch({ ...request, blocking: false }, new Exchange(signal, socketError, resolve, reject));
+    const handler = new Exchange(abortListeners(signal), socketError, resolve, reject);
+    dispatcher.dispatch({ origin, path, method, headers, body, blocking: false }, handler);
   });

@@ -1,6 +1,6 @@
 import { redirectTarget, type Client, type Request } from './client';
 import { decodeBody } from './content-coding';
-import type { Headers } from './exchange';
+import type { Headers } from './headers';
 import { networkFailure } from './failures';
 
 export interface SmallAnswer {

@@ -4,7 +4,7 @@ import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { percentEncodeAfterEncoding } from '@exodus/bytes/whatwg.js';
 import { load } from 'cheerio/slim';
 import { parseWebUrl, serverOf } from '../url-facts';
-import type { Headers } from './exchange';
+import type { Headers } from './headers';
 import { encodingOf } from './page-encoding';
 
 export type Field = [name: string, value: string];

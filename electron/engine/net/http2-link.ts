@@ -3,7 +3,8 @@ import http2 from 'node:http2';
 import type { Socket } from 'node:net';
 import { codeOf } from '../../../shared/errors';
 import { LIMITS } from '../limits';
-import { tidyHeaders, type Answer, type WireRequest } from './exchange';
+import type { Answer, WireRequest } from './exchange';
+import { tidyHeaders } from './headers';
 import { FetchFailure, Unprocessed, timedOut } from './failures';
 
 const STREAM_WINDOW_BYTES = 2 * 1024 * 1024;

@@ -4,7 +4,8 @@ import http from 'node:http';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import { LIMITS } from '../limits';
-import { tidyHeaders, type Answer, type WireRequest } from './exchange';
+import type { Answer, WireRequest } from './exchange';
+import { tidyHeaders } from './headers';
 import { timedOut } from './failures';
 import { HeadMender } from './head-mender';
 

@@ -1,5 +1,5 @@
 import { getBOMEncoding, normalizeEncoding } from '@exodus/bytes/encoding.js';
-import type { Headers } from './exchange';
+import type { Headers } from './headers';
 
 /** The encoding that a text's mark, its headers or, for markup, its opening names; by default UTF-8. */
 export function encodingOf({ 'content-type': type = '' }: Headers, body: Buffer): string {

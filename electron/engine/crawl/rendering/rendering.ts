@@ -9,7 +9,7 @@ import { Body } from '../../mirror/body';
 import { FLAG, type Copy } from '../../mirror/copies';
 import { fileStateOf } from '../../mirror/placement';
 import { dispositionOf } from '../../net/disposition';
-import type { Headers } from '../../net/exchange';
+import type { Headers } from '../../net/headers';
 import { FetchFailure, Refusal } from '../../net/failures';
 import { frameUrl, readAddress } from '../../render/addresses';
 import type { PageAnswer } from '../../render/interception';
@@ -86,7 +86,9 @@ export class Rendering {
     if (truncated || !showsDocument(role) || (kind !== 'html' && kind !== 'xhtml')) return download;
     // Its requests come before its links, which is when a start URL would otherwise set the scope.
     if (isStart) run.scope.add(item.parsed);
-    const served = { status: 200, headers: { 'content-type': type, ...headers }, setCookies: [], body: body.bytes() };
+    // A copy, since closing the body gives its memory up.
+    const source = Buffer.from(body.bytes());
+    const served = { status: 200, headers: { 'content-type': type, ...headers }, setCookies: [], body: source };
     body.close(false);
     transfer.size = null;
 
