@@ -46,6 +46,8 @@ const PLAIN_PATH = /^[\w.~-][\w./~+,-]*$/;
 
 /** A link that already leads to the right file is left as its author wrote it. */
 function leadsTo(text: string, folder: string, file: string): boolean {
+  const isBelow = file.length === folder.length + 1 + text.length && file[folder.length] === '/';
+  if (isBelow && file.endsWith(text) && file.startsWith(folder)) return PLAIN_PATH.test(text);
   if (!PLAIN_PATH.test(text) || text.includes('//')) return false;
   let end = folder.length;
   let at = 0;
@@ -57,10 +59,11 @@ function leadsTo(text: string, folder: string, file: string): boolean {
 }
 
 class Converter {
-  readonly edits = new Set<Edit>();
-
+  readonly edits: Edit[] = [];
+  /** The links of one element share theirs. */
+  #madeLocal: Set<Edit[]> | undefined;
   #urls: Map<Link, string> | undefined;
-  readonly #sprites = new Map<string, Map<string, string>>();
+  #sprites: Map<string, Map<string, string>> | undefined;
 
   constructor(
     private readonly links: ResolvedLink[],
@@ -75,12 +78,18 @@ class Converter {
       this.#embedded(link, url) ?? (link.use === 'folder' ? this.#localFolder(resolved) : this.#localFile(resolved));
     if ((link.use === 'module' || link.use === 'folder') && local !== undefined && !/^\.\.?\//.test(local))
       local = `./${local}`;
-    if (local !== undefined) for (const edit of link.whenLocal ?? []) this.edits.add(edit);
+    if (local !== undefined && link.whenLocal) this.#addOnce(link.whenLocal);
     const text = local ?? (/^https?:\/\//i.test(link.text) ? link.text : url);
     if (text === link.text) return;
     const escaped = link.source.escape(text);
-    for (const start of [link.start, ...(link.repeats ?? [])])
-      this.edits.add({ start, end: start + link.end - link.start, text: escaped });
+    this.edits.push({ start: link.start, end: link.end, text: escaped });
+    for (const start of link.repeats ?? [])
+      this.edits.push({ start, end: start + link.end - link.start, text: escaped });
+  }
+
+  #addOnce(edits: Edit[]): void {
+    if (!this.#madeLocal?.has(edits)) this.edits.push(...edits);
+    (this.#madeLocal ??= new Set()).add(edits);
   }
 
   /** Under a `<base>` or a codebase, which moves into the copy too, links start from that folder. */
@@ -108,14 +117,15 @@ class Converter {
 
   #embedded({ use, symbol }: Link, url: string): string | undefined {
     if (use !== 'embedded') return undefined;
-    const content = this.#sprites.has(url) && symbol ? undefined : this.places.contentOf?.(url);
+    const sprites = (this.#sprites ??= new Map<string, Map<string, string>>());
+    const content = sprites.has(url) && symbol ? undefined : this.places.contentOf?.(url);
     if (!symbol) return content && dataUrl(content);
-    if (content) this.#sprites.set(url, symbolsOf(content));
-    const markup = this.#sprites.get(url)?.get(symbol.id);
+    if (content) sprites.set(url, symbolsOf(content));
+    const markup = sprites.get(url)?.get(symbol.id);
     if (markup === undefined) return undefined;
     // Each symbol is put in once, before its first use.
-    if (markup) this.edits.add(symbol.insertion(markup));
-    this.#sprites.get(url)?.set(symbol.id, '');
+    if (markup) this.edits.push(symbol.insertion(markup));
+    sprites.get(url)?.set(symbol.id, '');
     return '';
   }
 }
@@ -131,7 +141,9 @@ export function convertLinks(
   if (!decoding) return { bytes, undo: [] };
   const converter = new Converter(links, path.posix.dirname(file), places);
   for (const link of links) converter.convert(link);
-  const edits = [...decoding.repairs, ...found.repairs, ...converter.edits];
-  const splices = edits.map(({ start, end, text }) => ({ start, end, text: decoding.source.encode(text) }));
-  return splice(bytes, decoding.mark ? [{ start: 0, end: 0, text: decoding.mark }, ...splices] : splices);
+  const splices = decoding.repairs
+    .concat(found.repairs, converter.edits)
+    .map(({ start, end, text }) => ({ start, end, text: decoding.source.encode(text) }));
+  if (decoding.mark) splices.unshift({ start: 0, end: 0, text: decoding.mark });
+  return splice(bytes, splices);
 }

@@ -50,17 +50,29 @@ function labelIn(text: string, pattern: RegExp, start = 0, end = text.length): D
   return range && labelAt(text, start + range[0], start + range[1]);
 }
 
-function metaDeclaration(text: string): Declaration | undefined {
+function metaDeclaration(text: string): (Declaration & { tagEnd: number }) | undefined {
   if (!/charset/i.test(text)) return undefined;
   let declaration: Declaration | undefined;
+  let tagEnd = 0;
   forEachElement(text, false, (tag) => {
     if (tag.name !== 'meta') return false;
     const [charset, header, content] = ['charset', 'http-equiv', 'content'].map((name) => attributeOf(tag, name));
     const isContentType = header && text.slice(header.valueStart, header.valueEnd).toLowerCase() === 'content-type';
     if (charset) declaration = labelAt(text, charset.valueStart, charset.valueEnd);
     else if (isContentType && content) declaration = labelIn(text, IN_CONTENT, content.valueStart, content.valueEnd);
+    tagEnd = tag.end;
     return declaration !== undefined;
   });
+  return declaration && { ...declaration, tagEnd };
+}
+
+/** A site's pages mostly begin alike, up to the end of the tag that names their encoding. */
+let lastOpening: { text: string; declaration: Declaration } | undefined;
+
+function openingDeclaration(opening: string): Declaration | undefined {
+  if (lastOpening && opening.startsWith(lastOpening.text)) return lastOpening.declaration;
+  const declaration = metaDeclaration(opening);
+  if (declaration) lastOpening = { text: opening.slice(0, declaration.tagEnd), declaration };
   return declaration;
 }
 
@@ -68,7 +80,7 @@ export function declarationIn(bytes: Buffer, syntax: TextSyntax): Declaration | 
   const opening = bytes.toString('latin1', 0, PRESCAN_BYTES);
   if (syntax === 'html')
     return (
-      metaDeclaration(opening) ??
+      openingDeclaration(opening) ??
       (bytes.length > opening.length ? metaDeclaration(bytes.toString('latin1')) : undefined) ??
       labelIn(opening, IN_XML)
     );

@@ -71,6 +71,7 @@ export class Findings {
   hasModules = false;
   /** A page names most of its targets several times, and each is then resolved and converted once. */
   readonly #plain = new Map<string, Link>();
+  readonly #plainWithFragment = new Map<string, Link>();
 
   /** Notes the URL that is the whole of `source`, or the given range of it. */
   add(source: Source, role: Role, use: LinkUse = 'link', start = 0, end = source.text.length): Link | undefined {
@@ -97,18 +98,24 @@ export class Findings {
     });
   }
 
-  /** As `add` for a page's link, where the URL and its bytes are known already. `source` only escapes the new text. */
-  addPlain(text: string, start: number, end: number, hasFragment: boolean, source: Source): void {
-    const key = hasFragment ? `${text}#` : text;
-    const first = this.#plain.get(key);
-    if (first?.base === this.base && first.source === source && first.end - first.start === end - start)
+  /** As `add`, where the URL and its bytes are known already. `source` only escapes the new text. */
+  addPlain(
+    text: string,
+    start: number,
+    end: number,
+    hasFragment: boolean,
+    meaning: Role | 'live',
+    source: Source,
+  ): void {
+    const { base } = this;
+    const role = meaning === 'live' ? 'page' : meaning;
+    const use = meaning === 'live' ? meaning : 'link';
+    const firsts = hasFragment ? this.#plainWithFragment : this.#plain;
+    const first = firsts.get(text);
+    if (first?.base === base && first.source === source && first.role === role && first.use === use)
       (first.repeats ??= []).push(start);
-    else if (text === '' ? this.base.href !== undefined : !OTHER_SCHEME.test(text)) {
-      this.#plain.set(
-        key,
-        this.#push({ start, end, text, hasFragment, base: this.base, role: 'page', use: 'link', source }),
-      );
-    }
+    else if (text === '' ? base.href !== undefined : !OTHER_SCHEME.test(text))
+      firsts.set(text, this.#push({ start, end, text, hasFragment, base, role, use, source }));
   }
 
   /** Notes a URL that is fetched, but whose place in the document is never rewritten. */

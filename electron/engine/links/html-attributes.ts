@@ -51,20 +51,18 @@ const PRELOADS = new Map<string, Role>([
   ['document', 'page'],
 ]);
 
-function linkElementMeaning(source: Source, tag: Tag): Meaning {
-  const rel = keywordOf(source, tag, 'rel').split(/\s+/);
-  const has = (pattern: RegExp) => rel.some((word) => pattern.test(word));
-  if (has(/^stylesheet(\/less)?$/)) return 'style';
-  if (has(/^modulepreload$/)) return 'script';
-  if (has(/icon(-precomposed)?$|^apple-touch-startup-image$|^image_src$/)) return 'image';
-  if (has(/^manifest$/)) return 'asset';
-  if (has(/^pre(load|fetch)$/)) return PRELOADS.get(keywordOf(source, tag, 'as')) ?? (has(/load/) ? 'asset' : 'page');
+const PAGE_RELATION =
+  /(^|\s)(alternate|next|prev|previous|first|last|up|top|start|home|index|contents|help|search|author|license|copyright|prerender)(\s|$)/;
+
+/** For a `<link>` with these keywords. */
+export function linkRelationMeaning(rel: string, type: string, as: string): Role | 'live' {
+  if (/(^|\s)stylesheet(\/less)?(\s|$)/.test(rel)) return 'style';
+  if (/(^|\s)modulepreload(\s|$)/.test(rel)) return 'script';
+  if (/(icon(-precomposed)?|(^|\s)(apple-touch-startup-image|image_src))(\s|$)/.test(rel)) return 'image';
+  if (/(^|\s)manifest(\s|$)/.test(rel)) return 'asset';
+  if (/(^|\s)pre(load|fetch)(\s|$)/.test(rel)) return PRELOADS.get(as) ?? (rel.includes('load') ? 'asset' : 'page');
   // Services and identities, such as canonical, pingback and oEmbed, are no part of what a reader sees.
-  const isService = /oembed|json|opensearch/.test(keywordOf(source, tag, 'type'));
-  const isPage = has(
-    /^(alternate|next|prev|previous|first|last|up|top|start|home|index|contents|help|search|author|license|copyright|prerender)$/,
-  );
-  return isPage && !isService ? 'page' : 'live';
+  return PAGE_RELATION.test(rel) && !/oembed|json|opensearch/.test(type) ? 'page' : 'live';
 }
 
 /** Scripts read these attributes, so on an element that shows no media the value must look like an image's name. */
@@ -89,7 +87,12 @@ export function meaningOf(
   if (listed) return listed;
   if (name === 'style') return 'css';
   if (name.startsWith('data-')) return lazyMeaning(tag, name, raw());
-  if (tag.name === 'link' && name === 'href') return linkElementMeaning(source, tag);
+  if (tag.name === 'link' && name === 'href')
+    return linkRelationMeaning(
+      keywordOf(source, tag, 'rel'),
+      keywordOf(source, tag, 'type'),
+      keywordOf(source, tag, 'as'),
+    );
   if (tag.name === 'input' && name === 'src') return keywordOf(source, tag, 'type') === 'image' ? 'image' : undefined;
   if (tag.name === 'param' && name === 'value') {
     return /^(movie|src|url|filename)$/.test(keywordOf(source, tag, 'name')) ? 'object' : undefined;

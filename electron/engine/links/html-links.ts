@@ -108,8 +108,8 @@ export function scanHtml(source: Source, found: Findings, isXml: boolean, depth 
   if (depth > MAX_NESTING) return;
   const anyValue = source.inner(0, 0, MARKUP);
   forEachElement(source.text, isXml, (element) => scanElement(source, element, found, isXml, depth), {
-    visit: (url, start, hasFragment) =>
-      found.addPlain(url, source.byteAt(start), source.byteAt(start + url.length), hasFragment, anyValue),
+    visit: (url, start, hasFragment, meaning) =>
+      found.addPlain(url, source.byteAt(start), source.byteAt(start + url.length), hasFragment, meaning, anyValue),
     wantsInward: () => found.base.href !== undefined,
   });
 }

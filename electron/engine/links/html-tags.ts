@@ -1,5 +1,6 @@
 // Finds the start tags of a document as the WHATWG tokenizer does, without building a tree.
 import { ForeignContent } from './html-foreign';
+import { skipPlain, type PlainLinks } from './html-shortcuts';
 import { readTag, type Tag } from './html-tag';
 
 export interface Element extends Tag {
@@ -14,27 +15,6 @@ const CLOSERS = new Map(RAW_TEXT.map((name) => [name, new RegExp(`</${name}[\\t\
 const UP_TO_TAG = /(?:[^<]+|<!\[CDATA\[[^]*?\]\]>|<!--(?:-?>|[^]*?--!?>)|<(?![a-z/!?]))*/iy;
 const COMMENT_END = /--!?>/g;
 const SCRIPT_MARK = /<!(?=--)|-->|<\/?script[\t\n\f\r />]/gi;
-
-// Nearly every link is an anchor whose URL needs no decoding. Those are read without building their attributes.
-const IDLE_ATTRIBUTES = /(?: (?:class|title|id|accesskey|rel|target|name|role)="[^"]*")*/.source;
-const FRAGMENT = /#[\w./:~%+,=?@-]*/.source;
-const PLAIN_ANCHOR = new RegExp(
-  `(<a${IDLE_ATTRIBUTES} href=")([\\w./:~%+,=?@-]*)(?:${FRAGMENT})?"${IDLE_ATTRIBUTES} ?>`,
-  'y',
-);
-
-// Most of a page is text and tags that can hold no link. One match skips hundreds of them at native speed.
-const DULL_TAG =
-  /\/[a-z][a-z\d]*|(?:span|div|p|code|li|em|t[dhr]|d[dlt]|[uo]l|pre|strong|h[\dr]|b|i|br|tt|a|acronym|abbr|var|kbd|su[bp]|section|nav|t(?:able|body|head)|col|colgroup|input|label|html|head|body)(?: (?:class|id|v?align|title|width|colspan|summary|border|name|role|type|value|aria-label|lang|xmlns)="[^"]*")* ?\/?/;
-const runOf = (tags: string) => new RegExp(`[^<]*(?:<(?:${tags})>[^<]*){0,400}`, 'y');
-const DULL = runOf(DULL_TAG.source);
-const DULL_OR_INWARD = runOf(`${DULL_TAG.source}|a${IDLE_ATTRIBUTES} href="${FRAGMENT}"${IDLE_ATTRIBUTES}`);
-
-export interface AnchorVisitor {
-  visit(url: string, start: number, hasFragment: boolean): void;
-  /** Whether links to a place in the same document matter from here on. */
-  wantsInward(): boolean;
-}
 
 function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
   pattern.lastIndex = from;
@@ -80,30 +60,16 @@ function declarationEnd(text: string, at: number, allowsCdata: boolean): number 
 
 const isLetter = (code: number) => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 
-/** Calls `visit` for each start tag that could hold a link, until it returns true. Plain anchors go to `anchors`, if given. */
+/** Calls `visit` for each start tag that could hold a link, until it returns true. Plain links go to `links`, if given. */
 export function forEachElement(
   text: string,
   isXml: boolean,
   visit: (element: Element) => boolean | undefined,
-  anchors?: AnchorVisitor,
+  links?: PlainLinks,
 ): void {
   const foreignContent = new ForeignContent();
-  const dullRun = () => (anchors?.wantsInward() === false ? DULL_OR_INWARD : DULL);
-  let dull = dullRun();
   for (let at = 0; at < text.length;) {
-    if (!isXml && !foreignContent.isOpen) {
-      dull.lastIndex = at;
-      dull.test(text);
-      at = dull.lastIndex;
-      const anchor = anchors && search(PLAIN_ANCHOR, text, at);
-      if (anchor) {
-        const url = anchor[2] ?? '';
-        const start = at + (anchor[1]?.length ?? 0);
-        at = PLAIN_ANCHOR.lastIndex;
-        anchors.visit(url, start, text.charCodeAt(start + url.length) === 0x23);
-        continue;
-      }
-    }
+    if (!isXml && !foreignContent.isOpen) at = skipPlain(text, at, links);
     at = text.indexOf('<', at);
     if (at < 0) return;
     const next = text[at + 1];
@@ -124,6 +90,5 @@ export function forEachElement(
     at = rawTextEnd(text, tag, foreign);
     const { name, start, end, selfClosing, attributes } = tag;
     if (visit({ name, start, end, selfClosing, attributes, foreign, textEnd: at })) return;
-    dull = dullRun();
   }
 }
