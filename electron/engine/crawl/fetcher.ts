@@ -1,5 +1,5 @@
 // One try at one item: asks the server, and turns its answer into a result.
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration } from '../../../shared/text';
 import { FLAG, type Copy } from '../mirror/copies';
 import { fileStateOf } from '../mirror/placement';
@@ -10,7 +10,6 @@ import { FetchFailure, Refusal, retryAfterMs } from '../net/failures';
 import { unlessAborted } from '../unless-aborted';
 import { readAddress } from '../render/addresses';
 import type { Role } from '../role';
-
 import type { Admission } from './admission';
 import { download, rangeHeaders } from './download';
 import { protectFromDetour } from './good-copy';
@@ -39,6 +38,7 @@ export class Fetcher {
   readonly #recipe: Recipe;
   /** When each item that failed may be asked for again, under --retry-wait. */
   readonly #retryAt = new Map<number, number>();
+  #sending: Promise<void> | undefined;
 
   constructor(
     private readonly run: Run,
@@ -98,14 +98,8 @@ export class Fetcher {
     // An archive needs every answer whole.
     const halfDone = options.warcFile ? undefined : mirror.partials.find(item.id, item.url);
     const conditions = halfDone || options.warcFile ? undefined : this.#conditions(item, old);
-    const { role, referrer } = item.visit;
-    const headers = {
-      accept: ACCEPT[role] ?? '*/*',
-      ...(options.referer && options.sendReferer && item.visit.isStart && { referer: options.referer }),
-      ...(options.cacheControl && { 'cache-control': `${options.cache ? '' : 'no-cache, '}${options.cacheControl}` }),
-      ...conditions,
-      ...(halfDone && rangeHeaders(halfDone)),
-    };
+    const { referrer } = item.visit;
+    const headers = Object.assign(this.#headersFor(item), conditions, halfDone && rangeHeaders(halfDone));
     const answer = await requestInRealm(this.run, {
       url,
       signal,
@@ -131,9 +125,7 @@ export class Fetcher {
         if (!downloaded) return;
         // The next request goes out first, so that the server works on it while this one is parsed and written.
         this.onReceived(item);
-        // undici takes two turns of the event loop to use a connection again.
-        await nextTurn();
-        await nextTurn();
+        await this.#requestsSent();
         try {
           const shown = this.rendering ? await this.rendering.render(item, downloaded, old, transfer) : downloaded;
           settle(this.#saver.save(item, shown, old));
@@ -144,6 +136,27 @@ export class Fetcher {
     } finally {
       answer.discard();
     }
+  }
+
+  #headersFor({ visit: { role, isStart } }: Visited): Record<string, string> {
+    const { referer, sendReferer, cacheControl, cache } = this.run.options;
+    const headers: Record<string, string> = { accept: ACCEPT[role] ?? '*/*' };
+    if (referer && sendReferer && isStart) headers.referer = referer;
+    if (cacheControl) headers['cache-control'] = `${cache ? '' : 'no-cache, '}${cacheControl}`;
+    return headers;
+  }
+
+  /**
+   * undici takes two turns of the event loop to use a connection again. Downloads that end in one turn share the wait,
+   * and are then saved in a row, which is faster.
+   */
+  #requestsSent(): Promise<void> {
+    return (this.#sending ??= new Promise((resolve) =>
+      setImmediate(() => {
+        this.#sending = undefined;
+        setImmediate(() => setImmediate(resolve));
+      }),
+    ));
   }
 
   #isAsWanted({ kind, flags }: Copy): boolean {

@@ -65,8 +65,9 @@ export class Recipe {
     const header = source && pageHeader && kind === 'html' ? headerInsertion(source, pageHeader, cuts) : [];
     const links = cuts.length > 0 ? linksOutside(scan.links, cuts) : scan.links;
     if (this.#rewrites.length > 0) for (const each of links) this.#rewrite(each, scan.found.warnings);
-    scan.found.repairs.push(...header, ...cuts);
-    return { ...scan, links, edits: [...header, ...cuts] };
+    const edits = header.concat(cuts);
+    for (const edit of edits) scan.found.repairs.push(edit);
+    return { found: scan.found, decoding: scan.decoding, links, edits };
   }
 
   /** The document's bytes as they belong in `file`, and the splices that restore the original. */

@@ -1,11 +1,10 @@
 // Turns a finished download into a file of the copy: finds its links, admits them, converts them, writes and records.
 import { messageOf } from '../../../shared/errors';
 import { formatBytes } from '../../../shared/text';
+import { giveBack } from '../buffer-pool';
 import { saysNofollow } from '../links/html-elements';
 import { identify, type Media } from '../links/media-type';
-
 import { scanDocument, sizeLimitOf, type Scan } from '../links/scan-document';
-import type { Splice } from '../links/splice';
 import { checksumOf } from '../mirror/checksum';
 import { FLAG, packTarget, type Copy, type DiskFacts, type Target } from '../mirror/copies';
 import { beforeExtension } from '../mirror/file-names';
@@ -22,8 +21,8 @@ import type { Prepared, Recipe } from './recipe';
 import type { Result, Run, Visited } from './run';
 
 /** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
-const headerSaysNofollow = (header = '') =>
-  !/^\s*(?!sitesip|unavailable_after|max-)[\w-]+\s*:/i.test(header) && saysNofollow(header);
+const headerSaysNofollow = (header: string | undefined) =>
+  header !== undefined && !/^\s*(?!sitesip|unavailable_after|max-)[\w-]+\s*:/i.test(header) && saysNofollow(header);
 
 const NEEDS_SERVER =
   'Some pages use script modules, which browsers do not load from disk; "sitesip serve" shows them whole.';
@@ -39,59 +38,61 @@ export class Saver {
     this.#importPrefixes = new ImportPrefixes(run.mirror);
   }
 
+  // Objects are spelt out here, since spreading them is slow in code that has not been optimised yet.
   save(item: Visited, download: Download, old: Copy | undefined): Result {
     const { mirror, options, isSpider } = this.run;
     const { body, headers, truncated } = download;
     const { media, offeredName } = this.#identify(item, download);
     protectGoodCopy(this.run, item, old, download, media);
-    const content = { ...media, size: body.size, checksum: body.checksum };
-    const placement = this.#place(item, content, offeredName);
+    const { type, charset, kind } = media;
+    const { size, checksum } = body;
+    const placement = this.#place(item, { type, size, checksum }, offeredName);
     const file = placement?.file;
 
     const document = this.#scan(item, download, media);
-    const nofollow = document?.scan.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
-    const embeds = document?.scan.links.some(({ link }) => link.use === 'embedded');
-    const flags =
-      this.recipe.flags |
-      (truncated ? FLAG.truncated : 0) |
-      (nofollow ? FLAG.nofollow : 0) |
-      (embeds ? FLAG.embeds : 0);
+    const flags = this.#flagsOf(download, document?.scan);
     const { targets, itemsByUrl } = this.#targetsOf(document?.scan);
-    this.admission.expand(item, { kind: media.kind, flags, targets });
-    for (const target of itemsByUrl.values()) target.isUnlinked = false;
+    this.admission.expand(item, { kind, flags, targets });
+    itemsByUrl.forEach((target) => (target.isUnlinked = false));
 
     const places = options.convertLinks
       ? linkPlaces(mirror, this.recipe.layout, (url) => itemsByUrl.get(url))
       : undefined;
     const converted = document && file ? this.recipe.write(document.bytes, document.scan, file, places) : undefined;
-    const isRewritten = converted !== undefined && converted.undo.length > 0;
-    const disk: DiskFacts = {
-      diskSize: isRewritten ? converted.bytes.length : body.size,
-      diskChecksum: isRewritten ? checksumOf(converted.bytes) : body.checksum,
+    const rewritten = converted?.undo.length ? converted.bytes : undefined;
+    const copy: Copy = {
+      type,
+      charset,
+      kind,
+      encoding: document?.scan.decoding?.source.encoding ?? null,
+      // A truncated item gets no validators, or the server would call it unchanged for ever.
+      etag: (!truncated && headers.etag) || null,
+      lastModified: (!truncated && headers['last-modified']) || null,
+      size,
+      checksum,
+      flags,
+      diskSize: rewritten?.length ?? size,
+      diskChecksum: rewritten ? checksumOf(rewritten) : checksum,
       diskTimeMs: Math.max(0, Date.parse(headers['last-modified'] ?? '') || 0) || Math.floor(Date.now() / 1000) * 1000,
     };
     if (placement?.twinOf === null)
-      this.#write(item, placement, isRewritten ? converted.bytes : (document?.bytes ?? body.content()), disk, old);
+      this.#write(item, placement, rewritten ?? document?.bytes ?? body.content(), copy, old);
+    if (rewritten) giveBack(rewritten);
+    mirror.copies.put(item.id, copy, mirror.items.clock, targets, converted?.undo ?? []);
 
-    // A truncated item gets no validators, or the server would call it unchanged for ever.
-    const validators = {
-      etag: (!truncated && headers.etag) || null,
-      lastModified: (!truncated && headers['last-modified']) || null,
-    };
-    const packed = targets.map(({ id, role }) => packTarget(id, role));
-    const undo: Splice[] = converted?.undo ?? [];
-    mirror.copies.put(
-      item.id,
-      { ...content, encoding: document?.scan.decoding?.source.encoding ?? null, ...validators, ...disk, flags },
-      mirror.items.clock,
-      packed,
-      undo,
-    );
-
-    const isUnchanged = isSameContent(old, content) && placement?.state === 'intact';
+    const isUnchanged = isSameContent(old, copy) && placement?.state === 'intact';
     const outcome = isSpider ? 'checked' : !old ? 'new' : isUnchanged ? 'unchanged' : 'changed';
-    const cut = truncated && { truncated, detail: `cut at the size limit of ${formatBytes(body.size)}` };
-    return { outcome, ...(file && { file }), bytes: body.size, ...cut };
+    return truncated
+      ? { outcome, file, bytes: size, truncated, detail: `cut at the size limit of ${formatBytes(size)}` }
+      : { outcome, file, bytes: size };
+  }
+
+  #flagsOf({ headers, truncated }: Download, scan: Scan | undefined): number {
+    const nofollow = scan?.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
+    const embeds = scan?.links.some(({ link }) => link.use === 'embedded');
+    return (
+      this.recipe.flags | (truncated ? FLAG.truncated : 0) | (nofollow ? FLAG.nofollow : 0) | (embeds ? FLAG.embeds : 0)
+    );
   }
 
   #identify({ visit: { role }, parsed }: Visited, { body, headers }: Download): { media: Media; offeredName?: string } {
@@ -134,13 +135,12 @@ export class Saver {
       return undefined;
     }
     const bytes = body.bytes();
+    const { referrer } = item.visit;
+    const inherited = kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
     try {
-      const { referrer } = item.visit;
-      const inherited =
-        kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
       const scan = this.recipe.prepare(scanDocument(bytes, kind, charset, item.url, inherited), kind);
       if (scan.found.hasModules) this.run.reporter.notes.add(NEEDS_SERVER);
-      for (const warning of new Set(scan.found.warnings)) warn(warning);
+      if (scan.found.warnings.length > 0) new Set(scan.found.warnings).forEach(warn);
       return { bytes, scan };
     } catch (error) {
       warn(`it cannot be parsed (${messageOf(error).slice(0, 100)}), so it was saved as it came`);
@@ -151,18 +151,20 @@ export class Saver {
   #targetsOf(scan: Scan | undefined): { targets: Target[]; itemsByUrl: Map<string, Item> } {
     const { mirror, options, droppedParameters } = this.run;
     const itemsByUrl = new Map<string, Item>();
-    const targets = new Map<number, Target>();
+    const targets: Target[] = [];
+    const listed = new Set<number>();
     const clean = options.keepParameters ? String : noiseFilter(scan?.links ?? [], droppedParameters);
     const add = (url: string, role: Target['role']) => {
       let item = itemsByUrl.get(url);
       if (!item) itemsByUrl.set(url, (item = mirror.items.ensure(clean(url))));
       const key = packTarget(item.id, role);
-      if (!targets.has(key)) targets.set(key, { id: item.id, role });
+      if (listed.add(key).size > targets.length) targets.push({ id: item.id, role });
     };
-    for (const { url, link } of scan?.links ?? [])
+    scan?.links.forEach(({ url, link }) => {
       if (link.use !== 'live' && link.use !== 'folder') add(url, link.role);
+    });
     for (const url of scan ? this.#importPrefixes.resolve(scan) : []) add(url, 'script');
-    return { targets: [...targets.values()], itemsByUrl };
+    return { targets, itemsByUrl };
   }
 
   #write(

@@ -2,7 +2,7 @@
 import type { DocumentKind, Media } from '../links/media-type';
 import type { Splice } from '../links/splice';
 import { ROLES, type Role } from '../role';
-import type { Database } from './database';
+import type { Database, Value } from './database';
 
 export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16, rendered: 32 } as const;
 /** These bits hold a digest of the options that edit a document, or 0 if none did. */
@@ -36,6 +36,7 @@ export const ROLE_BITS = 4;
 const ROLE_SPAN = 2 ** ROLE_BITS;
 export const packTarget = (id: number, role: Role): number => id * ROLE_SPAN + ROLES.indexOf(role);
 
+const packTargets = (targets: Target[]) => JSON.stringify(targets.map(({ id, role }) => packTarget(id, role)));
 const packUndo = (undo: Splice[]) => JSON.stringify(undo.map(({ start, end, text }) => [start, end, text]));
 
 const FIELDS = [
@@ -54,7 +55,7 @@ const FIELDS = [
 ] satisfies (keyof Copy)[];
 const columnOf = (field: string) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const SELECT = `SELECT ${FIELDS.map((field) => `${columnOf(field)} AS ${field}`).join()} FROM copies WHERE item = ?`;
-const COLUMNS = ['item', ...FIELDS.map(columnOf), 'linked_at', 'targets', 'undo'];
+const COLUMNS = [...FIELDS.map(columnOf), 'item', 'linked_at', 'targets', 'undo'];
 const PUT = `REPLACE INTO copies (${COLUMNS.join()}) VALUES (${COLUMNS.map(() => '?').join()})`;
 
 export class Copies {
@@ -64,9 +65,10 @@ export class Copies {
     return this.db.get<Copy>(SELECT, item);
   }
 
-  put(item: number, copy: Copy, linkedAt: number, packedTargets: number[], undo: Splice[]): void {
-    const values = FIELDS.map((field) => copy[field]);
-    this.db.run(PUT, item, ...values, linkedAt, JSON.stringify(packedTargets), packUndo(undo));
+  put(item: number, copy: Copy, linkedAt: number, targets: Target[], undo: Splice[]): void {
+    const values: Value[] = FIELDS.map((field) => copy[field]);
+    values.push(item, linkedAt, packTargets(targets), packUndo(undo));
+    this.db.runLater('copies', PUT, values);
   }
 
   setRelinked(item: number, disk: DiskFacts, linkedAt: number, undo: Splice[]): void {

@@ -2,12 +2,16 @@ import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } f
 
 export type Value = string | number | null;
 
+const MOST_POSTPONED = 256;
+
 /** SQLite with prepared statements kept, and writes gathered into one transaction until `commit`. */
 export class Database {
   readonly #db: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
   #isWriting = false;
   #deferred: { tables: RegExp; write: () => void } | undefined;
+  /** The rows that wait, by the statement that puts them in. */
+  readonly #postponed = new Map<string, { table: string; rows: Value[][] }>();
 
   constructor(file: string, options: { readOnly?: boolean; timeout?: number } = {}) {
     this.#db = new DatabaseSync(file, options);
@@ -41,14 +45,30 @@ export class Database {
     }
   }
 
+  /**
+   * As `run`, but put off until the table is next used: in a row, writes take a third of the time. A table may have only
+   * one such statement.
+   */
+  runLater(table: string, sql: string, values: Value[]): void {
+    const waiting = this.#postponed.get(sql);
+    if (!waiting) this.#postponed.set(sql, { table, rows: [values] });
+    else if (waiting.rows.push(values) >= MOST_POSTPONED) this.#writePostponed(sql);
+  }
+
   /** Returns the id of the row that an INSERT made. */
   run(sql: string, ...values: Value[]): number {
-    return Number(this.#write(sql, values).lastInsertRowid);
+    return Number(this.#writer(sql).run(...values).lastInsertRowid);
+  }
+
+  runEach(sql: string, rows: Value[][]): void {
+    if (rows.length === 0) return;
+    const statement = this.#writer(sql);
+    for (const values of rows) statement.run(...values);
   }
 
   /** Returns whether any row was changed. */
   change(sql: string, ...values: Value[]): boolean {
-    return this.#write(sql, values).changes > 0;
+    return this.#writer(sql).run(...values).changes > 0;
   }
 
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows its query's row
@@ -72,11 +92,13 @@ export class Database {
 
   commit(): void {
     this.#deferred?.write();
+    this.#writePostponed();
     if (this.#isWriting) this.#db.exec('COMMIT');
     this.#isWriting = false;
   }
 
   rollBack(): void {
+    this.#postponed.clear();
     if (this.#db.isTransaction) this.#db.exec('ROLLBACK');
     this.#isWriting = false;
   }
@@ -90,15 +112,25 @@ export class Database {
     }
   }
 
-  #write(sql: string, values: Value[]): ReturnType<StatementSyncInstance['run']> {
+  #writer(sql: string): StatementSyncInstance {
     const statement = this.#prepared(sql);
     if (!this.#isWriting) this.#db.exec('BEGIN IMMEDIATE');
     this.#isWriting = true;
-    return statement.run(...values);
+    return statement;
   }
 
   #catchUp(sql: string): void {
     if (this.#deferred?.tables.test(sql)) this.#deferred.write();
+    if (this.#postponed.size > 0) this.#writePostponed(sql);
+  }
+
+  /** Those of the tables that a statement names, or else all. */
+  #writePostponed(naming?: string): void {
+    for (const [sql, { table, rows }] of this.#postponed) {
+      if (naming?.includes(table) === false) continue;
+      this.#postponed.delete(sql);
+      this.runEach(sql, rows);
+    }
   }
 
   #prepared(sql: string): StatementSyncInstance {

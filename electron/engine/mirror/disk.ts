@@ -5,6 +5,7 @@ import { UserError } from '../../../shared/errors';
 import { RECORDS } from './catalog-file';
 import { checksumOfFile } from './checksum';
 import type { DiskFacts } from './copies';
+import { FileBatch } from './file-batch';
 
 /** `foreign` is anything but a plain file: a folder or a symbolic link that someone put in its place. */
 export type FileState = 'intact' | 'altered' | 'missing' | 'foreign';
@@ -23,6 +24,7 @@ export class Disk {
   readonly #pendingFolder: string;
   /** For each file that is about to appear, where it waits. */
   readonly #pending = new Map<string, string>();
+  readonly #batch = new FileBatch((waiting) => this.setMode(waiting, 0o666));
   readonly #outdated: string[] = [];
   /** Folders seen to be real since the last batch. */
   readonly #realFolders = new Set<string>();
@@ -70,7 +72,9 @@ export class Disk {
   }
 
   read(file: string): Buffer {
-    return fs.readFileSync(this.#pending.get(file) ?? this.pathOf(file));
+    const waiting = this.#pending.get(file);
+    if (waiting) this.flush();
+    return fs.readFileSync(waiting ?? this.pathOf(file));
   }
 
   /** `content` is the bytes, or the path of a finished download. `replaces` says that a good file has the name now. */
@@ -78,18 +82,10 @@ export class Disk {
     this.#makeFolders(path.posix.dirname(file));
     const waiting = `${this.#pendingFolder}${path.sep}${item}-${facts.diskChecksum}`;
     const earlier = this.#pending.get(file);
+    if (earlier) this.flush();
     if (earlier && earlier !== waiting) fs.rmSync(earlier);
-    if (typeof content === 'string') fs.renameSync(content, waiting);
-    const fd = fs.openSync(waiting, typeof content === 'string' ? 'r+' : 'w');
-    try {
-      if (typeof content !== 'string') fs.writeFileSync(fd, content);
-      fs.futimesSync(fd, Date.now() / 1000, facts.diskTimeMs / 1000);
-      // A power cut must not leave an empty file where a good one was.
-      if (replaces) fs.fsyncSync(fd);
-    } finally {
-      fs.closeSync(fd);
-    }
-    this.setMode(waiting, 0o666);
+    // A power cut must not leave an empty file where a good one was.
+    this.#batch.add({ path: waiting, timeMs: facts.diskTimeMs, isDurable: replaces }, content);
     this.#pending.set(file, waiting);
   }
 
@@ -99,6 +95,11 @@ export class Disk {
     this.#makeFolders(path.posix.dirname(file));
     fs.utimesSync(this.pathOf(file), Date.now() / 1000, timeMs / 1000);
     return true;
+  }
+
+  /** Writes out what is staged. Call it before the catalog commits. */
+  flush(): void {
+    this.#batch.flush();
   }
 
   /** Gives the waiting files their names. Call it after the catalog has committed. */

@@ -1,6 +1,6 @@
 // The catalog's URLs, and what the current run has made of each. Recently used ones are kept in memory.
 import type { Destination } from '../links/convert-links';
-import type { Database } from './database';
+import type { Database, Value } from './database';
 import { Item, type Place, type Visit } from './item';
 
 export type { Item, Visit };
@@ -26,13 +26,22 @@ const PUT_ITEM = `
 const PUT_VISIT = 'REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)';
 const MAX_CHAIN = 101;
 
+// prettier-ignore
+const itemRow = (item: Item): Value[] =>
+  [item.id, item.url, item.file, Number(item.saved), item.twinOf, item.leadsTo, item.fragment, item.movedAt];
+// prettier-ignore
+const visitRow = (site: number, run: number, { id, server }: Item, visit: Visit): Value[] => [
+  site, id, run, server, visit.state, visit.role, visit.level, Number(visit.isStart), visit.hops, visit.referrer,
+  visit.status ?? null, visit.reason ?? null, visit.detail ?? null,
+];
+
 /** Run 0 is for use outside a run: items then have no visits. */
 export class Items {
   readonly #byUrl = new Map<string, Item>();
   readonly #byId = new Map<number, Item>();
   // An item changes several times on its way through, so only its latest state is written, and in batches.
   readonly #unwritten = new Set<Item>();
-  readonly #unwrittenVisits = new Set<Item>();
+  readonly #unwrittenVisits = new Map<Item, Visit>();
   #clock: number;
   #lastId: number;
   /** True while memory holds every item there is, so that a URL which is not there needs no query. */
@@ -75,7 +84,7 @@ export class Items {
 
   setVisit(item: Item, visit: Visit): void {
     item.visit = visit;
-    this.#unwrittenVisits.add(item);
+    this.#unwrittenVisits.set(item, visit);
   }
 
   /** If links to the item now lead elsewhere, notes when, so that the pages written before can be relinked. */
@@ -131,41 +140,14 @@ export class Items {
     if (this.#unwritten.size + this.#unwrittenVisits.size === 0) return;
     const { db, site, run } = this;
     db.direct(() => {
-      for (const item of this.#unwritten) {
-        db.run(
-          PUT_ITEM,
-          item.id,
-          item.url,
-          item.file,
-          Number(item.saved),
-          item.twinOf,
-          item.leadsTo,
-          item.fragment,
-          item.movedAt,
-        );
-        item.movedAt = null;
-      }
-      for (const { id, server, visit: v } of this.#unwrittenVisits) {
-        if (v)
-          db.run(
-            PUT_VISIT,
-            site,
-            id,
-            run,
-            server,
-            v.state,
-            v.role,
-            v.level,
-            Number(v.isStart),
-            v.hops,
-            v.referrer,
-            v.status ?? null,
-            v.reason ?? null,
-            v.detail ?? null,
-          );
-      }
+      db.runEach(PUT_ITEM, Array.from(this.#unwritten, itemRow));
+      db.runEach(
+        PUT_VISIT,
+        Array.from(this.#unwrittenVisits, ([item, visit]) => visitRow(site, run, item, visit)),
+      );
       db.run('UPDATE clock SET now = ?', this.#clock);
     });
+    for (const item of this.#unwritten) item.movedAt = null;
     this.#unwritten.clear();
     this.#unwrittenVisits.clear();
   }

@@ -87,6 +87,7 @@ export class Mirror {
 
   /** The catalog goes first, so that whenever the process dies, every file in the copy is one that it knows. */
   commit(): void {
+    this.disk.flush();
     this.names.writeLedger();
     this.db.commit();
     this.disk.publish();

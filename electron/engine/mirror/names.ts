@@ -13,17 +13,22 @@ interface Entry {
 }
 
 const CACHED_FOLDERS = 10_000;
+const CACHED_KEYS = 12_000;
+const ADD = 'INSERT OR IGNORE INTO names VALUES (?, ?, ?)';
 
 export class Names {
   readonly #folders = new Map<string, string>();
   readonly #ledger: string;
   #unwritten = '';
+  /** In a new and small copy, every key that was ever taken, so that any other is known to be free. */
+  #keys: Set<string> | undefined;
 
   constructor(
     private readonly db: Database,
     private readonly disk: Disk,
   ) {
     this.#ledger = path.join(disk.root, RECORDS, 'files.tsv');
+    if (!db.get('SELECT 1 FROM names')) this.#keys = new Set();
   }
 
   /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
@@ -34,11 +39,7 @@ export class Names {
 
   /** Takes a located name if it is free, as it nearly always is. */
   tryClaim(file: string, item: number, url: string): boolean {
-    if (
-      this.disk.stat(file) ||
-      !this.db.change('INSERT OR IGNORE INTO names VALUES (?, ?, ?)', nameKey(file), file, item)
-    )
-      return false;
+    if (this.disk.stat(file) || !this.#add(file, item)) return false;
     this.#unwritten += `${file}\t${url}\n`;
     return true;
   }
@@ -58,7 +59,7 @@ export class Names {
   }
 
   assign(file: string, item: number, url: string): void {
-    this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+    this.#replace(file, item);
     this.#unwritten += `${file}\t${url}\n`;
   }
 
@@ -84,7 +85,7 @@ export class Names {
       const isPlain = /^[^./\\\0][^\\\0]*$/.test(file) && path.posix.normalize(file) === file;
       if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
       const item = this.db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);
-      this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+      this.#replace(file, item);
       for (let folder = path.posix.dirname(file); folder !== '.'; folder = path.posix.dirname(folder))
         this.#addFolder(folder);
     }
@@ -94,8 +95,22 @@ export class Names {
     return this.db.get<Entry>('SELECT path, item FROM names WHERE key = ?', nameKey(name));
   }
 
+  /** Returns whether the name was free. */
+  #add(name: string, item: number | null): boolean {
+    const key = nameKey(name);
+    if (!this.#keys || this.#keys.has(key)) return this.db.change(ADD, key, name, item);
+    if (this.#keys.add(key).size > CACHED_KEYS) this.#keys = undefined;
+    this.db.runLater('names', ADD, [key, name, item]);
+    return true;
+  }
+
+  #replace(file: string, item: number): void {
+    this.#keys?.add(nameKey(file));
+    this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+  }
+
   #addFolder(folder: string): string {
-    this.db.run('INSERT OR IGNORE INTO names VALUES (?, ?, NULL)', nameKey(folder), folder);
+    this.#add(folder, null);
     return folder;
   }
 
