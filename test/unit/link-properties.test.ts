@@ -2,6 +2,9 @@ import { load } from 'cheerio';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convertLinks } from '../../electron/engine/links/convert-links';
+import { DocumentSource } from '../../electron/engine/links/document-source';
+import { Findings } from '../../electron/engine/links/findings';
+import { scanPage } from '../../electron/engine/links/html-links';
 import { splice } from '../../electron/engine/links/splice';
 import { parseChallenges } from '../../electron/engine/net/digest';
 import { dispositionOf } from '../../electron/engine/net/disposition';
@@ -135,6 +138,24 @@ const garbage = joined(
   ),
   80,
 );
+
+function findingsInPieces(text, pieceBytes) {
+  const found = new Findings();
+  scanPage(new DocumentSource(Buffer.from(text), 'utf-8'), found, pieceBytes);
+  const places = found.links.flatMap(({ start, end, repeats = [], text, role, use, base }) =>
+    [start, ...repeats].map((at) => [at, end - start, text, role, use, base.href]),
+  );
+  return { places: places.sort(([a], [b]) => a - b), repairs: found.repairs };
+}
+
+test('a page that is read in pieces gives what it gives whole, wherever the cuts fall', () => {
+  const check = (text, pieceBytes) => {
+    expect(findingsInPieces(text, pieceBytes)).toEqual(findingsInPieces(text, Infinity));
+  };
+  fc.assert(fc.property(joined(fc.oneof(page, garbage), 6), fc.integer({ min: 1, max: 200 }), check));
+  const svg = '<p>é<svg><style><![CDATA[a{b:url(c)}]]></style></svg><textarea><a href=no></textarea><a href=é>';
+  for (let pieceBytes = 1; pieceBytes < svg.length; pieceBytes++) check(svg, pieceBytes);
+});
 
 test('no input makes a document parser throw, or a conversion impossible to undo', () => {
   const kind = fc.constantFrom('html', 'svg', 'css', 'script', 'xml', 'sitemap', 'pdf');

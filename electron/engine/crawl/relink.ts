@@ -1,6 +1,7 @@
 // Mends the pages that were written before one of their targets got its final place.
 import { setImmediate as breathe } from 'node:timers/promises';
 import { DEFAULTS } from '../../../shared/options/schema';
+import { giveBack } from '../buffer-pool';
 import { scanDocument } from '../links/scan-document';
 import { splice } from '../links/splice';
 import { checksumOf } from '../mirror/checksum';
@@ -61,10 +62,12 @@ function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: RecipeFind
   const { bytes, undo } = recipe.write(original, scan, item.file, places);
   const facts = { ...copy, diskSize: bytes.length, diskChecksum: checksumOf(bytes) };
   copies.setRelinked(id, facts, items.clock, undo);
-  if (bytes.equals(written)) return;
-  // The original can be had again from the server, so only a page from an earlier run is worth waiting on the disk for.
-  disk.stage(id, item.file, bytes, facts, item.visit?.state !== 'new');
-  reporter.log('debug', `Relinked ${item.file}`);
+  if (!bytes.equals(written)) {
+    // The server has the original, so only a page from an earlier run is worth waiting on the disk for.
+    disk.stage(id, item.file, bytes, facts, item.visit?.state !== 'new');
+    reporter.log('debug', `Relinked ${item.file}`);
+  }
+  [original, bytes].forEach(giveBack);
 }
 
 /** Returns false if the user's Stop ended it early. */

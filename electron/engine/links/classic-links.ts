@@ -60,6 +60,10 @@ const HOLDS_MARKUP = /^(noscript|noframes|noembed|iframe)$/;
 const MAX_NESTING = 8;
 
 class Bytes extends Source {
+  constructor(readonly text: string) {
+    super();
+  }
+
   byteAt = (index: number) => index;
   escape = (text: string) => text;
 }

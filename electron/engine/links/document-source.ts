@@ -26,21 +26,41 @@ function view(bytes: Buffer, encoding: string): string {
   return disguised ? text.replace(disguised, (character) => '\x80'.repeat(character.length)) : text;
 }
 
-/** A whole document, with one character of `text` for each code unit. Only the parts that matter are ever decoded. */
+/** A document or a piece of one, with one character of `text` for each code unit. Only the parts that matter are ever decoded. */
 export class DocumentSource extends Source {
   readonly #unitBytes: number;
+  #text: string | undefined;
   #decoder: InstanceType<typeof TextDecoder> | undefined;
 
   constructor(
     private readonly bytes: Buffer,
     readonly encoding: string,
+    private readonly offset = 0,
   ) {
-    super(view(bytes, encoding));
+    super();
     this.#unitBytes = isUtf16(encoding) ? 2 : 1;
   }
 
+  get text(): string {
+    return (this.#text ??= view(this.bytes, this.encoding));
+  }
+
+  get byteLength(): number {
+    return this.bytes.length;
+  }
+
+  /** Whether a piece that starts at any byte has the same text as that part of the whole. */
+  get isDivisible(): boolean {
+    return this.#unitBytes === 1 && !(this.encoding in DISGUISED);
+  }
+
+  piece(startByte: number, endByte: number): DocumentSource {
+    if (startByte === 0 && endByte >= this.bytes.length) return this;
+    return new DocumentSource(this.bytes.subarray(startByte, endByte), this.encoding, this.offset + startByte);
+  }
+
   byteAt(index: number): number {
-    return index * this.#unitBytes;
+    return this.offset + index * this.#unitBytes;
   }
 
   escape(text: string): string {

@@ -1,8 +1,11 @@
 // Finds the links of an HTML, XHTML or SVG document, and what in it would break offline.
 import { scanCss } from './css-links';
+import type { DocumentSource } from './document-source';
 import { editOf, type Findings, type Link } from './findings';
 import { meaningOf } from './html-attributes';
 import { scanApplet, scanBase, scanForm, scanMeta, scanUse } from './html-elements';
+import { ForeignContent } from './html-foreign';
+import type { PlainLinks } from './html-shortcuts';
 import { MARKUP, attributeOf, keywordOf, valueOf, type Attribute } from './html-tag';
 import { forEachElement, type Element } from './html-tags';
 import { scanImportMap } from './json-links';
@@ -104,12 +107,35 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
   return false;
 }
 
+/** `anyValue` stands for every plain attribute value of the document. */
+const plainLinksOf = (source: Source, found: Findings, anyValue: Source): PlainLinks => ({
+  visit: (url, start, hasFragment, meaning) =>
+    found.addPlain(url, source.byteAt(start), source.byteAt(start + url.length), hasFragment, meaning, anyValue),
+  wantsInward: () => found.base.href !== undefined,
+});
+
 export function scanHtml(source: Source, found: Findings, isXml: boolean, depth = 0): void {
   if (depth > MAX_NESTING) return;
-  const anyValue = source.inner(0, 0, MARKUP);
-  forEachElement(source.text, isXml, (element) => scanElement(source, element, found, isXml, depth), {
-    visit: (url, start, hasFragment, meaning) =>
-      found.addPlain(url, source.byteAt(start), source.byteAt(start + url.length), hasFragment, meaning, anyValue),
-    wantsInward: () => found.base.href !== undefined,
-  });
+  const links = plainLinksOf(source, found, source.inner(0, 0, MARKUP));
+  forEachElement(source.text, isXml, (element) => scanElement(source, element, found, isXml, depth), { links });
+}
+
+/** As `scanHtml` for a whole page, but in pieces: V8 maps fresh memory for every string that is much longer. */
+export function scanPage(page: DocumentSource, found: Findings, pieceBytes = 96 * 1024): void {
+  const foreignContent = new ForeignContent();
+  const anyValue = page.piece(0, 0).inner(0, 0, MARKUP);
+  for (let at = 0, length = page.isDivisible ? pieceBytes : Infinity; at < page.byteLength;) {
+    const source = page.piece(at, at + length);
+    const isPiece = at + length < page.byteLength;
+    const reading = { links: plainLinksOf(source, found, anyValue), foreignContent, isPiece };
+    const read = forEachElement(
+      source.text,
+      false,
+      (element) => scanElement(source, element, found, false, 0),
+      reading,
+    );
+    if (!isPiece) return;
+    if (read === 0) length = Infinity;
+    at += read;
+  }
 }

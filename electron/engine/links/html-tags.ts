@@ -39,10 +39,12 @@ function scriptEnd(text: string, from: number): number {
   return text.length;
 }
 
+const holdsCode = (name: string) => name === 'style' || name === 'script';
+
 function rawTextEnd(text: string, tag: Tag, foreign: boolean): number {
   // In SVG and XML no text is raw: a style or script runs to the next tag.
   if (foreign) {
-    const holdsText = !tag.selfClosing && (tag.name === 'style' || tag.name === 'script');
+    const holdsText = !tag.selfClosing && holdsCode(tag.name);
     return holdsText && search(UP_TO_TAG, text, tag.end) ? UP_TO_TAG.lastIndex : tag.end;
   }
   if (tag.name === 'plaintext') return text.length;
@@ -60,35 +62,50 @@ function declarationEnd(text: string, at: number, allowsCdata: boolean): number 
 
 const isLetter = (code: number) => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 
-/** Calls `visit` for each start tag that could hold a link, until it returns true. Plain links go to `links`, if given. */
+export interface Reading {
+  /** Plain links go here, and not to `visit`. */
+  links?: PlainLinks;
+  /** As the piece before this one left it. */
+  foreignContent?: ForeignContent;
+  /** More of the document follows, so whatever reaches the end of this text is left unread. */
+  isPiece?: boolean;
+}
+
+/** Calls `visit` for each start tag that could hold a link, until it returns true. Returns how far it has read. */
 export function forEachElement(
   text: string,
   isXml: boolean,
   visit: (element: Element) => boolean | undefined,
-  links?: PlainLinks,
-): void {
-  const foreignContent = new ForeignContent();
-  for (let at = 0; at < text.length;) {
+  { links, foreignContent = new ForeignContent(), isPiece = false }: Reading = {},
+): number {
+  const limit = isPiece ? text.length : Infinity;
+  let at = 0;
+  while (at < text.length) {
     if (!isXml && !foreignContent.isOpen) at = skipPlain(text, at, links);
-    at = text.indexOf('<', at);
-    if (at < 0) return;
-    const next = text[at + 1];
+    const start = text.indexOf('<', at);
+    if (start < 0) return text.length;
+    const next = text[start + 1];
     const isEndTag = next === '/';
-    if (!isLetter(text.charCodeAt(at + (isEndTag ? 2 : 1)))) {
+    if (!isLetter(text.charCodeAt(start + (isEndTag ? 2 : 1)))) {
       const isMarkup = isEndTag || next === '!' || next === '?';
-      at = isMarkup ? declarationEnd(text, at, isXml || foreignContent.isCurrent) : at + 1;
+      at = isMarkup ? declarationEnd(text, start, isXml || foreignContent.isCurrent) : start + 1;
+      if (at >= limit) return start;
       continue;
     }
-    const tag = readTag(text, at, isEndTag);
-    if (!tag) return;
-    at = tag.end;
+    const tag = readTag(text, start, isEndTag);
+    if (!tag || tag.end >= limit) return start;
+    const { name, end, selfClosing, attributes } = tag;
+    at = end;
     if (isEndTag) {
-      foreignContent.close(tag.name);
+      foreignContent.close(name);
       continue;
     }
+    // There is no telling whether such a text is whole, and its element can't be opened twice.
+    if (isPiece && foreignContent.isOpen && holdsCode(name)) return start;
     const foreign = isXml || foreignContent.open(tag, text);
     at = rawTextEnd(text, tag, foreign);
-    const { name, start, end, selfClosing, attributes } = tag;
-    if (visit({ name, start, end, selfClosing, attributes, foreign, textEnd: at })) return;
+    if (at >= limit) return start;
+    if (visit({ name, start, end, selfClosing, attributes, foreign, textEnd: at })) break;
   }
+  return at;
 }

@@ -2,9 +2,10 @@
 import { gunzipSync } from 'node:zlib';
 import { LIMITS } from '../limits';
 import { scanCss } from './css-links';
+import type { DocumentSource } from './document-source';
 import { decodeDocument, type Decoding, type TextSyntax } from './encoding';
 import { Findings } from './findings';
-import { scanHtml } from './html-links';
+import { scanHtml, scanPage } from './html-links';
 import { scanManifest } from './json-links';
 import type { DocumentKind } from './media-type';
 import { scanPdf } from './pdf-links';
@@ -23,7 +24,7 @@ export interface Scan {
 
 interface Reader {
   syntax: TextSyntax;
-  scan(source: Source, found: Findings): void;
+  scan(source: DocumentSource, found: Findings): void;
   /** Programs read it, so it is changed only to keep its style sheet. */
   keepsBytes?: true;
 }
@@ -39,7 +40,7 @@ const XML_PAGE: Reader = {
 };
 
 const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
-  html: { syntax: 'html', scan: (source, found) => scanHtml(source, found, false) },
+  html: { syntax: 'html', scan: scanPage },
   xhtml: XML_PAGE,
   svg: XML_PAGE,
   css: { syntax: 'css', scan: (source, found) => scanCss(decoded(source), found) },

@@ -13,7 +13,7 @@ export interface Syntax {
 export const PLAIN: Syntax = { special: /[^\0-\x7f]+/g, unescape: (text, at) => [text.charAt(at), 1], escape: String };
 
 export abstract class Source {
-  constructor(readonly text: string) {}
+  abstract readonly text: string;
 
   abstract byteAt(index: number): number;
   /** Makes ASCII text safe to put anywhere in this text. */
@@ -47,12 +47,12 @@ export abstract class Source {
 class InnerSource extends Source {
   /** `marks` holds pairs of an index here and the same place in `outer`. Between marks the two run in step. */
   constructor(
-    text: string,
+    readonly text: string,
     private readonly outer: Source,
     private readonly marks: number[],
     private readonly syntax: Syntax,
   ) {
-    super(text);
+    super();
   }
 
   byteAt(index: number): number {
