@@ -111,11 +111,11 @@ export async function download(
   if (total !== null && total > maxBytes)
     throw new Refusal('size', `announced as ${formatBytes(total)}, over the size limit`);
   checkPageSize(total ?? 0);
-  Object.assign(transfer, { bytes: offset, size: total });
+  transfer.bytes = offset;
+  transfer.size = total;
 
-  const body = new Body(partials, item.id, isPage ? PAGE_MEMORY_BYTES : FILE_MEMORY_BYTES, () =>
-    resumeNoteFor(item.url, headers, total),
-  );
+  const note = () => resumeNoteFor(item.url, headers, total);
+  const body = new Body(partials, item.id, isPage ? PAGE_MEMORY_BYTES : FILE_MEMORY_BYTES, note);
   let truncated = false;
   // Errors of the network become failures of the item, and those of the disk stay as they are.
   let isReceiving = false;
@@ -127,7 +127,6 @@ export async function download(
       truncated = body.size + chunk.length > maxBytes;
       body.append(truncated ? chunk.subarray(0, Math.max(0, maxBytes - body.size)) : chunk);
       checkPageSize(body.size);
-
       isReceiving = true;
       if (truncated) break;
     }
@@ -135,7 +134,7 @@ export async function download(
     if (!truncated && total !== null && transfer.bytes < total && codingsOf(headers).length === 0) {
       throw new FetchFailure('the body was cut short', true);
     }
-    if (isPage && !truncated) body.append(refreshElement(headers, body));
+    if (isPage && !truncated && headers.refresh) body.append(refreshElement(headers, body));
   } catch (error) {
     const fault = isReceiving && !(error instanceof UserError) ? networkFailure(error) : error;
     // What came before the fault may spare the next try its download.

@@ -2,6 +2,7 @@
 import type { Dispatcher } from 'undici';
 import { abortListeners } from '../abort-listeners';
 import { passOn } from '../buffer-pool';
+import { DirectBody } from './direct-body';
 import { decodeFields, headersOfFields, type AnswerHeaders } from './headers';
 
 export interface WireRequest {
@@ -25,13 +26,21 @@ export interface Answer extends AnswerHeaders {
   discard(): void;
 }
 
+export interface PoolLink {
+  dispatcher: Dispatcher;
+  timeoutMs: number;
+  /** undici takes a reset for the end of a body that has no length, so this tells of one that is being raised. */
+  socketError(): Error | undefined;
+}
+
 const PAUSE_AT_BYTES = 1024 * 1024;
 
 /** These are undici's own callbacks. Its newer ones wrap them, and would parse the headers a second time. */
 class Exchange implements Dispatcher.DispatchHandler {
-  #abortRequest: ((error: Error) => void) | undefined;
+  #abortRequest: ((error?: Error) => void) | undefined;
   #resume: (() => void) | undefined;
   #isPaused = false;
+  #direct: DirectBody | undefined;
   #chunks: Buffer[] = [];
   #heldBytes = 0;
   #isOver = false;
@@ -40,14 +49,14 @@ class Exchange implements Dispatcher.DispatchHandler {
 
   constructor(
     private readonly onAbort: Set<() => void>,
-    private readonly socketError: () => Error | undefined,
+    private readonly link: PoolLink,
     private readonly resolve: (answer: Answer) => void,
     private readonly reject: (error: Error) => void,
   ) {
     onAbort.add(this.#abort);
   }
 
-  onConnect(abort: (error: Error) => void): void {
+  onConnect(abort: (error?: Error) => void): void {
     this.#abortRequest = abort;
     if (this.#error) abort(this.#error);
   }
@@ -57,25 +66,37 @@ class Exchange implements Dispatcher.DispatchHandler {
     this.#resume = resume;
     const raw = decodeFields(pieces);
     const { headers, setCookies } = headersOfFields(raw);
+    if (DirectBody.isWorthIt(headers)) {
+      const receiver = { take: (chunk: Buffer) => this.#take(chunk), onWhole: () => this.#hangUp(undefined) };
+      this.#direct = new DirectBody(Number(headers['content-length']), this.link.timeoutMs, receiver);
+    }
     this.resolve({ status, headers, setCookies, fields: { reason, raw }, body: this.#read(), discard: this.#abort });
     return true;
   }
 
   onData(chunk: Buffer): boolean {
     passOn(chunk);
+    const goesOn = this.#take(chunk);
+    const direct = this.#direct;
+    if (!direct?.takesOverAfter(chunk)) return goesOn;
+    this.#resume = () => direct.resume();
+    return false;
+  }
+
+  onComplete(): void {
+    this.#end(this.link.socketError());
+  }
+
+  onError(error: Error): void {
+    this.#end(error);
+  }
+
+  #take(chunk: Buffer): boolean {
     this.#chunks.push(chunk);
     this.#heldBytes += chunk.length;
     this.#isPaused = this.#heldBytes > PAUSE_AT_BYTES;
     this.#wake?.();
     return !this.#isPaused;
-  }
-
-  onComplete(): void {
-    this.#end(this.socketError());
-  }
-
-  onError(error: Error): void {
-    this.#end(error);
   }
 
   #end(error: Error | undefined): void {
@@ -89,11 +110,13 @@ class Exchange implements Dispatcher.DispatchHandler {
 
   /** Costs the connection, unless the whole body is in already, as a short one usually is. */
   readonly #abort = (): void => {
-    if (this.#isOver) return;
-    const error = new Error('the transfer was given up');
+    if (!this.#isOver) this.#hangUp(new Error('the transfer was given up'));
+  };
+
+  #hangUp(error: Error | undefined): void {
     this.#end(error);
     this.#abortRequest?.(error);
-  };
+  }
 
   async *#read(): AsyncGenerator<Buffer> {
     try {
@@ -115,15 +138,13 @@ class Exchange implements Dispatcher.DispatchHandler {
   }
 }
 
-/** undici takes a reset for the end of a body that has no length, so `socketError` tells of one that is being raised. */
 export const exchange = (
-  dispatcher: Dispatcher,
+  link: PoolLink,
   { origin, path, method, headers, body }: WireRequest,
   signal: AbortSignal,
-  socketError: () => Error | undefined,
 ): Promise<Answer> =>
   new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    const handler = new Exchange(abortListeners(signal), socketError, resolve, reject);
-    dispatcher.dispatch({ origin, path, method, headers, body, blocking: false }, handler);
+    const handler = new Exchange(abortListeners(signal), link, resolve, reject);
+    link.dispatcher.dispatch({ origin, path, method, headers, body, blocking: false }, handler);
   });

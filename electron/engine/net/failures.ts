@@ -45,6 +45,7 @@ export class Refusal extends Error {
 export const LOGIN_REFUSED = 'LOGIN_REFUSED';
 
 const TIMED_OUT = 'the server did not answer in time';
+const SILENT = 'the server fell silent in mid-answer';
 const CUT = 'the connection was cut';
 const PASSING: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',
@@ -59,7 +60,7 @@ const PASSING: Record<string, string> = {
   EAI_AGAIN: 'the host name could not be looked up',
   ETIMEDOUT: TIMED_OUT,
   UND_ERR_HEADERS_TIMEOUT: TIMED_OUT,
-  UND_ERR_BODY_TIMEOUT: 'the server fell silent in mid-answer',
+  UND_ERR_BODY_TIMEOUT: SILENT,
 };
 
 const UNTRUSTED =
@@ -91,6 +92,7 @@ const LASTING: Record<string, string> = {
 
 export const damagedBody = (): FetchFailure => new FetchFailure('the compressed body is cut or damaged', true);
 export const timedOut = (): FetchFailure => new FetchFailure(TIMED_OUT, true);
+export const fellSilent = (): FetchFailure => new FetchFailure(SILENT, true).because('UND_ERR_BODY_TIMEOUT');
 export const headersTooLarge = (): Refusal =>
   new Refusal('limit', `its headers are larger than the limit of ${formatBytes(LIMITS.headerBytes)}`);
 

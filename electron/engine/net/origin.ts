@@ -75,7 +75,11 @@ export class Origin {
       const link = current ?? (await unlessAborted((this.#opening ??= this.#open()), signal));
       try {
         return await (link instanceof Pool
-          ? exchange(link, request, signal, () => this.#socketError)
+          ? exchange(
+              { dispatcher: link, timeoutMs: this.#timeoutMs, socketError: () => this.#socketError },
+              request,
+              signal,
+            )
           : link.exchange(request, signal));
       } catch (error) {
         if (isParseError(error) && request.method === 'GET') this.#isSloppy = true;
