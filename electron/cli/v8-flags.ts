@@ -5,8 +5,6 @@ const FLAGS = [
   '--no-wasm-dynamic-tiering --no-wasm-tier-up',
   // Optimised code is then ready much sooner, and is hardly slower.
   '--no-turbo-inlining',
-  // Little outlives its page, so a larger young generation would only be more memory to touch.
-  '--semi-space-growth-factor=1',
 ];
 /** That of Node 24. V8 complains on standard error of a flag that it has dropped, so later ones are left alone. */
 const LAST_TRIED_VERSION = 13;

@@ -5,10 +5,11 @@ import { Checksum } from './checksum';
 import type { Partials, ResumeNote } from './partials';
 
 const HEAD_BYTES = 512;
+const NOTHING = Buffer.alloc(0);
 
 export class Body {
   size = 0;
-  head: Buffer = Buffer.alloc(0);
+  head: Buffer = NOTHING;
   readonly #checksum = new Checksum();
   #chunks: Buffer[] = [];
   #fd: number | undefined;
