@@ -60,7 +60,7 @@ console.log(`${os.cpus().length} × ${os.cpus()[0].model}, Node ${process.versio
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 const compared = names.filter((name) => WORK[name]);
-const heads = ['work', ...tools, 'Sitesip ÷ Wget2'];
+const heads = ['work', ...tools, 'Sitesip ÷ Wget2', 'limit'];
 if (compared.length > 0) [heads, heads.map(() => '---')].forEach(printRow);
 for (const name of compared) printRow(compare(name, settings));
 for (const name of names.filter((each) => ALONE[each])) console.log(`\n${await ALONE[name](settings)}`);

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import readline from 'node:readline';
+import { holdTo } from './limits.mjs';
 import { SITESIP, TOOLS, environment, filesOf, measure, median } from './measure.mjs';
 import { PORTS, makeLargeFile } from './nginx.mjs';
 import { render } from './render.mjs';
@@ -42,7 +43,11 @@ export const ALONE = {
       );
       return { seconds: median(runs, 'seconds'), megabytes: median(runs, 'megabytes') };
     });
-    const growth = `${(large.seconds / small.seconds).toFixed(1)}× the time, ${(large.megabytes / small.megabytes).toFixed(2)}× the memory`;
+    const [longer, larger] = [large.seconds / small.seconds, large.megabytes / small.megabytes];
+    holdTo(12, longer, 'the growth in time');
+    holdTo(1.5, larger, 'the growth in memory');
+    holdTo(250, large.megabytes, 'the memory for 100,000 pages, in MB,');
+    const growth = `${longer.toFixed(1)}× the time, ${larger.toFixed(2)}× the memory`;
     return `10,000 pages: ${figures(small)}. 100,000 pages: ${figures(large)}; ${growth}.`;
   },
 
@@ -60,6 +65,7 @@ export const ALONE = {
         )
       ).toFixed(0),
     );
+    holdTo(100, own - bare, 'the start-up beyond bare node, in ms,');
     return `sitesip --version: ${own} ms; bare node: ${bare} ms.`;
   },
 
@@ -77,6 +83,8 @@ export const ALONE = {
     const first = await runUntil(generated(6, out), scratch, ({ retrieved }) => retrieved > 100_000);
     const resumed = await runUntil(generated(6, out), scratch, ({ retrieved }) => retrieved > 0);
     const rest = copyGenerated(6, out, scratch);
+    holdTo(5, resumed, 'the time to resume, in s,');
+    holdTo(400, rest.megabytes, 'the memory for 1,000,000 pages, in MB,');
     return `1,000,000 pages: killed after 100,000 (${first.toFixed(0)} s, with the queue at its longest); saving again ${resumed.toFixed(1)} s after the restart; the rest: ${figures(rest)}.`;
   },
 };

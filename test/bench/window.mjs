@@ -1,5 +1,4 @@
 // node test/bench/window.mjs: how soon the window opens, and how it answers in a full-speed run with a long log.
-// It exits with 1 if a click takes longer than 100 ms.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -12,9 +11,9 @@ import { runWithDisplay } from '../../build/display.mjs';
 import { inProject } from '../../build/project.mjs';
 import { findRuntime } from '../../build/runtime.mjs';
 import { refreshTarget } from '../../build/targets.mjs';
+import { holdTo } from './limits.mjs';
 import { PORTS, startNginx } from './nginx.mjs';
 
-const CLICK_LIMIT_MS = 100;
 const LOG_LINES = 100_000;
 const ROUNDS = 15;
 
@@ -133,6 +132,7 @@ async function measure() {
     const launches = [];
     for (let round = 0; round < 5; round++) launches.push(await timeLaunch(executable, folder));
     print('Launch to a usable window', launches);
+    holdTo(1500, launches.toSorted((a, b) => a - b)[launches.length >> 1], 'the median launch, in ms,');
 
     opened = await openWindow(executable, folder);
     const { page } = opened;
@@ -157,7 +157,7 @@ async function measure() {
     console.log(
       `The run saved ${rate.toFixed(0)} pages a second; the log held ${await page.locator('.log .count').textContent()}.`,
     );
-    if (Math.max(...early, ...late) > CLICK_LIMIT_MS) process.exitCode = 1;
+    holdTo(100, Math.max(...early, ...late), 'the slowest click, in ms,');
   } finally {
     await opened?.app.close();
     nginx.stop();
