@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { bundledApart, escapeToAscii } from './lean-bundle.mjs';
+import { SHARED_BUILT_INS, bundledApart, escapeToAscii } from './lean-bundle.mjs';
 import { FOR_NODE } from './node-bundle.mjs';
 import { inProject, say } from './project.mjs';
 
@@ -18,7 +18,7 @@ export async function buildCommand(outdir) {
     // A script that vm runs has no import().
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
-    plugins: [...(FOR_NODE.plugins ?? []), bundledApart(outdir)],
+    plugins: [...(FOR_NODE.plugins ?? []), bundledApart(outdir), SHARED_BUILT_INS],
     define: { 'import.meta.url': '__filename' },
     banner: { js: "(function (module, require, __filename) { 'use strict';" },
     footer: { js: '})' },

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
 import { isScriptShell } from '../links/script-shell';
 import { FLAG } from '../mirror/copies';
@@ -16,7 +16,7 @@ export function findEmptyStart(db: Database, folder: string, site: number, run: 
   );
   const isShell = (file: string) => {
     try {
-      return isScriptShell(readFileSync(path.join(folder, file), 'latin1'));
+      return isScriptShell(fs.readFileSync(path.join(folder, file), 'latin1'));
     } catch {
       return false;
     }
