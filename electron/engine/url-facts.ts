@@ -4,6 +4,8 @@ export const serverOf = (url: URL): string => url.host.replace(/^www\./, '');
 /** The host as a socket wants it: an IPv6 address without its brackets. */
 export const bareHost = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
 
+export const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
+
 /** The extension of a file name or path in lower case, without its dot, or ''. */
 export const extensionOf = (path: string): string => /[^/]\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
 

@@ -1,6 +1,6 @@
 import type { Scan } from '../links/scan-document';
 import type { Mirror } from '../mirror/mirror';
-import { parseWebUrl } from '../url-facts';
+import { parseWebUrl, withoutFragment } from '../url-facts';
 
 const MAX_PREFIXES = 200;
 
@@ -34,7 +34,8 @@ export class ImportPrefixes {
     return found.bareImports.flatMap((name) => {
       const [prefix, folder] =
         [...this.#folders].filter(([each]) => name.startsWith(each)).sort(([a], [b]) => b.length - a.length)[0] ?? [];
-      return (prefix && parseWebUrl(`./${name.slice(prefix.length)}`, folder)?.href.replace(/#.*/s, '')) || [];
+      const url = prefix && parseWebUrl(`./${name.slice(prefix.length)}`, folder);
+      return url ? withoutFragment(url.href) : [];
     });
   }
 }

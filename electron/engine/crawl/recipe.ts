@@ -10,7 +10,7 @@ import { splice, type Splice } from '../links/splice';
 import { EDITS_MASK, FLAG } from '../mirror/copies';
 import { shortHash } from '../mirror/file-names';
 import { Layout } from '../mirror/layout';
-import { parseWebUrl } from '../url-facts';
+import { parseWebUrl, withoutFragment } from '../url-facts';
 import { headerInsertion, linksOutside, noMirrorCuts } from './page-edits';
 
 /** The flags that say how a document was made. One that was saved under others is fetched anew. */
@@ -88,7 +88,7 @@ export class Recipe {
     if (resolved.link.use === 'folder') return;
     const rewritten = this.#rewrites.reduce((url, rewrite) => rewrite(url), resolved.url);
     if (rewritten === resolved.url) return;
-    const url = parseWebUrl(rewritten.replace(/#.*/s, ''));
+    const url = parseWebUrl(withoutFragment(rewritten));
     if (!url) {
       warnings.push(`its link to ${resolved.url.slice(0, 200)} was kept, since rewriting it gives no web address`);
       return;

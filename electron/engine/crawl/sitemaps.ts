@@ -1,4 +1,4 @@
-import { parseWebUrl } from '../url-facts';
+import { parseWebUrl, withoutFragment } from '../url-facts';
 import type { Frontier } from './frontier';
 import type { RobotsCache } from './robots-cache';
 import type { Run } from './run';
@@ -25,5 +25,5 @@ export async function findSitemaps(
     const usual = options.sitemapUrls.length > 0 ? [] : ['/sitemap.xml'];
     found.push(...(named.length > 0 ? named : usual).map((text) => parseWebUrl(text, start.parsed.origin)));
   }
-  return found.flatMap((url) => url?.href.replace(/#.*/s, '') ?? []);
+  return found.flatMap((url) => (url ? withoutFragment(url.href) : []));
 }

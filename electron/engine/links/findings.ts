@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits';
 import type { Role } from '../role';
+import { withoutFragment } from '../url-facts';
 import type { Source } from './source';
 
 /** Replaces a range of the document's bytes with ASCII text. */
@@ -123,7 +124,7 @@ export class Findings {
     return this.#push({
       start: 0,
       end: 0,
-      text: url.trim().replace(/#.*/s, ''),
+      text: withoutFragment(url.trim()),
       hasFragment: false,
       base: this.base,
       role,

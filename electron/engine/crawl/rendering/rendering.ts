@@ -5,18 +5,18 @@ import { formatBytes } from '../../../../shared/text';
 import { LIMITS } from '../../limits';
 import { identify } from '../../links/media-type';
 import { Body } from '../../mirror/body';
-
 import { FLAG, type Copy } from '../../mirror/copies';
 import { fileStateOf } from '../../mirror/placement';
 import { dispositionOf } from '../../net/disposition';
-import type { Headers } from '../../net/headers';
 import { FetchFailure, Refusal } from '../../net/failures';
+import type { Headers } from '../../net/headers';
 import { frameUrl, readAddress } from '../../render/addresses';
 import type { PageAnswer } from '../../render/interception';
 import { PageFault, renderPage } from '../../render/render-page';
 import { Tabs } from '../../render/tabs';
 import { showsDocument } from '../../role';
 import { Turns } from '../../turns';
+import { withoutFragment } from '../../url-facts';
 import type { Admission } from '../admission';
 import { AnswerCache } from './answer-cache';
 import type { Download } from '../download';
@@ -113,7 +113,7 @@ export class Rendering {
         'limit',
         `what it shows is larger than the ${formatBytes(LIMITS.documentBytes)} limit for a page`,
       );
-    if (outcome.leavesFor) protectFromDetour(run, item, new URL(outcome.leavesFor.replace(/#.*/s, '')), false);
+    if (outcome.leavesFor) protectFromDetour(run, item, new URL(withoutFragment(outcome.leavesFor)), false);
     if (isGood) protectGoodRendering(old, own, outcome);
     else if (outcome.failure) this.#warn(`${item.url} may be incomplete, because ${outcome.failure}.`);
     else if (!outcome.hasSettled) this.#warn(`${item.url} was still loading when it was saved (see --render-wait).`);

@@ -1,4 +1,5 @@
 // An element's attributes as they must be written: with its present state, and with nothing that would run.
+import { withoutFragment } from '../../url-facts';
 import { routeUrl } from '../addresses';
 import { FIRST_RULES, LOSSY } from './rules';
 import { DEFINED } from './styles';
@@ -69,7 +70,7 @@ function addState(element: Element, attributes: Attributes, movedFrom: string | 
     case 'area': {
       const { href, origin, hash, ownerDocument } = element as HTMLAnchorElement;
       if (origin === location.origin && routeUrl(href) !== href) attributes.set('href', routeUrl(href));
-      else if (hasMoved && hash && href === ownerDocument.URL.replace(/#.*/s, '') + hash)
+      else if (hasMoved && hash && href === withoutFragment(ownerDocument.URL) + hash)
         attributes.set('href', movedFrom + hash);
       break;
     }

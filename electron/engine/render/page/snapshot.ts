@@ -1,4 +1,5 @@
 // Runs in a world of its own once the page has settled, and returns what the page and its frames show.
+import { withoutFragment } from '../../url-facts';
 import { frameUrl } from '../addresses';
 import type { Snapshot, SnapshotRequest } from '../page-contract';
 import { markupOf, quoted } from './markup';
@@ -45,8 +46,8 @@ export async function takeSnapshot({ page, source, notes, leavesFor }: SnapshotR
   const documents: string[] = [];
   for (const root of roots) {
     keepAnimated(root);
-    const hasMoved = root !== document || location.href.replace(/#.*/s, '') !== source;
-    const base = hasMoved ? root.baseURI.replace(/#.*/s, '') : undefined;
+    const hasMoved = root !== document || withoutFragment(location.href) !== source;
+    const base = hasMoved ? withoutFragment(root.baseURI) : undefined;
     const refresh = root === document && !root.querySelector('meta[http-equiv=refresh i]') && leavesFor;
     const opening = [
       '<meta charset="utf-8">',
