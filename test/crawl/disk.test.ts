@@ -72,20 +72,24 @@ test('a folder that is removed in mid-run ends it with a clear error, and the ne
   expect((await copy.run(site.url())).counts.new).toBe(2);
 });
 
-test('a disk that takes no more ends the run, harms no good file, and the next run goes on', async () => {
-  const site = await startSite({ '/': linking('a.bin'), '/a.bin': 'good' });
-  const copy = newCopy();
-  await copy.run(site.url());
-  site.pages['/a.bin'] = 'x'.repeat(3_000_000);
-  const full = await copy.headless([site.url()], { through: ['prlimit', '--fsize=1000000'] });
-  expect(full).toMatchObject({
-    code: 10,
-    stdout: expect.stringContaining(`Cannot write to ${copy.folder}: the file is too large`),
-  });
-  expect(copy.read(site, 'a.bin')).toBe('good');
-  expect((await copy.run(site.url())).exitCode).toBe(0);
-  expect(copy.read(site, 'a.bin')).toHaveLength(3_000_000);
-});
+// A small file waits in memory, so its fault comes only when the catalog is about to commit.
+test.each([3_000_000, 130_000])(
+  'a disk that has no room for %i bytes ends the run, harms no good file, and the next run goes on',
+  async (size) => {
+    const site = await startSite({ '/': linking('a.bin'), '/a.bin': 'good' });
+    const copy = newCopy();
+    await copy.run(site.url());
+    site.pages['/a.bin'] = 'x'.repeat(size);
+    const full = await copy.headless([site.url()], { through: ['prlimit', `--fsize=${size - 1000}`] });
+    expect(full).toMatchObject({
+      code: 10,
+      stdout: expect.stringContaining(`Cannot write to ${copy.folder}: the file is too large`),
+    });
+    expect(copy.read(site, 'a.bin')).toBe('good');
+    expect((await copy.run(site.url())).exitCode).toBe(0);
+    expect(copy.read(site, 'a.bin')).toHaveLength(size);
+  },
+);
 
 test('a read-only folder is named before any request', async () => {
   const site = await smallSite();

@@ -150,6 +150,20 @@ test("a page's requests keep to the connections, and a stranger's frame gets no 
   expect([keysSent('/slow'), keysSent('/shared')]).toEqual([new Set(['mine']), new Set([undefined])]);
 });
 
+test("a page's requests go through the proxy, and keep the wait", async () => {
+  const site = await startSite({});
+  const proxy = await startSite({
+    [site.url()]: running('for (const n of [1, 2]) fetch("/data?" + n).then(() => document.body.append("got" + n))'),
+    '*': '',
+  });
+  const copy = newCopy();
+  await copy.headless(['--render', `--proxy=${proxy.url()}`, '--wait=0.6', site.url()]);
+  expect(copy.read(site, 'index.html')).toMatch(/got\d.*got\d/);
+  expect(site.requests).toEqual([]);
+  const [first, second] = proxy.requests.filter(({ path }) => path.includes('/data'));
+  expect(second.at - first.at).toBeGreaterThan(200);
+});
+
 test('with no browser, the command says so before it asks for anything', async () => {
   const [site, copy] = [await startSite({ '/': 'Home' }), newCopy()];
   const none = await copy.headless(['--render', site.url()], { env: { PATH: copy.scratch } });
