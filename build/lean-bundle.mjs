@@ -7,8 +7,10 @@ import { ROOT } from './project.mjs';
 
 /** Large libraries that a plain copy does without. */
 const SELDOM_NEEDED = /^(cheerio\/slim|htmlparser2|liquidjs|zip-stream|tough-cookie|socks|basic-ftp|fzstd)$/;
-/** Parts that their libraries load on demand: the East Asian encodings, and undici's forms and parser without SIMD. */
-const ON_DEMAND = /\/(multi-byte\.encodings\.json|web\/fetch\/body\.js|llhttp\/llhttp-wasm\.js)$/;
+/** The tables of the East Asian encodings. */
+const TABLES = /\/multi-byte\.encodings\.json$/;
+/** Parts that undici loads on demand: forms, and its parser without SIMD. */
+const ON_DEMAND = /\/(web\/fetch\/body\.js|llhttp\/llhttp-wasm\.js)$/;
 /** undici is never given a socket that speaks HTTP/2 (see net/origin), but would load all of that at once. */
 const UNUSED = /^\.\/client-h2\.js$/;
 
@@ -33,6 +35,11 @@ export const bundledApart = (outdir) => ({
     bundler.onResolve({ filter: ON_DEMAND }, ({ path: file, resolveDir }) =>
       setApart(path.parse(file).name, path.join(resolveDir, file)),
     );
+    bundler.onResolve({ filter: TABLES }, ({ path: file, resolveDir }) => {
+      const copy = `./libraries/${path.basename(file)}`;
+      fs.cpSync(path.join(resolveDir, file), path.join(outdir, copy));
+      return { path: copy, external: true };
+    });
     bundler.onResolve({ filter: UNUSED }, ({ path: file }) => ({ path: file, namespace: 'unused' }));
     bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
     bundler.onEnd(async () => {

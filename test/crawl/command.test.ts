@@ -1,11 +1,11 @@
 // The built command, as a script or a person at a terminal meets it.
 import fs from 'node:fs';
 import path from 'node:path';
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { COMMAND, newCopy, until } from '../support/copy';
-import { html, linking, stall, startSite } from '../support/site';
+import { html, linking, stall, sentAs, startSite } from '../support/site';
 
 test('a pipe gets plain lines and a summary, and so does the log file', async () => {
   const site = await startSite({ '/d/': linking('a', 'lost', '/up'), '/d/a': html('a') });
@@ -155,4 +155,14 @@ test('--help and --version answer without a URL', async () => {
     stdout: expect.stringMatching(/^Sitesip \d+\.\d+\.\d+\n$/),
   });
   expect((await copy.command([])).code).toBe(1);
+});
+
+test('the parts that are bundled apart load when a site needs them', async () => {
+  const site = await startSite({
+    '/': sentAs('text/html; charset=shift_jis', Buffer.from('<a href="\x95\x5c.txt">', 'latin1')),
+    '/%E8%A1%A8.txt': sentAs('text/plain', execFileSync('zstd', { input: 'packed' }), { 'content-encoding': 'zstd' }),
+  });
+  const copy = newCopy();
+  await copy.headless([site.url()], { env: { UNDICI_NO_WASM_SIMD: '1' } });
+  expect(copy.read(site, '表.txt')).toBe('packed');
 });
