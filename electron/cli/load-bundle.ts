@@ -7,9 +7,17 @@ import type * as Command from './run-command';
 
 type Wrapper = (module: { exports: unknown }, require: NodeJS.Require, filename: string) => void;
 
-/** V8 ignores a cache from another version of itself, so the worst case is a slower start. */
+/**
+ * V8 accepts a cache from any Node with the same V8 release, and then crashes. So a cache is named after the very build
+ * that made it, and any other starts more slowly.
+ */
+function cacheName(): string {
+  const { version, platform, arch, execPath } = process;
+  return `command-${version}-${platform}-${arch}-${fs.statSync(execPath, { throwIfNoEntry: false })?.size ?? 0}.cache`;
+}
+
 export function loadBundle(folder: string): typeof Command & { saveCache(): void } {
-  const [filename, cacheFile] = [path.join(folder, 'command.js'), path.join(folder, 'command.cache')];
+  const [filename, cacheFile] = [path.join(folder, 'command.js'), path.join(folder, cacheName())];
   const cachedData = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined;
   const script = new vm.Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
   const module = { exports: {} };
