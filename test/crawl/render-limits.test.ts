@@ -1,5 +1,6 @@
 // What a rendered page may not do, and what happens when it misbehaves.
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { BACK_ENDS } from '../support/back-ends';
 import { newCopy, until } from '../support/copy';
@@ -7,15 +8,14 @@ import { html, linking, moved, startSite } from '../support/site';
 
 const running = (script, markup = '') => html(`${markup}<script>${script}</script>`);
 const HANGS = 'fetch("/hanging"); setTimeout(() => { for (;;); }, 100)';
+const readProcess = (pid, files) =>
+  execFileSync('sh', ['-c', `cat /proc/${pid}/${files} 2>/dev/null; true`], { encoding: 'utf8' });
 const descendants = (pid) =>
-  execFileSync('sh', ['-c', `cat /proc/${pid}/task/*/children 2>/dev/null; true`], { encoding: 'utf8' })
+  readProcess(pid, 'task/*/children')
     .split(' ')
     .filter(Boolean)
     .flatMap((child) => [Number(child), ...descendants(child)]);
-const isAlive = (pid) =>
-  /^State:\s+[^Z\s]/m.test(
-    execFileSync('sh', ['-c', `cat /proc/${pid}/status 2>/dev/null; true`], { encoding: 'utf8' }),
-  );
+const isAlive = (pid) => /^State:\s+[^Z\s]/m.test(readProcess(pid, 'status'));
 
 describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
   test('every request passes the rules, and the page gets nothing else', async () => {
@@ -95,6 +95,27 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     expect(stdout).toMatch(/\/crashes (crashed|hung)/);
     expect(copy.read(site, 'polls.html')).toMatch(/\d{13}/);
     for (const file of ['fine.html', 'behind.html']) expect(copy.read(site, file)).toContain('42');
+  });
+
+  test.each([
+    ['data', `fetch('/late').then(() => p.append(6 * 7))`],
+    ['script', `import('/late.js').then(() => p.append(6 * 7))`],
+  ])('a page gets its %s, though the browser is slow to pass the request on', async (_, request) => {
+    const site = await startSite({
+      '/': running(`fetch('/first').then(() => setTimeout(() => ${request}, 500))`, '<p id=p>'),
+      '/first': 'Here',
+      '*': '',
+    });
+    const copy = newCopy();
+    const run = copy.headless(['--render', '--render-wait=60', site.url()], backEnd);
+    await until(() => site.requests.some(({ path }) => path === '/first'));
+    // As on a busy machine. The browser asks this process for a request's cookies before it tells of the request.
+    const held = descendants(run.child.pid).find((pid) => readProcess(pid, 'cmdline').includes('NetworkService'));
+    process.kill(held, 'SIGSTOP');
+    await sleep(2000);
+    if (isAlive(held)) process.kill(held, 'SIGCONT');
+    expect((await run).code).toBe(0);
+    expect(copy.read(site, 'index.html')).toContain('42');
   });
 
   test('Stop does not wait for a page that hangs, and leaves no browser behind', async () => {

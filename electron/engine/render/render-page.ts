@@ -7,6 +7,7 @@ import type { PageAddress } from './addresses';
 import { VIEWPORT, type Tab } from './browser';
 import { Interception, type PageAnswer, type PageNetwork } from './interception';
 import { WATCH, type Snapshot, type SnapshotRequest, type Watch } from './page-contract';
+import { PageLoads } from './page-loads';
 
 export interface PageJob {
   address: PageAddress;
@@ -37,11 +38,14 @@ class Visit {
   /** The time that the page has had, less what it spent waiting for the engine. */
   #spentMs = 0;
   #answeredAtMs = 0;
+  readonly #loads: PageLoads;
 
   constructor(
     private readonly tab: Tab,
     private readonly job: PageJob,
-  ) {}
+  ) {
+    this.#loads = new PageLoads(tab);
+  }
 
   /** Keeps the page's time, and rejects once it has stopped answering. */
   async watchOver(signal: AbortSignal): Promise<never> {
@@ -65,6 +69,7 @@ class Visit {
       tab.send('Emulation.setDeviceMetricsOverride', { ...VIEWPORT, deviceScaleFactor: 1, mobile: false }),
       tab.send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: 'light' }] }),
       tab.send('Fetch.enable'),
+      this.#loads.watch(),
       // One by one, since the browser turns a whole list down for one cookie that it dislikes.
       ...job.cookies.map((cookie) => tab.send('Network.setCookie', { ...cookie, url: source }).catch(() => undefined)),
     ]);
@@ -92,7 +97,8 @@ class Visit {
     while (this.#spentMs < this.job.settleMs * (requests.quietMs > 0 ? share : 1)) {
       const activity = await this.#ask('activity');
       const quietMs = Math.min(requests.quietMs, performance.now() - startedAt);
-      const isResting = activity && !activity.isBusy && Math.min(quietMs, activity.quietMs) >= QUIET_MS;
+      const isResting =
+        activity && !activity.isBusy && Math.min(quietMs, activity.quietMs, this.#loads.quietMs) >= QUIET_MS;
       if (requests.leavesFor ?? (activity?.isLoaded && (isResting || quietMs >= restlessMs))) return true;
       await sleep(POLL_MS);
     }
