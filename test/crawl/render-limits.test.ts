@@ -100,6 +100,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
   test.each([
     ['data', `fetch('/late').then(() => p.append(6 * 7))`],
     ['script', `import('/late.js').then(() => p.append(6 * 7))`],
+    ['font', `new FontFace('Late', 'url(/late.ttf)').load().catch(() => p.append(6 * 7))`],
   ])('a page gets its %s, though the browser is slow to pass the request on', async (_, request) => {
     const site = await startSite({
       '/': running(`fetch('/first').then(() => setTimeout(() => ${request}, 500))`, '<p id=p>'),

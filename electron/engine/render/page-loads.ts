@@ -2,7 +2,8 @@
 // or its answer back, and the engine alone would take that time for rest.
 import type { Tab } from './browser';
 
-const AWAITED_TYPES = ['Fetch', 'XHR', 'Script', 'Stylesheet', 'Image'];
+/** The load event covers documents and media, and no page waits for the others. */
+const UNAWAITED_TYPES = ['Document', 'Media', 'Ping', 'Prefetch', 'Preflight', 'CSPViolationReport', 'Other'];
 /** A body that the page doesn't read is never reported as ended. */
 const BODY_MS = 1000;
 
@@ -19,8 +20,8 @@ export class PageLoads {
   #endedAt = 0;
 
   constructor(private readonly tab: Tab) {
-    tab.on('Network.requestWillBeSent', ({ requestId, loaderId, type = '' }: Load) => {
-      if (loaderId && AWAITED_TYPES.includes(type)) this.#open.set(requestId, Infinity);
+    tab.on('Network.requestWillBeSent', ({ requestId, loaderId, type = 'Other' }: Load) => {
+      if (loaderId && !UNAWAITED_TYPES.includes(type)) this.#open.set(requestId, Infinity);
     });
     for (const event of ['Network.responseReceived', 'Network.dataReceived'])
       tab.on(event, ({ requestId }: Load) => {
