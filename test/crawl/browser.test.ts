@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { tile, useBrowser } from '../support/browser';
+import { differences, tile, useBrowser } from '../support/browser';
 import { newCopy, until } from '../support/copy';
 import { html, sentAs, startSite } from '../support/site';
 
@@ -68,7 +68,24 @@ test.each(Object.keys(SITES))('%s look the same from a moved folder', async (nam
   expect(await copy.run(site.url())).toMatchObject({ problems: [], counts: { new: Object.keys(SITES[name]).length } });
   fs.renameSync(copy.folder, `${copy.folder} #2`);
   const offline = await view(pathToFileURL(`${copy.folder} #2/${site.folder}/index.html`).href, 'file:');
-  expect(offline).toEqual(await view(site.url(), site.url()));
+  expect(differences(offline, await view(site.url(), site.url()))).toEqual({});
+});
+
+test('the comparison notices a picture that is missing from a frame, or one shade off', async () => {
+  const site = await startSite({
+    '/': html('<iframe src="frame"></iframe>'),
+    '/frame': html('<div style="height: 30px; background: url(a.svg) no-repeat"></div>'),
+    '/a.svg': tile('#808080'),
+  });
+  const copy = newCopy();
+  await copy.run(site.url());
+  const live = await view(site.url(), site.url());
+  const compare = async () => differences(await view(pathToFileURL(copy.path(site, 'index.html')).href, 'file:'), live);
+  expect(await compare()).toEqual({});
+  fs.writeFileSync(copy.path(site, 'a.svg'), tile('#808081').body);
+  expect(await compare()).toEqual({ picture: '900 pixels, by up to 1 shades' });
+  fs.rmSync(copy.path(site, 'a.svg'));
+  expect(await compare()).toEqual({ picture: '900 pixels, by up to 127 shades' });
 });
 
 test('modules, an import map and fetched data work through sitesip serve', async () => {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { tile, useBrowser } from '../support/browser';
+import { tile, differences, useBrowser } from '../support/browser';
 import { COMMAND, newCopy } from '../support/copy';
 import { html, linking, sentAs, startSite } from '../support/site';
 
@@ -67,9 +67,8 @@ describe('as ZIP', () => {
       ...files,
       'index.html': expect.any(String),
     });
-    expect(await view(pathToFileURL(out('index.html')).href, 'file:', { shows: 'Welcome' })).toEqual(
-      await view(site.url(), site.url()),
-    );
+    const unpacked = await view(pathToFileURL(out('index.html')).href, 'file:', { shows: 'Welcome' });
+    expect(differences(unpacked, await view(site.url(), site.url()))).toEqual({});
   });
 
   test('streams to standard output, and names what is missing or in the way', async () => {

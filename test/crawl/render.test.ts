@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { BACK_ENDS } from '../support/back-ends';
-import { useBrowser } from '../support/browser';
+import { differences, useBrowser } from '../support/browser';
 import { BUILT_PAGES, BUILT_PARTS } from '../support/built-pages';
 import { newCopy } from '../support/copy';
 import { html, linking, startSite } from '../support/site';
@@ -41,7 +41,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
       { click: 'Assam', shows: '60 pence' },
       { click: 'About', shows: 'Brewing' },
     ]) {
-      expect(await fromDisk(copy, site, 'index.html', how)).toEqual(await live(site, '/', how));
+      expect(differences(await fromDisk(copy, site, 'index.html', how), await live(site, '/', how))).toEqual({});
     }
   });
 
@@ -53,8 +53,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     expect([code, stdout]).toEqual([0, expect.not.stringMatching(/Problems|still loading|incomplete/)]);
     for (const name of names) {
       const [saved, shown] = [await fromDisk(copy, site, `${name}.html`), await live(site, `/${name}`)];
-      expect.soft([saved.text, saved.blocked], name).toEqual([shown.text, []]);
-      expect.soft(saved.picture === shown.picture, `the picture of ${name}`).toBe(true);
+      expect.soft(differences(saved, shown), name).toEqual({});
     }
     expect(Object.values(copy.snapshot()).join()).not.toMatch(/<script|hush/);
     expect(copy.read(site, 'data.html')).toContain('POST thé mine=1,token=7 mine=1,token=7 and a module');

@@ -1,6 +1,7 @@
 // A real browser, to hold a copy against its site.
 import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
+import { PNG } from 'pngjs';
 import { afterAll, beforeAll } from 'vitest';
 import { sentAs } from './site';
 
@@ -9,6 +10,32 @@ export const tile = (colour) =>
     'image/svg+xml',
     `<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30"><rect width="30" height="30" fill="${colour}"/></svg>`,
   );
+
+/** Chromium's drawing of an edge varies from load to load, by a shade in a pixel or two. */
+const NOISE = { shades: 2, pixels: 16 };
+
+function pictureDifference(one, other) {
+  const [a, b] = [PNG.sync.read(one), PNG.sync.read(other)];
+  if (a.width !== b.width || a.height !== b.height) return `${a.width}×${a.height} against ${b.width}×${b.height}`;
+  let [pixels, shades] = [0, 0];
+  for (let at = 0; at < a.data.length; at += 4) {
+    if (a.data.readUInt32LE(at) === b.data.readUInt32LE(at)) continue;
+    pixels++;
+    shades = Math.max(shades, ...[0, 1, 2, 3].map((channel) => Math.abs(a.data[at + channel] - b.data[at + channel])));
+  }
+  return pixels > NOISE.pixels || shades > NOISE.shades ? `${pixels} pixels, by up to ${shades} shades` : undefined;
+}
+
+/** How two views differ, which is `{}` if they look the same. */
+export function differences(one, other) {
+  const picture = pictureDifference(one.picture, other.picture);
+  const blocked = [...one.blocked, ...other.blocked];
+  return {
+    ...(one.text !== other.text && { text: [one.text, other.text] }),
+    ...(picture && { picture }),
+    ...(blocked.length > 0 && { blocked }),
+  };
+}
 
 /** Starts a browser for this file's tests. Returns what opens a URL, letting through only what starts with `allowed`. */
 export function useBrowser() {
@@ -37,7 +64,7 @@ export function useBrowser() {
     });
     return {
       text: await page.locator('body').innerText(),
-      picture: (await page.screenshot({ fullPage: true })).toString('base64'),
+      picture: await page.screenshot({ fullPage: true }),
       blocked,
     };
   };
