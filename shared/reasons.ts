@@ -18,6 +18,7 @@ export const REASONS = {
   nofollow: { text: 'linked from a page marked nofollow for robots', remedy: '--no-robots' },
   'repeating-path': { text: 'a trap: the path repeats itself', remedy: '--max-repeats' },
   'redirect-loop': { text: 'a trap: a redirect loop', remedy: '--max-redirect' },
+  action: { text: 'a link that may change the site', remedy: '--follow-actions' },
   'log-out': { text: 'a log-out link in a signed-in run', remedy: '--follow-log-out' },
   'private-address': { text: 'a private address, named by a public site', remedy: '--allow-private' },
   limit: { text: 'past a safety limit', remedy: '' },

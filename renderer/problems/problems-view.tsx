@@ -4,25 +4,18 @@ import { ActionButton } from '../app/action-button';
 import { formatDate } from '../app/figures';
 import { useMainState } from '../app/main-state';
 import { useAnswer } from '../app/use-answer';
-import { showProblems, showView, useViewState } from '../app/view-state';
-import { refOf, updateSite, useIsRunning } from '../library/site-actions';
+import { showProblems, useViewState } from '../app/view-state';
+import { refOf, useIsRunning } from '../library/site-actions';
 import { SiteChoice } from '../library/site-choice';
 import { Pending, Placeholder } from '../widgets/placeholder';
 import { GroupList } from './group-list';
+import { RemedyButton } from './remedy-button';
 
-function Remedies({ site, group: { key, remedy, items } }: { site: LibrarySite; group: ItemGroup }) {
-  function apply() {
-    showView('activity');
-    updateSite(site, key);
-  }
+function Remedies({ site, group }: { site: LibrarySite; group: ItemGroup }) {
   return (
     <>
-      {items[0]?.status === 401 && <ActionButton action="serverList" label="Add a login…" />}
-      {remedy && (
-        <button type="button" onClick={apply}>
-          {remedy.label}
-        </button>
-      )}
+      {group.items[0]?.status === 401 && <ActionButton action="serverList" label="Add a login…" />}
+      <RemedyButton site={site} group={group} />
     </>
   );
 }

@@ -10,6 +10,7 @@ import { counted, formatCount } from '../app/figures';
 import { useMainState } from '../app/main-state';
 import { useViewState } from '../app/view-state';
 import { updateSite } from '../library/site-actions';
+import { RemedyButton } from '../problems/remedy-button';
 import { signIn } from '../sign-in/session-links';
 
 function toneOf({ ending, exitCode }: Summary) {
@@ -48,11 +49,7 @@ function NextSteps({ summary }: { summary: Summary }) {
           Go on where it stopped
         </button>
       )}
-      {site && group?.remedy && !summary.signInAt && (
-        <button type="button" className="link" onClick={() => updateSite(site, group.key)}>
-          {group.remedy.label}
-        </button>
-      )}
+      {site && group && !summary.signInAt && <RemedyButton site={site} group={group} className="link" />}
       {missing && <ActionButton action="problems" label={`See ${missing}`} className="link" />}
     </div>
   );

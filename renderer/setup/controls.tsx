@@ -1,7 +1,8 @@
 // One control for each kind of option. All of them edit the option's text form, which the schema then reads.
-import type { ChangeEvent } from 'react';
+import { useState, type ChangeEvent } from 'react';
 import { OPTIONS, type OptionName } from '../../shared/options/schema';
 import { request } from '../app/bridge';
+import { WarningDialog } from '../widgets/warning-dialog';
 import { setText, useDraft } from './setup-state';
 
 export interface ControlProps {
@@ -18,16 +19,20 @@ const editing = ({ name, text, input }: ControlProps) => ({
 });
 
 export function Toggle({ name, text, input }: ControlProps) {
+  const { label, warning } = OPTIONS[name];
+  const [isAsking, setAsking] = useState(false);
+  const isOn = text === 'true';
+  const flip = () => setText(name, String(!isOn));
   return (
-    <label className="checkbox">
-      <input
-        {...input}
-        type="checkbox"
-        checked={text === 'true'}
-        onChange={() => setText(name, String(text !== 'true'))}
-      />
-      {OPTIONS[name].label}
-    </label>
+    <>
+      <label className="checkbox">
+        <input {...input} type="checkbox" checked={isOn} onChange={warning && !isOn ? () => setAsking(true) : flip} />
+        {label}
+      </label>
+      {isAsking && warning && (
+        <WarningDialog label={label} warning={warning} onConfirm={flip} onClose={() => setAsking(false)} />
+      )}
+    </>
   );
 }
 

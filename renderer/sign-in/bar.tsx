@@ -65,6 +65,10 @@ export function Bar() {
       <h1 className="muted one-line">
         {isPopUp ? 'This is a pop-up, which Back closes. ' : ''}Sign in to {site} as usual, then press Done.
       </h1>
+      <p className="muted advice">
+        If you can, use an account that may only read. Sitesip avoids links that change things, but cannot know them
+        all.
+      </p>
       {fault && (
         <p className="row strip fault selectable" role="alert">
           <CircleAlert />

@@ -10,6 +10,8 @@ export interface OptionDetails {
   tab: Tab;
   label: string;
   help: string;
+  /** What the window says, and has confirmed, before it turns this on. */
+  warning?: string;
   /** Holds passwords or tokens: kept out of the setup file, the catalog and the log. */
   secret?: true;
   /** Never taken from an earlier run: `sitesip update` uses the current setup for it. */

@@ -153,6 +153,14 @@ export const TRAP_OPTIONS = {
     label: 'Repeats in a path',
     help: 'A path that holds one folder name more often than this is taken for an endless trap.',
   }),
+  followActions: option(toggle, false, {
+    flag: 'follow-actions',
+    tab: 'Limits',
+    label: 'Follow links that act',
+    help: "Also fetch what looks as if it would change the site: links that delete, vote, buy or lock, and administration areas. This can destroy the site's data.",
+    warning:
+      'Sitesip would follow every link, also those that delete, publish, buy or sign out, as if you had clicked each one and confirmed it. If you are signed in, that can destroy the content of the site for good.',
+  }),
   followLogOut: option(toggle, false, {
     flag: 'follow-log-out',
     tab: 'Limits',

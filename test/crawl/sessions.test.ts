@@ -147,7 +147,7 @@ test('a link to sign in, a password change, a login box, a move and a closed URL
     '/password': html('<form><input type=password name=old><input type=password name=new></form>'),
     '/news': html(`Monday ${BOX}`),
     '/old': moved('/p1'),
-    '/admin': moved('/login?next=admin'),
+    '/board': moved('/login?next=admin'),
     '/staff': { status: 403 },
   });
   expect(await run()).toMatchObject({ ...FINISHED, counts: { new: 34, broken: 2 }, notes: [] });

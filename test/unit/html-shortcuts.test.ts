@@ -5,6 +5,7 @@ import { scan } from '../support/documents';
 
 const URLS = ['a.html', 'a.html#x(1)', '#top', '', '../b.png', '/c.css?v=1', 'file:///etc/d', 'mailto:e', '//f.test/'];
 const ATTRIBUTES = [
+  ...['class="js-confirm"', 'title="Confirm"', 'data-method="delete"'],
   ...['class="c"', 'title="a > b"', 'title="x rel="', 'title="y href="', 'alt=""', 'aria-label="z"', 'defer', 'id="i"'],
   ...['style="color: red"', 'style="background: url(s.png)"', 'style="background: url&#40;t.png)"', 'crossorigin'],
   ...['rel="stylesheet"', 'rel="next"', 'rel="shortcut icon"', 'rel=" alternate "', 'rel="preload"', 'rel="Next"'],
@@ -43,7 +44,9 @@ function outcomeOf(text) {
   const { nofollow, isListing, hasModules } = found.found;
   return {
     links: found.links
-      .flatMap(({ link, url }) => [link.start, ...(link.repeats ?? [])].map((at) => [at, url, link.role, link.use]))
+      .flatMap(({ link, url }) =>
+        [link.start, ...(link.repeats ?? [])].map((at) => [at, url, link.role, link.use, link.mark]),
+      )
       .sort(([a], [b]) => a - b),
     converted: convertLinks(Buffer.from(text), found, 'site/page.html', places).bytes.toString().toLowerCase(),
     flags: [nofollow, isListing, hasModules],

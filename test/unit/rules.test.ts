@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Robots } from '../../electron/engine/rules/robots';
 import { isLogOut, noiseFilter, withoutNoise } from '../../electron/engine/rules/traps';
+import { ActionGuard } from '../../electron/engine/rules/actions/action-guard';
 import { Gate } from '../../electron/engine/rules/gate';
 import { Scope } from '../../electron/engine/rules/scope';
 import { DEFAULTS } from '../../shared/options/schema';
@@ -9,7 +10,10 @@ function reasonFor(url, options = {}, candidate = {}) {
   const start = new URL('https://www.a.org/docs/start.html');
   const scope = new Scope([start]);
   scope.add(start);
-  const gate = new Gate({ ...DEFAULTS, ...options }, scope, { robotsOf: () => undefined, isSignedIn: () => false });
+  const gate = new Gate({ ...DEFAULTS, ...options }, scope, {
+    robotsOf: () => undefined,
+    guard: new ActionGuard(DEFAULTS, [], () => false),
+  });
   return gate.check({
     url: new URL(url, start),
     role: 'page',

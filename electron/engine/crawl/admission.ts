@@ -1,22 +1,22 @@
 // Brings URLs into the run: asks the gate, queues what it admits, and records why it turned the rest away.
 import type { Reason } from '../../../shared/reasons';
 import { LIMITS } from '../limits';
-import { FLAG, type Target } from '../mirror/copies';
+import { FLAG, type DocumentLinks } from '../mirror/copies';
 import { likelyType } from '../mirror/extensions';
 import type { Item, Visit } from '../mirror/items';
 import { Layout } from '../mirror/layout';
-import type { DocumentKind } from '../links/media-type';
 import { showsDocument, type Role } from '../role';
-import type { Candidate, Gate } from '../rules/gate';
+import { subjectOf, type Candidate, type Gate } from '../rules/gate';
 import type { Frontier } from './frontier';
 import { settle, type Result, type Run, type Visited } from './run';
+import { isMarkedBy, storedLinks } from './stored-links';
 
-type Arrival = Pick<Visit, 'role' | 'level' | 'isStart' | 'hops' | 'referrer'> & Pick<Candidate, 'fromServer' | 'via'>;
+type Arrival = Pick<Visit, 'role' | 'level' | 'isStart' | 'hops' | 'referrer'> &
+  Pick<Candidate, 'fromServer' | 'via' | 'isMarked'>;
 
-export interface DocumentLinks {
-  kind: DocumentKind | null;
-  flags: number;
-  targets: Target[];
+interface LeftOut {
+  reason: Reason;
+  detail?: string;
 }
 
 /** These were found out by asking the server, and no other link to the URL would change them. */
@@ -44,8 +44,27 @@ export class Admission {
   }
 
   /** Why a page that is being rendered may not load a URL, if it may not. */
-  checkRequest(url: URL, role: Role, page: Visited): Reason | undefined {
-    return this.gate.check({ url, role, level: page.visit.level, fromServer: page.server, via: 'link' });
+  checkRequest(request: Pick<Candidate, 'url' | 'role' | 'script'>, page: Visited): LeftOut | undefined {
+    const candidate = { ...request, level: page.visit.level, fromServer: page.server, via: 'link' } as const;
+    const reason = this.gate.check(candidate);
+    return reason && this.#explain(reason, candidate);
+  }
+
+  /** A resumed run may have queued links before their pages had been searched for the marks of an action. */
+  withdrawMarked(): void {
+    const { db, items } = this.run.mirror;
+    const sql = `SELECT DISTINCT referrer AS id FROM visits JOIN copies ON copies.item = referrer
+      WHERE run = ? AND state = 'queued' AND kind LIKE '%html' AND NOT flags & ${FLAG.marksActions}`;
+    for (const id of db.ids(sql, items.run)) {
+      for (const target of storedLinks(this.run, items.get(id))?.targets ?? []) {
+        const item = items.get(target.id);
+        if (!target.isMarked || item.visit?.state !== 'queued' || item.visit.referrer !== id) continue;
+        const objection = this.run.guard.check({ url: item.parsed, role: 'page', isMarked: true });
+        if (objection && this.frontier.withdraw(item))
+          settle(this.run, item, item.visit, { outcome: 'left-out', ...objection });
+      }
+      items.trim();
+    }
   }
 
   /** Records why such a request came to nothing, unless the crawl has its own word on that URL. */
@@ -82,13 +101,15 @@ export class Admission {
       const item = items.get(id) as Visited;
       if (!scope.hasServer(item.server) || item.visit.referrer === null) continue;
       const via = item.visit.hops > 0 ? 'redirect' : 'link';
-      this.#admit(item, { ...item.visit, fromServer: items.get(item.visit.referrer).server, via });
+      const arrival = { ...item.visit, fromServer: items.get(item.visit.referrer).server, via } as const;
+      if (!this.gate.check({ ...arrival, url: item.parsed }))
+        this.#admit(item, { ...arrival, isMarked: isMarkedBy(this.run, item.visit.referrer, id) });
       items.trim();
     }
   }
 
   #expand(from: Visited, given?: DocumentLinks): void {
-    const { items, copies } = this.run.mirror;
+    const { items } = this.run.mirror;
     const { role, level, isStart, hops, referrer, state } = from.visit;
     const fromServer = from.server;
     if (!given && from.leadsTo !== null) {
@@ -105,7 +126,7 @@ export class Admission {
       return;
     }
     if (isStart) this.run.scope.add(from.parsed);
-    const links = given ?? (state === 'gone' ? undefined : copies.linksOf(from.id));
+    const links = given ?? (state === 'gone' ? undefined : storedLinks(this.run, from));
     const isShown = showsDocument(role) || role === 'sitemap';
     // An image or script that turned out to be a page is kept, and leads nowhere.
     if (!links || (!isShown && (links.kind === 'html' || links.kind === 'xhtml'))) return;
@@ -121,6 +142,7 @@ export class Admission {
         referrer: from.id,
         fromServer,
         via,
+        isMarked: target.isMarked,
       } as const;
       this.#admit(items.get(target.id), arrival);
     }
@@ -130,25 +152,36 @@ export class Admission {
     const { visit } = item;
     const isIn = visit !== undefined && visit.state !== 'left-out';
     if (isIn ? !this.#improves(arrival, visit) : FINAL_REASONS.includes(visit?.reason)) return;
-    const { role, level, isStart, hops, referrer, fromServer, via } = arrival;
-    const reason = this.gate.check({ url: item.parsed, role, level, fromServer, via });
+    const { role, level, isStart, hops, referrer, fromServer, via, isMarked } = arrival;
+    const candidate = { url: item.parsed, role, level, fromServer, via, isMarked };
+    const reason = this.gate.check(candidate);
     if (isIn) {
       if (reason) return;
       this.run.mirror.items.setVisit(item, { ...visit, role, level, isStart: isStart || visit.isStart });
       if (visit.state !== 'queued') this.#revisit.push(item as Visited);
     } else if (!reason) {
       this.#queue(item, { role, level, isStart, hops, referrer });
-    } else if (!visit || isStart) {
-      const detail = reason === 'limit' ? 'its URL is longer than the limit' : undefined;
+    } else if (!visit || isStart || (reason === 'action' && visit.reason !== reason)) {
       settle(
         this.run,
         item,
         { state: 'left-out', role, level, isStart, hops, referrer },
-        { outcome: 'left-out', reason, detail },
+        { outcome: 'left-out', ...this.#explain(reason, candidate) },
       );
     } else if (level < visit.level && role === visit.role) {
-      this.run.mirror.items.setVisit(item, { ...visit, level, referrer, reason });
+      this.run.mirror.items.setVisit(item, {
+        ...visit,
+        level,
+        referrer,
+        reason,
+        detail: this.#explain(reason, candidate).detail,
+      });
     }
+  }
+
+  #explain(reason: Reason, candidate: Candidate): LeftOut {
+    if (reason === 'action') return { reason, detail: this.run.guard.check(subjectOf(candidate))?.detail };
+    return { reason, detail: reason === 'limit' ? 'its URL is longer than the limit' : undefined };
   }
 
   /** A level is that of the shortest path, whichever path was found first. */

@@ -5,13 +5,17 @@ import type { FetchFailure } from '../net/failures';
 import { backOffMs, isPassingStatus } from './retry';
 import type { Run, Visited } from './run';
 import type { Server } from './server';
+import { isHarmless } from './stored-links';
 
 export const isRefusalStatus = (status: number | undefined): boolean => status === 401 || status === 403;
 
-function knownGoodUrl({ mirror: { db, items } }: Run, server: Server): string | undefined {
-  const sql = `SELECT url FROM visits JOIN items ON id = item
-    WHERE site = ? AND run = ? AND server = ? AND state IN ('new', 'changed', 'unchanged') ORDER BY item DESC LIMIT 1`;
-  return server.lastGoodUrl ?? db.get<{ url: string }>(sql, items.site, items.run, server.key)?.url;
+function knownGoodUrl(run: Run, server: Server): string | undefined {
+  if (server.lastGoodUrl) return server.lastGoodUrl;
+  const { db, items } = run.mirror;
+  const sql = `SELECT item AS id FROM visits
+    WHERE site = ? AND run = ? AND server = ? AND state IN ('new', 'changed', 'unchanged') ORDER BY item DESC LIMIT 20`;
+  const good = db.ids(sql, items.site, items.run, server.key).map((id) => items.get(id));
+  return good.find((item) => isHarmless(run, item))?.url;
 }
 
 async function stillServes({ client, signal }: Run, server: Server, url: string): Promise<boolean> {

@@ -43,10 +43,7 @@ export class Coordinator {
   ) {
     this.frontier = new Frontier(run, () => this.#pump());
     const robots = (this.#robots = new RobotsCache(run));
-    this.#gate = new Gate(run.options, run.scope, {
-      robotsOf: (url) => robots.known(url),
-      isSignedIn: () => run.client.isSignedIn,
-    });
+    this.#gate = new Gate(run.options, run.scope, { robotsOf: (url) => robots.known(url), guard: run.guard });
     this.#admission = new Admission(run, this.#gate, this.frontier);
     this.#fetcher = new Fetcher(run, this.#admission, robots, transfers, (item) => {
       this.frontier.freeConnection(item);
@@ -71,6 +68,7 @@ export class Coordinator {
     try {
       if (options.render) await this.#startRendering();
       this.#restoreScope();
+      if (this.run.mirror.resumed) this.#admission.withdrawMarked();
       for (const url of starts) this.#admission.addStart(url, 'page');
       await this.#drain();
       // Only now is it known where the start URLs lead, and so whose sitemaps to read.

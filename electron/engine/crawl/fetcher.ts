@@ -83,7 +83,11 @@ export class Fetcher {
     const { options, mirror } = this.run;
     const { signal } = transfer.controller;
     const url = this.rendering ? new URL(readAddress(item.url).source) : item.parsed;
-    if (options.robots && !item.visit.isStart) {
+    const { role, isStart, hops } = item.visit;
+    // Nothing but the user's own word is sent unchecked: not a sitemap, nor what an earlier run left in the queue.
+    const objection = isStart && hops === 0 ? undefined : this.run.guard.check({ url, role, isRedirect: hops > 0 });
+    if (objection) throw new Refusal(objection.reason, objection.detail);
+    if (options.robots && !isStart) {
       const robots = this.robots.known(url) ?? (await unlessAborted(this.robots.load(url, server), signal));
       if (!robots.allows(url)) throw new Refusal('robots');
     }

@@ -18,6 +18,7 @@ export type Verdict = Pick<
 >;
 
 const LISTED_STARTS = 10;
+const LISTED_ACTIONS = 3;
 
 /** Where a start URL ended up in this run. */
 function endOfChain({ mirror }: Run, start: Item): Item {
@@ -34,9 +35,21 @@ function noteFailedStart(run: Run, start: Item): void {
       ? `it redirects to ${end.url}, on another server; --follow-redirects=any would follow it`
       : reason === 'out-of-scope'
         ? `it redirects to ${end.url}, outside the scopes`
-        : (detail ?? (reason ? REASONS[reason].text : state));
+        : reason === 'action'
+          ? `it redirects to ${end.url}, and ${detail ?? ''}; --follow-actions would follow it`
+          : (detail ?? (reason ? REASONS[reason].text : state));
   run.reporter.notes.add(
     `The start URL ${start.url} was not ${run.isSpider ? 'reached' : 'saved'}: ${cause ?? 'it was not fetched'}.`,
+  );
+}
+
+/** One example of each sign. */
+function noteActions({ mirror: { db, items }, reporter }: Run): void {
+  const sql = `SELECT url, min(item) FROM visits JOIN items ON id = item
+    WHERE site = ? AND run = ? AND reason = 'action' GROUP BY detail ORDER BY count(*) DESC LIMIT ?`;
+  const urls = db.all<{ url: string }>(sql, items.site, items.run, LISTED_ACTIONS).map(({ url }) => url.slice(0, 200));
+  reporter.notes.add(
+    `Links that may change the site were not followed, such as ${urls.join(' and ')}; "sitesip report" lists them all.`,
   );
 }
 
@@ -100,6 +113,7 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   }
 
   const figures = runFigures(db, items.site, items.run);
+  if (figures.leftOut.action) noteActions(run);
   endRun(db, items.run, ending, figures.counts);
   mirror.commit();
   if (options.listLeftOut && !isSpider) writeLeftOutList(run);

@@ -52,9 +52,10 @@ export class RobotsCache {
   }
 
   async #fetchOnce(url: URL, server: Server): Promise<Robots> {
-    const { client, signal } = this.run;
+    const { client, guard, signal } = this.run;
+    const mayFollow = (to: URL) => !guard.check({ url: to, role: 'page', isRedirect: true });
     await server.turn(signal);
-    const { status, headers, body } = await fetchSmall(client, { url, signal }, LIMITS.robotsBytes, () => true);
+    const { status, headers, body } = await fetchSmall(client, { url, signal }, LIMITS.robotsBytes, mayFollow);
     if (isPassingStatus(status)) throw new FetchFailure(statusText(status), true, status, retryAfterMs(headers));
     return new Robots(status >= 200 && status < 300 ? body : Buffer.alloc(0), PRODUCT.name);
   }

@@ -5,6 +5,7 @@ import type { Options } from '../../../shared/options/schema';
 import type { Item, Visit } from '../mirror/items';
 import type { Mirror } from '../mirror/mirror';
 import type { Client } from '../net/client';
+import type { ActionGuard } from '../rules/actions/action-guard';
 import type { Robots } from '../rules/robots';
 import type { Scope } from '../rules/scope';
 
@@ -15,6 +16,7 @@ export interface Run {
   mirror: Mirror;
   client: Client;
   scope: Scope;
+  guard: ActionGuard;
   /** Each origin's robots.txt, once it is in and if it is obeyed. */
   robots: Map<string, Robots>;
   reporter: Reporter;

@@ -6,17 +6,17 @@ import { saysNofollow } from '../links/html-elements';
 import { identify, type Media } from '../links/media-type';
 import { scanDocument, sizeLimitOf, type Scan } from '../links/scan-document';
 import { checksumOf } from '../mirror/checksum';
-import { FLAG, packTarget, type Copy, type DiskFacts, type Target } from '../mirror/copies';
+import { FLAG, type Copy, type DiskFacts } from '../mirror/copies';
 import { beforeExtension } from '../mirror/file-names';
 import type { Item } from '../mirror/items';
 import { linkPlaces } from '../mirror/link-places';
 import { isSameContent, placeDownload, type Content, type Placement } from '../mirror/placement';
 import { dispositionOf } from '../net/disposition';
-import { noiseFilter } from '../rules/traps';
 import type { Admission } from './admission';
 import type { Download } from './download';
 import { protectGoodCopy } from './good-copy';
 import { ImportPrefixes } from './import-prefixes';
+import { targetsOf } from './link-targets';
 import type { Prepared, Recipe } from './recipe';
 import type { Result, Run, Visited } from './run';
 
@@ -51,7 +51,11 @@ export class Saver {
 
     const document = this.#scan(item, download, media);
     const flags = this.#flagsOf(download, document?.scan);
-    const { targets, itemsByUrl } = this.#targetsOf(document?.scan);
+    const { targets, itemsByUrl } = targetsOf(
+      this.run,
+      document?.scan.links ?? [],
+      document && this.#importPrefixes.resolve(document.scan),
+    );
     this.admission.expand(item, { kind, flags, targets });
     itemsByUrl.forEach((target) => (target.isUnlinked = false));
 
@@ -90,9 +94,8 @@ export class Saver {
   #flagsOf({ headers, truncated }: Download, scan: Scan | undefined): number {
     const nofollow = scan?.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
     const embeds = scan?.links.some(({ link }) => link.use === 'embedded');
-    return (
-      this.recipe.flags | (truncated ? FLAG.truncated : 0) | (nofollow ? FLAG.nofollow : 0) | (embeds ? FLAG.embeds : 0)
-    );
+    const found = (truncated ? FLAG.truncated : 0) | (nofollow ? FLAG.nofollow : 0) | (embeds ? FLAG.embeds : 0);
+    return this.recipe.flags | FLAG.marksActions | found;
   }
 
   #identify({ visit: { role }, parsed }: Visited, { body, headers }: Download): { media: Media; offeredName?: string } {
@@ -146,25 +149,6 @@ export class Saver {
       warn(`it cannot be parsed (${messageOf(error).slice(0, 100)}), so it was saved as it came`);
       return undefined;
     }
-  }
-
-  #targetsOf(scan: Scan | undefined): { targets: Target[]; itemsByUrl: Map<string, Item> } {
-    const { mirror, options, droppedParameters } = this.run;
-    const itemsByUrl = new Map<string, Item>();
-    const targets: Target[] = [];
-    const listed = new Set<number>();
-    const clean = options.keepParameters ? String : noiseFilter(scan?.links ?? [], droppedParameters);
-    const add = (url: string, role: Target['role']) => {
-      let item = itemsByUrl.get(url);
-      if (!item) itemsByUrl.set(url, (item = mirror.items.ensure(clean(url))));
-      const key = packTarget(item.id, role);
-      if (listed.add(key).size > targets.length) targets.push({ id: item.id, role });
-    };
-    scan?.links.forEach(({ url, link }) => {
-      if (link.use !== 'live' && link.use !== 'folder') add(url, link.role);
-    });
-    for (const url of scan ? this.#importPrefixes.resolve(scan) : []) add(url, 'script');
-    return { targets, itemsByUrl };
   }
 
   #write(

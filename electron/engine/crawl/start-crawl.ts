@@ -13,6 +13,7 @@ import { Mirror, folderFault } from '../mirror/mirror';
 import { SYSTEM_NETWORK, type Network } from '../net/address-guard';
 import { Client } from '../net/client';
 import { routeUrl } from '../render/addresses';
+import { ActionGuard } from '../rules/actions/action-guard';
 import { Scope } from '../rules/scope';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
@@ -92,6 +93,7 @@ async function crawlInto(
     client,
     reporter,
     scope: new Scope(typed),
+    guard: new ActionGuard(options, typed, (url) => client.isSignedInAt(url)),
     robots: new Map(),
     signal: controller.signal,
     stopSignal: request.signal,

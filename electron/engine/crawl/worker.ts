@@ -14,6 +14,8 @@ import type { Transfers } from './transfers';
 
 const TWIN_WAIT = { ms: 100, times: 20 };
 
+const wasAsked = ({ reason }: Result) => reason !== 'robots' && reason !== 'action' && reason !== 'log-out';
+
 export class Worker {
   /** The failed tries of items that are not settled yet. */
   readonly #failures = new Map<number, number>();
@@ -106,13 +108,13 @@ export class Worker {
   /** The links of an earlier copy are still followed, so that one bad page hides nothing behind it. */
   #giveUp(item: Visited, result: Result): void {
     this.#settle(item, result);
-    if (result.reason !== 'robots') this.admission.expand(item);
+    if (wasAsked(result)) this.admission.expand(item);
   }
 
   #settle(item: Visited, result: Result): void {
     this.#failures.delete(item.id);
     this.#twinWaits.delete(item.id);
-    if (result.reason !== 'robots') this.transfers.tried++;
+    if (wasAsked(result)) this.transfers.tried++;
     if (GOOD_OUTCOMES.includes(result.outcome)) this.transfers.retrieved++;
     settle(this.run, item, item.visit, result);
   }

@@ -106,6 +106,8 @@ export function adviceFor(item: ItemResult, options: Options): Advice {
       return change('Ignore the robot rules', { robots: false });
     case 'repeating-path':
       return change('Allow one more repeat', { maxRepeats: (options.maxRepeats ?? 0) + 1 });
+    case 'action':
+      return change('Follow them anyway', { followActions: true });
     case 'log-out':
       return change('Follow log-out links', { followLogOut: true });
     case 'private-address':

@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits';
 import type { Role } from '../role';
 import { withoutFragment } from '../url-facts';
+import type { ActionMark } from './action-markup';
 import type { Source } from './source';
 
 /** Replaces a range of the document's bytes with ASCII text. */
@@ -42,6 +43,8 @@ export interface Link {
   role: Role;
   use: LinkUse;
   source: Source | undefined;
+  /** Set if its markup calls it an action. */
+  mark?: ActionMark;
   /** Where the same bytes stand again, with the same meaning. */
   repeats?: number[];
   /** Edits that go with pointing this link into the copy. */

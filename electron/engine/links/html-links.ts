@@ -1,4 +1,5 @@
 // Finds the links of an HTML, XHTML or SVG document, and what in it would break offline.
+import { actionMarkOf } from './action-markup';
 import { scanCss } from './css-links';
 import type { DocumentSource } from './document-source';
 import { editOf, type Findings, type Link } from './findings';
@@ -59,6 +60,11 @@ function dropOriginChecks(source: Source, element: Element, links: Link[], found
   else for (const link of links) link.whenLocal = edits;
 }
 
+function markAction(source: Source, element: Element, links: Link[]): void {
+  const mark = actionMarkOf(source, element);
+  if (mark) for (const link of links) link.mark = mark;
+}
+
 function scanText(source: Source, element: Element, found: Findings, depth: number): void {
   const raw = source.text.slice(element.end, element.textEnd);
   const text = () =>
@@ -97,7 +103,8 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
   }
   if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
   if (element.name === 'script') found.hasModules ||= keywordOf(source, element, 'type') === 'module';
-  if (element.name === 'meta') scanMeta(source, element, found);
+  if (element.name === 'a' || element.name === 'area') markAction(source, element, found.links.slice(before));
+  else if (element.name === 'meta') scanMeta(source, element, found);
   else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
   else if (element.name === 'use') scanUse(source, element, found.links[before]);
   else if (element.name === 'form') scanForm(source, element, found);

@@ -1,6 +1,7 @@
 // Most of a page is text, tags that hold no link, and links that need no decoding. These patterns take such stretches
 // at native speed. A tag that they don't match is read in full, which must come to the same result.
 import type { Role } from '../role';
+import { mayBeMarked } from './action-markup';
 import { linkRelationMeaning } from './html-attributes';
 
 export interface PlainLinks {
@@ -66,6 +67,7 @@ function takeLink(text: string, at: number, links: PlainLinks): number {
   const start = at + (match[1]?.length ?? 0);
   const hasFragment = text.charCodeAt(start + url.length) === 0x23;
   const tag = match[0];
+  if (pattern === ANCHOR && mayBeMarked(tag)) return at;
   if (pattern === ANCHOR) links.visit(url, start, hasFragment, 'page');
   else if (pattern !== LINK) links.visit(url, start, hasFragment, pattern === IMAGE ? 'image' : 'script');
   else

@@ -4,7 +4,16 @@ import type { Splice } from '../links/splice';
 import { ROLES, type Role } from '../role';
 import type { Database, Value } from './database';
 
-export const FLAG = { truncated: 1, converted: 2, keptParameters: 4, nofollow: 8, embeds: 16, rendered: 32 } as const;
+export const FLAG = {
+  truncated: 1,
+  converted: 2,
+  keptParameters: 4,
+  nofollow: 8,
+  embeds: 16,
+  rendered: 32,
+  /** Its targets say which links are marked as actions. */
+  marksActions: 64,
+} as const;
 /** These bits hold a digest of the options that edit a document, or 0 if none did. */
 export const EDITS_MASK = 0x7fffff00;
 
@@ -29,14 +38,25 @@ export interface Copy extends Media, DiskFacts {
 export interface Target {
   id: number;
   role: Role;
+  /** A link to a page, which its markup calls an action. */
+  isMarked: boolean;
+}
+
+export interface DocumentLinks {
+  kind: DocumentKind | null;
+  flags: number;
+  targets: Target[];
 }
 
 /** A target is stored as one number. Queries shift by this many bits to get its item's id. */
 export const ROLE_BITS = 4;
 const ROLE_SPAN = 2 ** ROLE_BITS;
-export const packTarget = (id: number, role: Role): number => id * ROLE_SPAN + ROLES.indexOf(role);
+/** Stands in the role's place. */
+const MARKED = ROLE_SPAN - 1;
+export const packTarget = ({ id, role, isMarked }: Target): number =>
+  id * ROLE_SPAN + (isMarked ? MARKED : ROLES.indexOf(role));
 
-const packTargets = (targets: Target[]) => JSON.stringify(targets.map(({ id, role }) => packTarget(id, role)));
+const packTargets = (targets: Target[]) => JSON.stringify(targets.map(packTarget));
 const packUndo = (undo: Splice[]) => JSON.stringify(undo.map(({ start, end, text }) => [start, end, text]));
 
 const FIELDS = [
@@ -76,12 +96,16 @@ export class Copies {
     this.db.run(sql, disk.diskSize, disk.diskChecksum, linkedAt, packUndo(undo), item);
   }
 
+  setLinks(item: number, flags: number, targets: Target[]): void {
+    this.db.run('UPDATE copies SET flags = ?, targets = ? WHERE item = ?', flags, packTargets(targets), item);
+  }
+
   remove(item: number): void {
     this.db.run('DELETE FROM copies WHERE item = ?', item);
   }
 
   /** What the document links to, so that an unchanged one needs no parse. */
-  linksOf(item: number): { kind: DocumentKind | null; flags: number; targets: Target[] } | undefined {
+  linksOf(item: number): DocumentLinks | undefined {
     const row = this.db.get<Pick<Copy, 'kind' | 'flags'> & { targets: string }>(
       'SELECT kind, flags, targets FROM copies WHERE item = ?',
       item,
@@ -89,6 +113,7 @@ export class Copies {
     const unpack = (packed: number) => ({
       id: Math.floor(packed / ROLE_SPAN),
       role: ROLES[packed % ROLE_SPAN] ?? 'page',
+      isMarked: packed % ROLE_SPAN === MARKED,
     });
     return row && { ...row, targets: (JSON.parse(row.targets) as number[]).map(unpack) };
   }

@@ -1,4 +1,6 @@
 // Decides which file a download goes into.
+import { splice } from '../links/splice';
+import { checksumOf } from './checksum';
 import type { Copy } from './copies';
 import type { FileState } from './disk';
 import { fitsType } from './extensions';
@@ -23,6 +25,16 @@ export const isSameContent = (a: Content | undefined, b: Content): boolean =>
 /** The state of a saved item's file, judged by the record of whichever item wrote it. */
 export const fileStateOf = ({ disk, copies }: Mirror, item: Item): FileState =>
   item.saved && item.file ? disk.stateOf(item.file, copies.get(item.twinOf ?? item.id)) : 'missing';
+
+/** The bytes that the server sent for an item, or undefined if its file is no longer as it was written. */
+export function readOriginal(mirror: Mirror, item: Item): Buffer | undefined {
+  const { disk, copies } = mirror;
+  const writer = item.twinOf ?? item.id;
+  const copy = copies.get(writer);
+  if (!copy || !item.file || fileStateOf(mirror, item) !== 'intact') return undefined;
+  const { bytes } = splice(disk.read(item.file), copies.undoOf(writer));
+  return bytes.length === copy.size && checksumOf(bytes) === copy.checksum ? bytes : undefined;
+}
 
 export function evictTwins({ db, items }: Mirror, owner: Item): Item[] {
   const twins = db.ids('SELECT id FROM items WHERE twin_of = ?', owner.id).map((id) => items.get(id));

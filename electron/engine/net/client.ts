@@ -47,6 +47,8 @@ export type Log = (level: LogLevel, message: string) => void;
 
 const LOGIN_ROUNDS = 3;
 
+const isIdentityHeader = (name: string) => /auth|token|key|secret|session|^(x-|remote-).*user$/.test(name);
+
 /** As in a browser: the whole URL for its own origin, the origin for others, and nothing from https to http. */
 function refererFor(url: URL, referrer: string): string | undefined {
   if (referrer.startsWith(`${url.origin}/`)) return referrer;
@@ -121,9 +123,11 @@ export class Client {
     this.trust.add(url);
   }
 
-  /** Whether requests say who the user is, so that a log-out link could end their session. */
-  get isSignedIn(): boolean {
-    return this.hasSession || Boolean(this.#custom.authorization) || this.credentials.isInUse;
+  /** Whether a request for this URL says who the user is, or would once the server has asked. */
+  isSignedInAt(url: URL): boolean {
+    const { clientCertificate } = this.options;
+    const hasIdentity = this.hasSession || clientCertificate !== '' || Object.keys(this.#custom).some(isIdentityHeader);
+    return hasIdentity || this.credentials.isInUse || this.credentials.loginFor(url) !== undefined;
   }
 
   /** Whether the user is signed in by something that can run out. */

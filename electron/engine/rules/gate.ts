@@ -6,13 +6,12 @@ import { LIMITS } from '../limits';
 import { ListedScopes } from '../listed-scopes';
 import type { Role } from '../role';
 import { extensionOf, percentDecode, serverOf } from '../url-facts';
+import type { ActionGuard, Subject } from './actions/action-guard';
 import type { Robots } from './robots';
 import type { Scope } from './scope';
-import { isLogOut, repeatsItself } from './traps';
+import { repeatsItself } from './traps';
 
-export interface Candidate {
-  url: URL;
-  role: Role;
+export interface Candidate extends Omit<Subject, 'isRedirect'> {
   level: number;
   /** The server of the document that links to it, or of the URL that redirects to it. */
   fromServer: string;
@@ -24,8 +23,16 @@ export interface Candidate {
 export interface GateFacts {
   /** Undefined until that origin's robots.txt is in; the URL is then checked again before it is fetched. */
   robotsOf(url: URL): Robots | undefined;
-  isSignedIn(): boolean;
+  guard: ActionGuard;
 }
+
+export const subjectOf = ({ url, role, via, isMarked, script }: Candidate): Subject => ({
+  url,
+  role,
+  isRedirect: via.endsWith('redirect'),
+  isMarked,
+  script,
+});
 
 type Part = Exclude<Role, 'page' | 'frame' | 'sitemap'>;
 const PARTS = {
@@ -62,10 +69,11 @@ export class Gate {
     const { url, via } = candidate;
     if (url.href.length > LIMITS.urlLength) return 'limit';
     if (this.options.scopesOnly && this.#isOutside(candidate)) return 'out-of-scope';
-    if (via === 'start-redirect') return this.#checkRedirect(candidate);
-    if (this.#isExcluded(candidate)) return 'pattern';
-    const reason = via === 'redirect' ? this.#checkRedirect(candidate) : this.#checkReach(candidate);
-    if (reason) return reason;
+    if (via !== 'start-redirect' && this.#isExcluded(candidate)) return 'pattern';
+    const reason =
+      (via.endsWith('redirect') ? this.#checkRedirect(candidate) : this.#checkReach(candidate)) ??
+      this.facts.guard.check(subjectOf(candidate))?.reason;
+    if (reason ?? via === 'start-redirect') return reason;
     if (this.facts.robotsOf(url)?.allows(url) === false) return 'robots';
     return this.#checkType(candidate) ?? this.#checkTraps(candidate);
   }
@@ -138,9 +146,9 @@ export class Gate {
   }
 
   #checkTraps({ url, role }: Candidate): Reason | undefined {
-    const { maxRepeats, followLogOut } = this.options;
+    const { maxRepeats } = this.options;
     // An image leads no further, and map tiles do lie at paths such as /1/1/1/1/.
-    if (role !== 'image' && maxRepeats !== null && repeatsItself(url.pathname, maxRepeats)) return 'repeating-path';
-    return !followLogOut && this.facts.isSignedIn() && isLogOut(url) ? 'log-out' : undefined;
+    const isTrap = role !== 'image' && maxRepeats !== null && repeatsItself(url.pathname, maxRepeats);
+    return isTrap ? 'repeating-path' : undefined;
   }
 }

@@ -47,13 +47,16 @@ export class PageRequests implements PageNetwork {
     try {
       const answer = await this.#admitAndSend(request, isOwn ? run.options.tries : 1);
       if (isVital(request) && answer.status >= 400) {
-        const isShutOut = isOwn && isRefusalStatus(answer.status) && run.client.isSignedIn;
+        const isShutOut = isOwn && isRefusalStatus(answer.status) && run.client.isSignedInAt(url);
         this[isShutOut ? 'failure' : 'doubt'] ??= `${url.href} answered ${statusText(answer.status)}`;
       }
       return answer;
     } catch (error) {
       if (this.#isOver()) return undefined;
       const note = (result: Result) => admission.noteRequest(url, roleOf(request), this.page, result);
+      // The page may have needed it to show what it showed before.
+      if (error instanceof Refusal && error.reason === 'action' && isVital(request))
+        this.doubt ??= `${url.href} was not asked for, as it may change the site`;
       if (error instanceof Refusal) note({ outcome: 'left-out', reason: error.reason, detail: error.detail });
       if (!(error instanceof FetchFailure) || !isVital(request)) return undefined;
       this[isOwn ? 'failure' : 'doubt'] ??= `${url.href} failed: ${error.message}`;
@@ -73,8 +76,9 @@ export class PageRequests implements PageNetwork {
     const { signal } = this.transfer.controller;
     const server = serverFor(serverOf(url));
     const refuseIfLeftOut = () => {
-      const reason = admission.checkRequest(url, roleOf(request), this.page);
-      if (reason) throw new Refusal(reason);
+      const script = use === 'data' ? request : undefined;
+      const refusal = admission.checkRequest({ url, role: roleOf(request), script }, this.page);
+      if (refusal) throw new Refusal(refusal.reason, refusal.detail);
     };
     refuseIfLeftOut();
     if (run.options.robots && !robots.known(url))

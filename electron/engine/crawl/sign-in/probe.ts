@@ -35,11 +35,12 @@ export const isSignInPage = ({ client }: Run, url: URL): boolean =>
 
 /**
  * Only a signed-in run may follow a redirect where the crawl would not, since that is where its sign-in page lies. Even
- * then an excluded URL is spared: asking for it may do something.
+ * then an action is spared, and so is an excluded URL: asking for it may do something too.
  */
-function mayFollow({ options, scope, client, robots }: Run, item: Item, url: URL): boolean {
-  const gate = new Gate(options, scope, { robotsOf: ({ origin }) => robots.get(origin), isSignedIn: () => true });
+function mayFollow({ options, scope, client, robots, guard }: Run, item: Item, url: URL): boolean {
+  const gate = new Gate(options, scope, { robotsOf: ({ origin }) => robots.get(origin), guard });
   const { role = 'page', isStart } = item.visit ?? {};
+  if (guard.check({ url, role, isRedirect: true })) return false;
   const reason = gate.check({
     url,
     role,

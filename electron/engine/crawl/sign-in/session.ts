@@ -25,7 +25,7 @@ export async function openSession(
   };
 }
 
-async function sendForm({ options, client, reporter, signal }: Run, starts: URL[]): Promise<void> {
+async function sendForm({ options, client, guard, reporter, signal }: Run, starts: URL[]): Promise<void> {
   const { loginUrl, loginFields } = options;
   if (!loginUrl) return;
   const url = parseWebUrl(loginUrl, starts[0]?.href);
@@ -33,7 +33,8 @@ async function sendForm({ options, client, reporter, signal }: Run, starts: URL[
   if (loginFields.length === 0)
     throw new UserError('--login-url needs the fields to fill in; give them with --login-field.', EXIT.usage);
   try {
-    await (await import('../../net/form-login')).formLogin(client, url, loginFields, signal);
+    const { formLogin } = await import('../../net/form-login');
+    await formLogin(client, url, loginFields, (to) => guard.isInArea(to), signal);
     reporter.log('normal', `Signed in at ${url.href}`);
   } catch (error) {
     reporter.flush();

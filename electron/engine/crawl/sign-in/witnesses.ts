@@ -2,6 +2,7 @@
 import type { Item } from '../../mirror/items';
 import type { Run } from '../run';
 import type { Server } from '../server';
+import { isHarmless } from '../stored-links';
 import { probe, type Sight } from './probe';
 
 const SAMPLE = 6;
@@ -36,6 +37,7 @@ export class Witnesses {
       shows === 'sign-in' ? MOST_PUBLIC.forSignIn : MOST_PUBLIC.forRedirect,
     )) {
       const witness = run.mirror.items.get(id);
+      if (!isHarmless(run, witness)) continue;
       const sight = await probe(run, server, witness);
       if (isLost(sight)) testimony[isOfThisRun ? 'lostNow' : 'lostEarlier']++;
       if (testimony.lostNow > 1) break;

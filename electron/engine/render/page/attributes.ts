@@ -96,6 +96,9 @@ export function attributesOf(element: Element, movedFrom: string | undefined): A
   for (const name of Element.prototype.getAttributeNames.call(element)) {
     const value = Element.prototype.getAttribute.call(element, name) ?? '';
     const isHandler = /^on/i.test(name) && name.toLowerCase() in element;
+    // With its handler, a link would lose the sign that it acts.
+    if (isHandler && element.localName === 'a' && /onfirm|\.submit\s*\(/.test(value))
+      attributes.set('data-confirm', '');
     if (isHandler || name === FIRST_RULES || /[\s"'<>/=]/.test(name)) continue;
     if (!URL_NAMES.includes(name) || !isScriptUrl(value)) attributes.set(name, value);
     else if (name === 'href') attributes.set(name, '#');

@@ -1,0 +1,74 @@
+// The words that commands are made of, and how to read a name as one.
+
+/** How seldom a verb is anything but a command: `delete` hardly ever, `close` at times, and `archive` mostly. */
+export type Strength = 'sure' | 'likely' | 'possible';
+
+export interface Verb {
+  word: string;
+  strength: Strength;
+}
+
+export const wordSet = (words: string): Set<string> => new Set(words.trim().split(/\s+/));
+
+const VERBS: Record<Strength, Set<string>> = {
+  sure: wordSet(`delete del remove destroy erase purge trash untrash undelete wipe edit toggle unsubscribe unsub vote
+    upvote downvote unvote like unlike dislike unfollow unwatch approve unapprove disapprove reject activate deactivate
+    unpublish rollback revert ban unban unblock unlock unflag unstar unpin unarchive unfavorite unfriend uninstall revoke
+    dismiss loeschen löschen entfernen bearbeiten supprimer effacer eliminar borrar excluir apagar elimina cancella
+    verwijder verwijderen usun`),
+  likely: wordSet(`add create save send resend move rename merge clone duplicate close reopen restore undo cancel accept
+    decline deny enable disable publish lock hide unhide follow subscribe join leave clear empty reset pin mute unmute
+    assign unassign restart reboot shutdown kill terminate execute flush confirm submit apply redeem suspend promote
+    demote enrol enroll unenrol rate buy discard drop truncate snooze claim resolve renew regenerate impersonate rsvp`),
+  possible: wordSet(`archive watch star flag block mark set update upgrade install import run stop sync complete spam
+    bookmark favorite favourite verify copy bump thank react reserve pay`),
+};
+
+/** What commands act on, and the small words between. */
+const OBJECT = `item post comment user account profile member message msg pm mail email topic thread reply page article entry
+  file image photo attachment product order subscription notification notice alert task ticket note event link tag cookie
+  cache session server service job cart basket wishlist compare watchlist favorite favourite bookmark friend group forum
+  record row history log data list newsletter password key poll`;
+const FILLER = 'all to from as my now read unread done seen up down spam bag';
+const OBJECTS = wordSet(OBJECT);
+const READING =
+  wordSet(`view show list get read search find query load fetch display browse history download export print
+  preview help about how count check filter suggest lookup`);
+
+const anyOf = (words: Iterable<string>) => [...words].sort((a, b) => b.length - a.length).join('|');
+const [ANY_VERB, ANY_OBJECT] = [anyOf(Object.values(VERBS).flatMap((each) => [...each])), `(?:${anyOf(OBJECTS)})s?`];
+const PHRASE = new RegExp(
+  `^(?:do|quick|bulk|mass|ajax|${ANY_OBJECT})?(${ANY_VERB})((?:${anyOf(wordSet(FILLER))}|${ANY_OBJECT}){0,4})$`,
+);
+const SURE_PHRASE = /^(?:add\w*to(?:cart|basket|bag|wishlist|compare)|buynow|mark\w*(?:read|done|seen|spam))$/;
+const LONGEST_NAME = 48;
+
+export const wordsOf = (name: string): string[] =>
+  name
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .match(/\p{L}+/gu) ?? [];
+
+function verbOf(word = ''): Verb | undefined {
+  const strength = (['sure', 'likely', 'possible'] as const).find((each) => VERBS[each].has(word));
+  return strength && { word, strength };
+}
+
+export const isObject = (name = ''): boolean => OBJECTS.has(name.toLowerCase().replace(/s$/, ''));
+export const isReading = (name: string): boolean => READING.has(wordsOf(name)[0] ?? '');
+
+/** The verb of a name that says nothing else, as `delete`, `add-to-cart` and `markAllRead` do, but not `remove-rust`. */
+export function phraseVerb(name: string): Verb | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
+  const joined = name.toLowerCase().replace(/[-_. +]/g, '');
+  const verb = verbOf(joined) ?? verbOf(PHRASE.exec(joined)?.[1]);
+  return verb && SURE_PHRASE.test(joined) ? { ...verb, strength: 'sure' } : verb;
+}
+
+/** For a name that is known to be a program's, such as `wc_delete_widget`: its strongest verb, unless it only reads. */
+export function programVerb(name: string): Verb | undefined {
+  if (name.length > LONGEST_NAME || isReading(name)) return undefined;
+  const verbs = [phraseVerb(name), ...wordsOf(name).map(verbOf)].filter((verb) => verb !== undefined);
+  const first = (strength: Strength) => verbs.find((verb) => verb.strength === strength);
+  return first('sure') ?? first('likely') ?? verbs[0];
+}
