@@ -69,6 +69,8 @@ export interface OnePage {
 export interface Problems {
   groups: ItemGroup[];
   onePage: OnePage | null;
+  /** The group whose remedy accepts them, if the site sent any. */
+  standIns?: ItemGroup;
 }
 
 export interface Preview {

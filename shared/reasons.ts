@@ -1,4 +1,4 @@
-/** Why a URL was left out, and the option that would take it. */
+/** Why a URL was left out or its answer turned down, and the option that would take it. */
 export const REASONS = {
   'no-links': { text: 'links are not followed', remedy: '-Ld or -Ls' },
   'above-start': { text: "outside the start URL's folder", remedy: '-Ls' },
@@ -21,6 +21,7 @@ export const REASONS = {
   action: { text: 'a link that may change the site', remedy: '--follow-actions' },
   'log-out': { text: 'a log-out link in a signed-in run', remedy: '--follow-log-out' },
   'private-address': { text: 'a private address, named by a public site', remedy: '--allow-private' },
+  'stand-in': { text: 'answered by a page that is not the site', remedy: '--accept-changes' },
   limit: { text: 'past a safety limit', remedy: '' },
 } as const;
 

@@ -1,6 +1,6 @@
 // What main tells the window. Main owns all of it; the window only draws it.
 import type { Progress, Summary } from './events';
-import type { LibraryView, OnePage, SiteRef } from './library';
+import type { ItemGroup, LibraryView, OnePage, SiteRef } from './library';
 import type { LogLine } from './log-lines';
 import type { OptionName, Options } from './options/schema';
 
@@ -65,6 +65,7 @@ export interface WindowState {
   /** The site of that summary, once the library has it. */
   lastSite: SiteRef | null;
   onePage: OnePage | null;
+  standIns: ItemGroup | null;
   /** The summary asked the user to sign in, and since then they have. */
   hasSignedInAgain: boolean;
   /** The servers that have a stored session. */
@@ -115,6 +116,7 @@ export const INITIAL_STATE: WindowState = {
   hasPage: false,
   lastSite: null,
   onePage: null,
+  standIns: null,
   hasSignedInAgain: false,
   signedIn: [],
   library: null,

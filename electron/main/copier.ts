@@ -133,6 +133,7 @@ export class Copier {
     const lastSite = { folder, id: site.id };
     store.update({ lastSite });
     const problems = await threads.run('problems', lastSite).catch(() => undefined);
-    if (problems && store.state.summary === summary) store.update({ onePage: problems.onePage });
+    if (problems && store.state.summary === summary)
+      store.update({ onePage: problems.onePage, standIns: problems.standIns ?? null });
   }
 }

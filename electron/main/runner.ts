@@ -21,8 +21,18 @@ export class Runner {
   run(job: Job): Promise<Summary> {
     if (this.#worker) throw new UserError('A copy is already under way.');
     const worker = (this.#worker = new Worker(this.workerFile, { workerData: job }));
-    const { progress, pace, summary, hasPage, lastSite, onePage, hasSignedInAgain } = INITIAL_STATE;
-    this.store.update({ phase: 'running', progress, pace, summary, hasPage, lastSite, onePage, hasSignedInAgain });
+    const { progress, pace, summary, hasPage, lastSite, onePage, standIns, hasSignedInAgain } = INITIAL_STATE;
+    this.store.update({
+      progress,
+      pace,
+      summary,
+      hasPage,
+      lastSite,
+      onePage,
+      standIns,
+      hasSignedInAgain,
+      phase: 'running',
+    });
     const ended = this.#follow(worker).finally(() => {
       this.#worker = undefined;
       void worker.terminate();

@@ -11,7 +11,7 @@ import { useMainState } from '../app/main-state';
 import { useViewState } from '../app/view-state';
 import { updateSite } from '../library/site-actions';
 import { RemedyButton } from '../problems/remedy-button';
-import { signIn } from '../sign-in/session-links';
+import { signIn, useSignedIn } from '../sign-in/session-links';
 
 function toneOf({ ending, exitCode }: Summary) {
   if (ending === 'stopped' || ending === 'limit') return { tone: 'warning', Icon: CirclePause };
@@ -40,16 +40,18 @@ function missingIn({ problemCount, counts }: Summary): string {
 function NextSteps({ summary }: { summary: Summary }) {
   const site = useMainState((state) => state.lastSite);
   const group = useMainState((state) => state.onePage?.group);
+  const standIns = useMainState((state) => state.standIns);
   const isOffered = useMainState((state) => state.queue.held > 0);
   const missing = missingIn(summary);
   return (
     <div className="row links">
       {site && summary.ending !== 'finished' && !summary.signInAt && !isOffered && (
         <button type="button" className="link" onClick={() => updateSite(site)}>
-          Go on where it stopped
+          {standIns ? 'Try again' : 'Go on where it stopped'}
         </button>
       )}
       {site && group && !summary.signInAt && <RemedyButton site={site} group={group} className="link" />}
+      {site && standIns && <RemedyButton site={site} group={standIns} className="link" />}
       {missing && <ActionButton action="problems" label={`See ${missing}`} className="link" />}
     </div>
   );
@@ -59,6 +61,7 @@ function NextSteps({ summary }: { summary: Summary }) {
 function SignInStep({ address }: { address: string }) {
   const site = useMainState((state) => state.lastSite);
   const hasSignedIn = useMainState((state) => state.hasSignedInAgain);
+  const hasSession = useSignedIn(address) !== undefined;
   return hasSignedIn && site ? (
     <button type="button" className="primary" onClick={() => updateSite(site)}>
       <Play />
@@ -67,7 +70,7 @@ function SignInStep({ address }: { address: string }) {
   ) : (
     <button type="button" className="primary" onClick={() => signIn(address, site)}>
       <KeyRound />
-      Sign in again…
+      {hasSession ? 'Sign in again…' : 'Sign in first…'}
     </button>
   );
 }

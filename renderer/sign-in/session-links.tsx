@@ -24,7 +24,7 @@ function serverIn(address = ''): string | undefined {
 }
 
 /** The address's server, if the user is signed in there. */
-function useSignedIn(address: string | undefined): string | undefined {
+export function useSignedIn(address: string | undefined): string | undefined {
   const server = serverIn(address);
   return useMainState(({ signedIn }) => signedIn.find((each) => each === server));
 }

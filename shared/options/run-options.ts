@@ -79,6 +79,15 @@ export const RUN_OPTIONS = {
     label: 'Remove what is gone',
     help: "Remove this site's files that answered 404 or 410, or that nothing links to any more.",
   }),
+  acceptChanges: option(toggle, false, {
+    flag: 'accept-changes',
+    tab: 'Options',
+    label: 'Accept stand-in pages',
+    help: "Save what looks like an error notice, a check for robots or a parked domain, even over good pages. It is not kept for a site's later updates.",
+    warning:
+      'The pages that the site sends now would replace the good ones in the copy, and that cannot be undone. Look at the site in your browser first.',
+    local: true,
+  }),
   strict: option(toggle, false, {
     flag: 'strict',
     tab: 'Options',

@@ -50,6 +50,11 @@ export class Admission {
     return reason && this.#explain(reason, candidate);
   }
 
+  /** Whether a plain link of this page to the URL would be followed. */
+  wouldFollow(page: Visited, url: URL): boolean {
+    return !this.gate.check({ url, role: 'page', level: page.visit.level + 1, fromServer: page.server, via: 'link' });
+  }
+
   /** A resumed run may have queued links before their pages had been searched for the marks of an action. */
   withdrawMarked(): void {
     const { db, items } = this.run.mirror;

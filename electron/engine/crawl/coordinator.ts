@@ -10,12 +10,14 @@ import { Frontier } from './frontier';
 import { RobotsCache } from './robots-cache';
 import { settle, type Run, type Visited } from './run';
 import { findSitemaps } from './sitemaps';
+import { StandInWatch } from './stand-ins/stand-in-watch';
 import type { Transfers } from './transfers';
 import { Worker } from './worker';
 
 export interface End {
   ending: Ending;
   message?: string;
+  signInAt?: string;
   fault?: unknown;
 }
 
@@ -28,6 +30,9 @@ export class Coordinator {
   readonly #robots: RobotsCache;
   readonly #fetcher: Fetcher;
   readonly #worker: Worker;
+  readonly #standIns: StandInWatch;
+  /** Pages that may be stand-ins, and wait to be judged. */
+  readonly #waiting = new Set<Visited>();
   /** Once set, nothing new is started. */
   #end: End | undefined;
   #isHalted = false;
@@ -45,11 +50,12 @@ export class Coordinator {
     const robots = (this.#robots = new RobotsCache(run));
     this.#gate = new Gate(run.options, run.scope, { robotsOf: (url) => robots.known(url), guard: run.guard });
     this.#admission = new Admission(run, this.#gate, this.frontier);
-    this.#fetcher = new Fetcher(run, this.#admission, robots, transfers, (item) => {
+    const standIns = (this.#standIns = new StandInWatch(run, this.#admission));
+    this.#fetcher = new Fetcher(run, this.#admission, robots, transfers, standIns, (item) => {
       this.frontier.freeConnection(item);
       this.#pump();
     });
-    this.#worker = new Worker(run, this.#admission, this.#fetcher, transfers);
+    this.#worker = new Worker(run, this.#admission, this.#fetcher, transfers, standIns);
   }
 
   async crawl(starts: string[]): Promise<End> {
@@ -109,6 +115,8 @@ export class Coordinator {
 
   #ending(): End {
     const isDone = this.frontier.queued === 0;
+    const { verdict } = this.#standIns.losses;
+    if (verdict && (!this.#end || this.#end.ending === 'limit')) return { ending: 'blocked', ...verdict };
     if (this.#end)
       return this.#end.ending === 'limit' && isDone && !this.#isHalted ? { ending: 'finished' } : this.#end;
     if (isDone) return { ending: 'finished' };
@@ -137,12 +145,38 @@ export class Coordinator {
   /** Resolves, once nothing is under way, to whether there was anything to do. */
   async #drain(): Promise<boolean> {
     if (this.#end || this.frontier.isIdle) return false;
+    await this.#untilIdle();
+    while (this.#waiting.size > 0 && !this.#hasFailed) {
+      await this.#standIns.conclude((key) => this.frontier.server(key));
+      if (![...this.#waiting].some((item) => this.#standIns.isDue(item))) break;
+      await this.#untilIdle();
+    }
+    return true;
+  }
+
+  get #hasFailed(): boolean {
+    return this.#end?.ending === 'error';
+  }
+
+  async #untilIdle(): Promise<void> {
     await new Promise<void>((resolve) => {
       this.#onIdle = resolve;
       this.#pump();
     });
     this.#onIdle = undefined;
-    return true;
+  }
+
+  /** These are downloaded already, so no limit holds them back. */
+  #takeUpJudged(): void {
+    for (const item of this.#waiting) {
+      if (this.#hasFailed || !this.#standIns.isDue(item)) continue;
+      this.#waiting.delete(item);
+      if (item.visit.state !== 'queued') this.#standIns.forget(item);
+      else {
+        this.frontier.retake(item);
+        void this.#carry(item);
+      }
+    }
   }
 
   #pump(): void {
@@ -152,6 +186,7 @@ export class Coordinator {
       this.#end ??= { ending: 'limit', message: `The quota of ${formatBytes(quotaBytes)} was reached.` };
     }
     this.#guarded(() => {
+      this.#takeUpJudged();
       for (let item; !this.#end && (item = frontier.take());) void this.#carry(item);
     });
     if (this.#end ? frontier.activeCount === 0 : frontier.isIdle) this.#onIdle?.();
@@ -171,6 +206,7 @@ export class Coordinator {
     }
     // An item that a Stop cut off is still queued.
     frontier.finish(item, item.visit.state === 'queued' ? againInMs : undefined);
+    if (againInMs === Infinity) this.#waiting.add(item);
     if (run.client.speaksHttp2(item.parsed)) server.useStreams();
     if (server.refusal !== undefined && run.scope.hasServer(server.key))
       this.#blocked ??= `${server.refusal}. ${server.advice}`;
@@ -179,7 +215,7 @@ export class Coordinator {
   }
 
   #tick(): void {
-    if (this.#end?.ending === 'error') return;
+    if (this.#hasFailed) return;
     const { mirror, reporter } = this.run;
     mirror.commit();
     mirror.items.trim();

@@ -79,6 +79,13 @@ function refreshElement({ refresh = '', 'content-type': type = '' }: Headers, { 
   return Buffer.from(applies ? `<meta http-equiv="refresh" content="${MARKUP.escape(refresh)}">` : '', 'latin1');
 }
 
+/** For bytes that are at hand already. */
+export function downloadOf({ mirror }: Run, item: Visited, bytes: Buffer, headers: Headers): Download {
+  const body = new Body(mirror.partials, item.id, Infinity, () => undefined);
+  body.append(bytes);
+  return { body, headers, truncated: false, isUnframed: false };
+}
+
 /** Returns undefined if the half-done file was of no use and has been dropped, so that asking again will do. */
 export async function download(
   run: Run,

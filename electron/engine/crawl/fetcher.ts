@@ -11,7 +11,7 @@ import { unlessAborted } from '../unless-aborted';
 import { readAddress } from '../render/addresses';
 import type { Role } from '../role';
 import type { Admission } from './admission';
-import { download, rangeHeaders } from './download';
+import { download, rangeHeaders, type Download } from './download';
 import { protectFromDetour } from './good-copy';
 import { requestInRealm } from './sign-in/realm-logins';
 import { RECIPE, Recipe } from './recipe';
@@ -21,6 +21,7 @@ import type { RobotsCache } from './robots-cache';
 import type { Result, Run, Visited } from './run';
 import { Saver } from './save-download';
 import type { Server } from './server';
+import type { StandInWatch } from './stand-ins/stand-in-watch';
 import type { LiveTransfer, Transfers } from './transfers';
 
 const PAGE_TYPES = 'text/html,application/xhtml+xml,*/*;q=0.8';
@@ -45,10 +46,11 @@ export class Fetcher {
     private readonly admission: Admission,
     private readonly robots: RobotsCache,
     private readonly transfers: Transfers,
+    private readonly standIns: StandInWatch,
     private readonly onReceived: (item: Visited) => void,
   ) {
     this.#recipe = new Recipe(run.options);
-    this.#saver = new Saver(run, admission, this.#recipe);
+    this.#saver = new Saver(run, admission, this.#recipe, standIns);
   }
 
   /**
@@ -92,9 +94,13 @@ export class Fetcher {
       if (!robots.allows(url)) throw new Refusal('robots');
     }
     const oldCopy = () => (item.isNew && !item.saved ? undefined : mirror.copies.get(item.id));
-    const recalled = this.rendering?.recall(item);
+    const save = (downloaded: Download, old: Copy | undefined) => {
+      const result = this.#saver.save(item, downloaded, old);
+      if (result) settle(result);
+    };
+    const recalled = this.standIns.recall(item) ?? this.rendering?.recall(item);
     if (recalled) {
-      settle(this.#saver.save(item, recalled, oldCopy()));
+      save(recalled, oldCopy());
       return;
     }
     await server.turn(signal);
@@ -120,6 +126,7 @@ export class Fetcher {
         settle({ outcome: 'unchanged', file: item.file });
         this.admission.expand(item);
       } else if (![200, 201, 203, 206].includes(status) && !(status === 416 && halfDone)) {
+        await this.standIns.screenRefusal(item, answer);
         settle(this.#unsuccessful(item, answer));
         this.admission.expand(item);
       } else if (this.run.isSpider && !this.#mayHoldLinks(item, answer)) {
@@ -132,7 +139,7 @@ export class Fetcher {
         await this.#requestsSent();
         try {
           const shown = this.rendering ? await this.rendering.render(item, downloaded, old, transfer) : downloaded;
-          settle(this.#saver.save(item, shown, old));
+          save(shown, old);
         } finally {
           downloaded.body.close(false);
         }

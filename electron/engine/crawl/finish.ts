@@ -29,7 +29,7 @@ function endOfChain({ mirror }: Run, start: Item): Item {
 function noteFailedStart(run: Run, start: Item): void {
   const end = endOfChain(run, start);
   const { reason, detail, state } = end.visit ?? {};
-  if (state === 'queued' || run.reporter.notes.size >= LISTED_STARTS) return;
+  if (state === 'queued' || reason === 'stand-in' || run.reporter.notes.size >= LISTED_STARTS) return;
   const cause =
     reason === 'redirect'
       ? `it redirects to ${end.url}, on another server; --follow-redirects=any would follow it`

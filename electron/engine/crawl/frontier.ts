@@ -99,6 +99,12 @@ export class Frontier {
     if (this.#connected.delete(item)) this.#lane(item.server).server.active--;
   }
 
+  /** Takes up an item that was handed back for an infinite time. It needs no connection. */
+  retake(item: Item): void {
+    this.queued--;
+    this.#active.add(item);
+  }
+
   /** Ends a transfer. With `againInMs` the item is handed back, and its connection is free meanwhile. */
   finish(item: Item, againInMs?: number): void {
     const lane = this.#lane(item.server);
@@ -109,6 +115,7 @@ export class Frontier {
       return;
     }
     this.queued++;
+    if (againInMs === Infinity) return;
     const timer = setTimeout(() => {
       this.#delays.delete(timer);
       lane.ready.unshift(item);

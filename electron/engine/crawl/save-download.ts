@@ -19,6 +19,7 @@ import { ImportPrefixes } from './import-prefixes';
 import { targetsOf } from './link-targets';
 import type { Prepared, Recipe } from './recipe';
 import type { Result, Run, Visited } from './run';
+import type { StandInWatch } from './stand-ins/stand-in-watch';
 
 /** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
 const headerSaysNofollow = (header: string | undefined) =>
@@ -34,16 +35,19 @@ export class Saver {
     private readonly run: Run,
     private readonly admission: Admission,
     private readonly recipe: Recipe,
+    private readonly standIns: StandInWatch,
   ) {
     this.#importPrefixes = new ImportPrefixes(run.mirror);
   }
 
-  // Objects are spelt out here, since spreading them is slow in code that has not been optimised yet.
-  save(item: Visited, download: Download, old: Copy | undefined): Result {
+  /** Returns nothing if the download has to wait, since it may be a stand-in. */
+  save(item: Visited, download: Download, old: Copy | undefined): Result | undefined {
     const { mirror, options, isSpider } = this.run;
     const { body, headers, truncated } = download;
     const { media, offeredName } = this.#identify(item, download);
     protectGoodCopy(this.run, item, old, download, media);
+    if (!this.standIns.admits(item, download)) return undefined;
+    // Objects are spelt out here, since spreading them is slow in code that has not been optimised yet.
     const { type, charset, kind } = media;
     const { size, checksum } = body;
     const placement = this.#place(item, { type, size, checksum }, offeredName);

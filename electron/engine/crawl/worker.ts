@@ -10,6 +10,8 @@ import { settle, type Result, type Run, type Visited } from './run';
 import type { Server } from './server';
 import { SignInDoubt, doubtRefusal } from './sign-in/doubt';
 import { SignInWatch } from './sign-in/watch';
+import { StandIn } from './stand-ins/losses';
+import type { StandInWatch } from './stand-ins/stand-in-watch';
 import type { Transfers } from './transfers';
 
 const TWIN_WAIT = { ms: 100, times: 20 };
@@ -27,13 +29,17 @@ export class Worker {
     private readonly admission: Admission,
     private readonly fetcher: Fetcher,
     private readonly transfers: Transfers,
+    private readonly standIns: StandInWatch,
   ) {}
 
   isRetry(item: Visited): boolean {
-    return this.#failures.has(item.id);
+    return this.#failures.has(item.id) || this.standIns.has(item);
   }
 
-  /** If the item is still queued afterwards, it wants another try after the resolved delay. Rejects only to end the run. */
+  /**
+   * If the item is still queued afterwards, it wants another try after the resolved delay, which is infinite while it
+   * waits as a possible stand-in. Rejects only to end the run.
+   */
   async work(item: Visited, server: Server): Promise<number> {
     if (this.#waitsForTwin(item)) return TWIN_WAIT.ms;
     const transfer = this.transfers.begin(item.id, item.url);
@@ -57,6 +63,11 @@ export class Worker {
         this.#giveUp(item, { outcome: 'skipped' });
       } else if (error instanceof SignInDoubt) {
         doubt = error;
+      } else if (error instanceof StandIn) {
+        const result = { outcome: 'failed', reason: 'stand-in', status: error.status, detail: error.message } as const;
+        // Behind a start page that is not the site's, there would only be more of the same.
+        if (item.visit.isStart) this.#settle(item, result);
+        else this.#giveUp(item, result);
       } else if (error instanceof Refusal) {
         this.#giveUp(item, { outcome: 'left-out', reason: error.reason, detail: error.detail });
       } else if (error instanceof FetchFailure) {
@@ -68,7 +79,8 @@ export class Worker {
     }
     if (doubt) trouble = await this.#resolve(item, server, doubt);
     if (trouble) await noteTrouble(this.run, server, item, trouble);
-    return againInMs;
+    if (item.visit.reason === 'stand-in') await this.standIns.checkServer(server);
+    return this.standIns.has(item) ? Infinity : againInMs;
   }
 
   /** Returns the refusal, if the item proves to be closed to this user. */
@@ -84,7 +96,8 @@ export class Worker {
   #waitsForTwin(item: Visited): boolean {
     if (item.twinOf === null) return false;
     const waits = this.#twinWaits.get(item.id) ?? 0;
-    const mustWait = waits < TWIN_WAIT.times && this.run.mirror.items.get(item.twinOf).visit?.state === 'queued';
+    const owner = this.run.mirror.items.get(item.twinOf);
+    const mustWait = waits < TWIN_WAIT.times && owner.visit?.state === 'queued' && !this.standIns.has(owner);
     if (mustWait) this.#twinWaits.set(item.id, waits + 1);
     return mustWait;
   }
@@ -114,6 +127,7 @@ export class Worker {
   #settle(item: Visited, result: Result): void {
     this.#failures.delete(item.id);
     this.#twinWaits.delete(item.id);
+    this.standIns.forget(item);
     if (wasAsked(result)) this.transfers.tried++;
     if (GOOD_OUTCOMES.includes(result.outcome)) this.transfers.retrieved++;
     settle(this.run, item, item.visit, result);

@@ -26,6 +26,7 @@ const HEADINGS: Record<Outcome, Heading> = {
 function headingOf({ outcome, reason, truncated, status }: ItemResult): Heading {
   if (truncated) return ['Cut at the size limit', 'warning'];
   if (status === 401) return ['A login is needed', 'danger'];
+  if (reason === 'stand-in') return ['Answered by a stand-in page', 'danger'];
   if (reason === 'action') return ['Not followed, since they may change the site', 'neutral'];
   return reason ? [`Left out: ${REASONS[reason].text}`, 'neutral'] : HEADINGS[outcome];
 }

@@ -69,6 +69,8 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
     for (const [, item] of itemResults(db, site.id, run.id, `${IS_MISSING} AND role != 'page'`)) {
       groups.add(item, adviceFor(item, options));
     }
+    const standIns = groups.list().find(({ items }) => items[0]?.reason === 'stand-in');
+    if (standIns) return { groups: groups.list(), onePage: null, standIns };
     const shell = findEmptyStart(db, ref.folder, site.id, run.id);
     if (shell)
       return { groups: [shellGroup(shell), ...groups.list()], onePage: { text: SHELL, group: shellGroup(shell) } };

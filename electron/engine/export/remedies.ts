@@ -106,6 +106,8 @@ export function adviceFor(item: ItemResult, options: Options): Advice {
       return change('Ignore the robot rules', { robots: false });
     case 'repeating-path':
       return change('Allow one more repeat', { maxRepeats: (options.maxRepeats ?? 0) + 1 });
+    case 'stand-in':
+      return change('Accept the change', { acceptChanges: true });
     case 'action':
       return change('Follow them anyway', { followActions: true });
     case 'log-out':

@@ -66,7 +66,7 @@ export function runFigures(db: Database, site: number, run: number): Figures {
     figures.counts[state] += count;
     figures.truncated += truncated;
     figures.problemCount += problems;
-    if (reason) figures.leftOut[reason] = count;
+    if (reason && state === 'left-out') figures.leftOut[reason] = count;
   }
   if (figures.problemCount === 0) return figures;
   const worstFirst = `state != 'failed', state != 'left-out', items.id LIMIT ${LISTED_PROBLEMS}`;

@@ -36,6 +36,9 @@ export function readOriginal(mirror: Mirror, item: Item): Buffer | undefined {
   return bytes.length === copy.size && checksumOf(bytes) === copy.checksum ? bytes : undefined;
 }
 
+/** As `readOriginal`, for comparing an answer with what it would replace. */
+export const readGoodFile = (mirror: Mirror, item: Item): Buffer | undefined => readOriginal(mirror, item);
+
 export function evictTwins({ db, items }: Mirror, owner: Item): Item[] {
   const twins = db.ids('SELECT id FROM items WHERE twin_of = ?', owner.id).map((id) => items.get(id));
   for (const twin of twins) items.setPlace(twin, { file: null, saved: false, twinOf: null });

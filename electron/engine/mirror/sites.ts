@@ -79,11 +79,15 @@ export function beginRun(
   const { id: site, isSame } = siteFor(db, starts, remembered);
   const rules = rulesOf(options);
   const last = isSame ? latestRun(db, site) : undefined;
-  if (last && last.ending !== 'finished' && last.rules === rules) {
+  // Stand-ins block a run that has nothing left to do. Going on with that would never update the other pages.
+  const isOver = ({ id, ending }: RunRecord) =>
+    ending === 'finished' ||
+    (ending === 'blocked' && !db.get("SELECT 1 FROM visits WHERE run = ? AND state = 'queued'", id));
+  if (last && !isOver(last) && last.rules === rules) {
     db.run('UPDATE runs SET ended_ms = NULL, ending = NULL WHERE id = ?', last.id);
     // Failures and refusals may well be why the run was stopped, so they get another chance.
     db.run(
-      `UPDATE visits SET state = 'queued', status = NULL, detail = NULL
+      `UPDATE visits SET state = 'queued', status = NULL, reason = NULL, detail = NULL
        WHERE site = ? AND run = ? AND (state = 'failed' OR status IN (401, 403) OR (is_start AND state = 'skipped'))`,
       ...[site, last.id],
     );

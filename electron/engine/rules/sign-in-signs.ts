@@ -10,7 +10,7 @@ const KEPT_SHARE = 0.9;
 const ARTICLE_WORDS = 200;
 
 // No pattern looks past the next "<", or for an end that may be missing, so that none takes quadratic time.
-const UNSHOWN = /<!--[^]*?(?:-->|$)|<(script|style|template)\b[^]*?(?:<\/\1|$)/gi;
+export const UNSHOWN = /<!--[^]*?(?:-->|$)|<(script|style|template)\b[^]*?(?:<\/\1|$)/gi;
 const FORM = /<form\b[^]*?(?:<\/form\s*>|$)/gi;
 const INPUT = /<input\b[^<>]*>/gi;
 const PASSWORD = /\stype\s*=\s*["']?password/i;
@@ -20,7 +20,8 @@ export const isSignInUrl = (url: URL): boolean =>
   PATH.test(url.pathname + url.search) || SINGLE_SIGN_ON.test(url.search);
 
 const wordsOf = (html: string): string[] => html.replace(/<[^<>]*>/g, ' ').match(/[\p{L}\d\x80-\xff]+/gu) ?? [];
-const textOf = (html: string, tag: string) => new RegExp(`<${tag}\\b[^<>]*>([^<]*)`, 'i').exec(html)?.[1]?.trim() ?? '';
+export const textOf = (html: string, tag: string): string =>
+  new RegExp(`<${tag}\\b[^<>]*>([^<]*)`, 'i').exec(html)?.[1]?.trim() ?? '';
 
 /** A form to register or to change a password has a second one, or says that it is new. */
 function isSignInForm(form: string): boolean {

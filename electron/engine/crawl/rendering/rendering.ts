@@ -4,12 +4,10 @@ import { UserError, messageOf } from '../../../../shared/errors';
 import { formatBytes } from '../../../../shared/text';
 import { LIMITS } from '../../limits';
 import { identify } from '../../links/media-type';
-import { Body } from '../../mirror/body';
 import { FLAG, type Copy } from '../../mirror/copies';
 import { fileStateOf } from '../../mirror/placement';
 import { dispositionOf } from '../../net/disposition';
 import { FetchFailure, Refusal } from '../../net/failures';
-import type { Headers } from '../../net/headers';
 import { frameUrl, readAddress } from '../../render/addresses';
 import type { PageAnswer } from '../../render/interception';
 import { PageFault, renderPage } from '../../render/render-page';
@@ -19,7 +17,7 @@ import { Turns } from '../../turns';
 import { withoutFragment } from '../../url-facts';
 import type { Admission } from '../admission';
 import { AnswerCache } from './answer-cache';
-import type { Download } from '../download';
+import { downloadOf, type Download } from '../download';
 import { protectFromDetour } from '../good-copy';
 import { protectGoodRendering, type RenderOutcome } from './good-rendering';
 import { PageRequests } from './page-requests';
@@ -73,7 +71,7 @@ export class Rendering {
   recall(item: Visited): Download | undefined {
     const isPage = showsDocument(item.visit.role) && readAddress(item.url).frame === 0;
     const answer = isPage ? undefined : this.#parts.cache.get(item.url);
-    return answer && this.#downloadOf(item, answer.body, answer.headers);
+    return answer && downloadOf(this.#parts.run, item, answer.body, answer.headers);
   }
 
   /** Anything but a page comes back as it is. */
@@ -126,7 +124,7 @@ export class Rendering {
     frames.forEach((content, index) =>
       cache.put(frameUrl(page, index + 1), { ...served, headers: rendered, body: content }),
     );
-    return this.#downloadOf(item, own, rendered);
+    return downloadOf(run, item, own, rendered);
   }
 
   async #show(item: Visited, answer: PageAnswer, page: LiveTransfer, runsScripts: boolean): Promise<RenderOutcome> {
@@ -151,12 +149,6 @@ export class Rendering {
     } finally {
       controller.abort();
     }
-  }
-
-  #downloadOf(item: Visited, bytes: Buffer, headers: Headers): Download {
-    const body = new Body(this.#parts.run.mirror.partials, item.id, Infinity, () => undefined);
-    body.append(bytes);
-    return { body, headers, truncated: false, isUnframed: false };
   }
 
   #warn(sentence: string): void {

@@ -2,9 +2,10 @@
 import { placeOf } from '../../../../shared/site-session';
 import { displaces, signInFormOf, type SignInForm } from '../../rules/sign-in-signs';
 import { serverOf } from '../../url-facts';
+import { PROBED_BYTES } from '../answer-text';
 import type { Download } from '../download';
 import type { Result, Run, Visited } from '../run';
-import { PROBED_BYTES, isSignInPage, savedText } from './probe';
+import { isSignInPage, savedText } from './probe';
 
 /** A form that stood on this many differently titled pages while all was well is a box on every page. */
 const BOX_PAGES = 3;

@@ -3,17 +3,15 @@ import { placeOf } from '../../../../shared/site-session';
 import type { Item } from '../../mirror/items';
 import { fileStateOf } from '../../mirror/placement';
 import { redirectTarget } from '../../net/client';
-import { decodeBody } from '../../net/content-coding';
-import type { Answer } from '../../net/exchange';
 import { Gate } from '../../rules/gate';
 import { displaces, hasOwnContent, isSignInUrl, signInFormOf } from '../../rules/sign-in-signs';
 import { isLogOut } from '../../rules/traps';
 import { serverOf } from '../../url-facts';
+import { PROBED_BYTES, answerText } from '../answer-text';
 import { isRefusalStatus } from '../block-watch';
 import type { Run } from '../run';
 import type { Server } from '../server';
 
-export const PROBED_BYTES = 2 * 1024 * 1024;
 const MAX_HOPS = 8;
 
 export interface Sight {
@@ -51,16 +49,6 @@ function mayFollow({ options, scope, client, robots, guard }: Run, item: Item, u
   return reason === undefined || (client.hasSession && reason !== 'pattern');
 }
 
-async function pageText(answer: Answer, url: URL): Promise<string> {
-  let text = '';
-  if (!(answer.headers['content-type'] ?? 'html').includes('html')) return text;
-  for await (const chunk of decodeBody(answer.body, answer.headers, url)) {
-    text += chunk.toString('latin1');
-    if (text.length >= PROBED_BYTES) break;
-  }
-  return text;
-}
-
 /** `from` is where the item has already been seen to redirect. */
 export async function probe(
   run: Run,
@@ -91,7 +79,7 @@ export async function probe(
           url = target;
           continue;
         }
-        const text = await pageText(answer, url);
+        const text = await answerText(answer, url);
         const form = signInFormOf(text);
         const isForm = form && (old === undefined ? form.isWholePage : displaces(form, text, old));
         const isRefused = !isAway && isRefusalStatus(answer.status);

@@ -1,0 +1,206 @@
+// Keeps a page with status 200 that is not the site from replacing good ones. The first such answer looks like any
+// change, so a page that has lost much waits in memory until the other pages have shown what it is.
+import { statedType } from '../../links/media-type';
+import type { Item } from '../../mirror/items';
+import type { Answer } from '../../net/exchange';
+import { showsDocument } from '../../role';
+import { gistOf, type Gist } from '../../rules/stand-ins/gist';
+import { CHALLENGE_TITLE, noticeOf } from '../../rules/stand-ins/notices';
+import { LOST_SHARE, changeOf, haveMerged, isSamePage, resembles, type Change } from '../../rules/stand-ins/sameness';
+import { parseWebUrl, serverOf, withoutFragment } from '../../url-facts';
+import type { Admission } from '../admission';
+import { PROBED_BYTES, answerText } from '../answer-text';
+import { downloadOf, type Download } from '../download';
+import type { Run, Visited } from '../run';
+import type { Server } from '../server';
+import { isHarmless } from '../stored-links';
+import { formerPage, redirectedTo, savedPagesBehind, type FormerPage } from './former-page';
+import { Losses, type StandInKind } from './losses';
+import { lookAgain } from './second-look';
+
+interface Suspect {
+  item: Visited;
+  download: Download;
+  change: Change;
+  former: Item;
+  /** It waits no longer, and is saved unless it has turned out to be a stand-in. */
+  isDue: boolean;
+}
+
+/** With this many waiting that are all different, the site has really changed. */
+const MOST_WAITING = { pages: 64, bytes: 16 * 1024 * 1024 };
+const MOST_KNOWN = 20;
+const WITNESSES = 2;
+const LEAST_PAGES_LOST = 3;
+/** After each so many stand-ins, the start page is asked whether it is worth going on. */
+const CHECK_EVERY = 20;
+const NOTICE_TYPES = /html|^text\/plain$|json|^$/;
+const NOTICE_BYTES = 4096;
+
+const linksOf = ({ links }: Gist, { url }: Item) =>
+  links.flatMap((link) => parseWebUrl(withoutFragment(link), url) ?? []);
+
+export class StandInWatch {
+  readonly losses: Losses;
+  /** The longest waiting first. */
+  readonly #suspects = new Map<number, Suspect>();
+  readonly #known: Change[] = [];
+  #checkedAt = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly admission: Admission,
+  ) {
+    this.losses = new Losses(run);
+  }
+
+  has({ id }: Item): boolean {
+    return this.#suspects.has(id);
+  }
+
+  isDue({ id }: Item): boolean {
+    return this.#suspects.get(id)?.isDue !== false;
+  }
+
+  forget({ id }: Item): void {
+    this.#suspects.delete(id);
+  }
+
+  /** The answer of a page that has waited, which is then screened once more. */
+  recall({ id }: Item): Download | undefined {
+    return this.#suspects.get(id)?.download;
+  }
+
+  /** Returns whether the answer may be saved now, and throws if it is a stand-in. */
+  admits(item: Visited, download: Download): boolean {
+    const hasWaited = this.#suspects.delete(item.id);
+    if (!this.#isWorthReading(item, download)) return true;
+    const source = download.body.bytes().toString('latin1');
+    const [gist, former] = [gistOf(source), formerPage(this.run, item)];
+    const change = changeOf(gist, item.parsed, former?.gist);
+    const kind = this.#noticeIn(item, source, gist, change, former) ?? (this.#isKnown(change) ? 'same' : undefined);
+    if (kind) throw this.losses.add(item, kind, item.saved || former !== undefined);
+    if (hasWaited || !former || !change.isSuspect) return true;
+
+    const copy = downloadOf(this.run, item, Buffer.from(source, 'latin1'), download.headers);
+    const suspect = { item, download: { ...download, body: copy.body }, change, former: former.item, isDue: false };
+    this.#suspects.set(item.id, suspect);
+    if (haveMerged(this.#alike(change))) this.#learn(change);
+    else this.#followSharedLinks(suspect, gist);
+    this.#limitWaiting();
+    return false;
+  }
+
+  /** Throws if a start page's refusal is a check for robots. */
+  async screenRefusal(item: Visited, answer: Answer): Promise<void> {
+    if (!item.visit.isStart || ![202, 403, 405, 429, 503].includes(answer.status)) return;
+    const source = await answerText(answer, item.parsed).catch(() => '');
+    if (answer.headers['cf-mitigated'] === 'challenge' || noticeOf(source, gistOf(source)) === 'challenge')
+      throw this.losses.add(item, 'challenge', item.saved, answer.status);
+  }
+
+  /** When nothing else is left to fetch: asks for pages that only the waiting ones had led to, and ends the wait. */
+  async conclude(serverFor: (key: string) => Server): Promise<void> {
+    const waiting = [...this.#suspects.values()];
+    // After a Stop the last ones have had nothing to be compared with, and are left for the next run.
+    for (const suspect of this.run.signal.aborted ? waiting.slice(0, -WITNESSES) : waiting) {
+      const server = serverFor(suspect.item.server);
+      if (server.refusal !== undefined) continue;
+      const isOpen = !suspect.isDue && !this.run.signal.aborted;
+      if (isOpen && (await this.#isShared(suspect, server))) this.#learn(suspect.change);
+      if (isOpen && this.run.signal.aborted) return;
+      suspect.isDue = true;
+    }
+  }
+
+  /** Gives up on a server whose start page has turned into a stand-in too, as all others then will. */
+  async checkServer(server: Server): Promise<void> {
+    if (this.losses.count < this.#checkedAt + CHECK_EVERY) return;
+    this.#checkedAt = this.losses.count;
+    const { client, mirror } = this.run;
+    const named = client.trust.starts.find((url) => serverOf(url) === server.key);
+    const first = named && mirror.items.find(named.origin + named.pathname + named.search);
+    const start = first && mirror.items.chain(first).at(-1);
+    if (!start) return;
+    const { change, notice } =
+      start.visit?.reason === 'stand-in'
+        ? { notice: 'error', change: undefined }
+        : await lookAgain(this.run, server, start);
+    if (notice ?? (change && this.#isKnown(change))) server.refusal = `${server.key} sends stand-in pages`;
+  }
+
+  #isWorthReading(item: Visited, { body, headers, truncated }: Download): boolean {
+    const { options, mirror } = this.run;
+    const { role, isStart, hops } = item.visit;
+    if (options.acceptChanges || truncated || body.size > PROBED_BYTES) return false;
+    const { type } = statedType(headers['content-type']);
+    if (!NOTICE_TYPES.test(type)) return false;
+    const old = item.saved ? mirror.copies.get(item.id) : undefined;
+    if (old)
+      return (
+        old.checksum !== body.checksum &&
+        (old.type.includes('html') || (type !== old.type && body.size <= NOTICE_BYTES))
+      );
+    if (!showsDocument(role)) return false;
+    return isStart || hops > 0 || this.losses.count > 0 || CHALLENGE_TITLE.test(body.head.toString('latin1'));
+  }
+
+  #noticeIn(item: Visited, source: string, gist: Gist, change: Change, former?: FormerPage): StandInKind | undefined {
+    const notice = noticeOf(source, gist);
+    if (notice && notice === former?.notice) return undefined;
+    if (notice === 'challenge') return notice;
+    // What was saved is no page then, and has no words to lose.
+    if (!former) return item.saved ? notice : undefined;
+    if (change.keptShare >= LOST_SHARE) return undefined;
+    if (notice ?? !item.visit.isStart) return notice;
+    const leadsOn = linksOf(gist, item).some(
+      (url) => serverOf(url) === item.server && url.pathname + url.search !== item.parsed.pathname + item.parsed.search,
+    );
+    return !leadsOn && savedPagesBehind(this.run, former.item).length >= LEAST_PAGES_LOST ? 'dead-end' : undefined;
+  }
+
+  #isKnown(change: Change): boolean {
+    return this.#known.some((known) => isSamePage(known, change) || (change.isSuspect && resembles(known, change)));
+  }
+
+  #alike(change: Change): Change[] {
+    return [...this.#suspects.values()].map((each) => each.change).filter((each) => isSamePage(each, change));
+  }
+
+  #learn(change: Change): void {
+    if (this.#known.unshift(change) > MOST_KNOWN) this.#known.pop();
+    for (const suspect of this.#suspects.values()) suspect.isDue ||= this.#isKnown(suspect.change);
+  }
+
+  /** Those that both versions have will be followed whichever is kept. */
+  #followSharedLinks({ item, former }: Suspect, gist: Gist): void {
+    const kept = new Set(linksOf(gist, item).map(({ href }) => href));
+    const shared = savedPagesBehind(this.run, former).filter(({ url }) => kept.has(url));
+    const targets = shared.map(({ id }) => ({ id, role: 'page', isMarked: false }) as const);
+    this.admission.expand(item, { kind: 'html', flags: this.run.mirror.copies.get(former.id)?.flags ?? 0, targets });
+  }
+
+  #limitWaiting(): void {
+    const waiting = [...this.#suspects.values()].filter(({ isDue }) => !isDue);
+    const bytes = waiting.reduce((sum, { download }) => sum + download.body.size, 0);
+    if (waiting[0] && (waiting.length > MOST_WAITING.pages || bytes > MOST_WAITING.bytes)) waiting[0].isDue = true;
+  }
+
+  /** Whether other pages, which differed from it, now show the same or are sent to it for the time being. */
+  async #isShared({ item, change, former }: Suspect, server: Server): Promise<boolean> {
+    const { run } = this;
+    const alike = this.#alike(change);
+    const isDetour = !item.saved && change.keptShare < LOST_SHARE;
+    const isTemporary = ({ visit }: Item) => visit?.status !== 301 && visit?.status !== 308;
+    let detours = isDetour ? redirectedTo(run, item).filter(isTemporary).length : 0;
+    const witnesses = savedPagesBehind(run, former).filter(
+      (each) => !each.visit && this.admission.wouldFollow(item, each.parsed),
+    );
+    for (const witness of witnesses.slice(0, WITNESSES).filter((each) => isHarmless(run, each))) {
+      const look = await lookAgain(run, server, witness);
+      if (look.change && isSamePage(look.change, change)) alike.push(look.change);
+      else if (isDetour && look.detour === item.url) detours++;
+    }
+    return haveMerged(alike) || detours >= LEAST_PAGES_LOST;
+  }
+}
