@@ -23,11 +23,25 @@ export const TEST_PACKAGES = [
   'microsocks',
   'vsftpd',
   'wget',
+  'e2fsprogs',
   'unzip',
   'zstd',
   'dbus',
   'gnome-keyring',
   'dunst',
+];
+export const SERVER_PACKAGES = [
+  ...['iproute2', 'php-fpm', 'php-cli', 'php-gd', 'php-xml', 'php-mysql', 'php-sqlite3', 'mariadb-server'],
+  ...[
+    'wordpress',
+    'wordpress-theme-twentytwentythree',
+    'mediawiki',
+    'dokuwiki',
+    'shaarli',
+    'redmine-sqlite',
+    'redmine',
+    'ruby-webrick',
+  ],
 ];
 
 /** The installed packages and the names that they provide, or undefined on a system without dpkg. */

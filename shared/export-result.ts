@@ -10,6 +10,8 @@ export interface ExportResult {
   unchanged: number;
   removed: number;
   warnings: string[];
+  /** Set if any files were in use by another program, and so could not be read, replaced or removed. */
+  failed?: string[];
 }
 
 export function exportSentence({ written, unchanged, removed }: ExportResult): string {

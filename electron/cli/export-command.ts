@@ -50,5 +50,5 @@ export const exportCommand: Command = async (args, signal) => {
   for (const warning of result.warnings) printError(warning);
   const line = json ? JSON.stringify(result) : `${result.target}: ${exportSentence(result)}`;
   if (result.target && !quiet) printOut(`${printable(line)}\n`);
-  return EXIT.ok;
+  return result.failed ? EXIT.failed : EXIT.ok;
 };

@@ -5,8 +5,10 @@ import { addSiteRule } from '../mirror/sites';
 import { Gate } from '../rules/gate';
 import { unlessAborted } from '../unless-aborted';
 import { Admission } from './admission';
+import { commitRun } from './commit';
 import { Fetcher } from './fetcher';
 import { Frontier } from './frontier';
+import { requeueLostFiles } from './lost-files';
 import { RobotsCache } from './robots-cache';
 import { settle, type Run, type Visited } from './run';
 import { findSitemaps } from './sitemaps';
@@ -81,6 +83,7 @@ export class Coordinator {
       if (!this.#end)
         for (const url of await findSitemaps(this.run, this.#robots, this.frontier))
           this.#admission.addStart(url, 'sitemap');
+      if (!this.#end && this.run.mirror.resumed) await requeueLostFiles(this.run, this.#admission);
       do this.#admission.reconsider();
       while (await this.#drain());
     } catch (fault) {
@@ -217,7 +220,7 @@ export class Coordinator {
   #tick(): void {
     if (this.#hasFailed) return;
     const { mirror, reporter } = this.run;
-    mirror.commit();
+    commitRun(this.run);
     mirror.items.trim();
     reporter.flush();
     reporter.emit({ type: 'progress', ...this.transfers.progress(this.frontier.queued) });

@@ -4,9 +4,11 @@ import { GOOD_OUTCOMES, type Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
 import { findEmptyStart } from '../export/empty-start';
 import { runFigures } from '../export/run-figures';
+import { inUseText } from '../mirror/file-in-use';
 import type { Item } from '../mirror/items';
 import { findOrphans, prune } from '../mirror/prune';
 import { endRun } from '../mirror/sites';
+import { commitRun } from './commit';
 import type { End } from './coordinator';
 import { writeLeftOutList } from './left-out-list';
 import { relink } from './relink';
@@ -78,12 +80,13 @@ function pruneSite(run: Run): void {
     ? 'a page that might link to them could not be read'
     : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
   if (doubt && orphans.length > 0) run.reporter.notes.add(`Files that nothing links to were kept, because ${doubt}.`);
-  prune(run.mirror, doubt ? [] : orphans, (item, file) => {
+  prune(run.mirror, doubt ? [] : orphans, (item, file, isRemoved) => {
     const { state, status, detail } = item.visit ?? {};
     const why =
       state === 'gone' ? detail : state === 'redirected' ? `it moved ${detail ?? ''}` : 'nothing links to it any more';
     const visit = item.visit ?? { state: 'removed', role: 'page', level: 0, isStart: false, hops: 0, referrer: null };
-    settle(run, item, visit, { outcome: 'removed', file, status: status ?? undefined, detail: why ?? undefined });
+    if (!isRemoved) settle(run, item, visit, { outcome: 'failed', detail: inUseText(file, 'removed') });
+    else settle(run, item, visit, { outcome: 'removed', file, status: status ?? undefined, detail: why ?? undefined });
   });
 }
 
@@ -91,6 +94,10 @@ function hasFailedOnSite({ mirror: { db, items }, scope }: Run): boolean {
   const sql = "SELECT DISTINCT server FROM visits WHERE site = ? AND run = ? AND state = 'failed'";
   return db.all<{ server: string }>(sql, items.site, items.run).some(({ server }) => scope.hasServer(server));
 }
+
+/** These count whichever server they came from, since the trouble is this computer's. */
+const hasHeldFiles = ({ mirror: { disk, items } }: Run) =>
+  disk.pending.held.some(({ item }) => items.get(item).visit?.state === 'failed');
 
 export async function finishRun(run: Run, startUrls: string[], end: End): Promise<Verdict> {
   const { mirror, options, reporter, isSpider, droppedParameters } = run;
@@ -112,6 +119,8 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
     );
   }
 
+  commitRun(run);
+  mirror.names.tidyLedger();
   const figures = runFigures(db, items.site, items.run);
   if (figures.leftOut.action) noteActions(run);
   endRun(db, items.run, ending, figures.counts);
@@ -123,7 +132,12 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   const isImperfect =
     ending !== 'finished' ||
     counts.broken + counts.gone + counts.failed + counts.skipped + counts['left-out'] + truncated > 0;
-  const hasFailed = ending === 'blocked' || hasLostStart || hasFailedOnSite(run) || (options.strict && isImperfect);
+  const hasFailed =
+    ending === 'blocked' ||
+    hasLostStart ||
+    hasFailedOnSite(run) ||
+    hasHeldFiles(run) ||
+    (options.strict && isImperfect);
   const starts = startUrls.slice(0, LISTED_STARTS).map((url) => {
     const file = items.destination(items.ensure(url))?.file;
     return { url, file: file ? path.join(mirror.root, file) : null };

@@ -2,6 +2,7 @@
 import type { Media } from '../links/media-type';
 import { checksumOf } from '../mirror/checksum';
 import { FLAG, type Copy } from '../mirror/copies';
+import { isGoodState } from '../mirror/disk';
 import { likelyType } from '../mirror/extensions';
 import { fileStateOf } from '../mirror/placement';
 import { FetchFailure, Refusal } from '../net/failures';
@@ -67,7 +68,7 @@ export function protectGoodCopy(
   if (media.type.includes('html')) doubtPage(run, item, download);
   const { mirror } = run;
   const { file } = item;
-  const isGood = () => !(old && old.flags & FLAG.truncated) && fileStateOf(mirror, item) === 'intact';
+  const isGood = () => !(old && old.flags & FLAG.truncated) && isGoodState(fileStateOf(mirror, item));
   if (!item.saved || !file) return;
   if (download.truncated && isGood())
     throw new Refusal('size', 'over the size limit; the whole copy from before was kept');

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { RECORDS } from '../mirror/catalog-file';
+import { Patience, ifReadable, inUseSentence } from '../mirror/file-in-use';
 import type { Run } from './run';
 
 const LIST = '.notmirrored';
@@ -13,13 +14,16 @@ export function writeLeftOutList({ mirror: { db, items, disk, root }, reporter }
   // The records keep what was written last, which tells Sitesip's list from a file of the user's.
   const kept = path.join(root, RECORDS, 'notmirrored');
   const stat = disk.stat(LIST);
-  if (stat && !(stat.isFile() && fs.existsSync(kept) && disk.read(LIST).equals(fs.readFileSync(kept)))) {
+  if (
+    stat &&
+    !(stat.isFile() && fs.existsSync(kept) && ifReadable(() => disk.read(LIST))?.equals(fs.readFileSync(kept)))
+  ) {
     reporter.notes.add(`${LIST} is not as Sitesip wrote it, so it was kept and the left-out URLs were not listed.`);
     return;
   }
   const waiting = `${kept}.new`;
   fs.writeFileSync(waiting, list);
   disk.setMode(waiting, 0o666);
-  fs.renameSync(waiting, disk.pathOf(LIST));
-  fs.writeFileSync(kept, list);
+  if (new Patience().attempt(() => fs.renameSync(waiting, disk.pathOf(LIST)))) fs.writeFileSync(kept, list);
+  else reporter.notes.add(inUseSentence([LIST], 'replaced', 'the left-out URLs were not listed'));
 }

@@ -6,6 +6,7 @@ import { scanDocument } from '../links/scan-document';
 import { splice } from '../links/splice';
 import { checksumOf } from '../mirror/checksum';
 import { EDITS_MASK, FLAG, ROLE_BITS } from '../mirror/copies';
+import { UnreadableFile } from '../mirror/file-in-use';
 import { linkPlaces } from '../mirror/link-places';
 import { listSites } from '../mirror/sites';
 import { noiseFilter } from '../rules/traps';
@@ -64,7 +65,7 @@ function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: RecipeFind
   copies.setRelinked(id, facts, items.clock, undo);
   if (!bytes.equals(written)) {
     // The server has the original, so only a page from an earlier run is worth waiting on the disk for.
-    disk.stage(id, item.file, bytes, facts, item.visit?.state !== 'new');
+    disk.stage(item, item.file, bytes, facts, item.visit?.state === 'new' ? 'nothing' : 'good');
     reporter.log('debug', `Relinked ${item.file}`);
   }
   [original, bytes].forEach(giveBack);
@@ -82,6 +83,7 @@ export async function relink(run: Run): Promise<boolean> {
   const recipeFor = recipeFinder(run);
   let sliceEndsAt = performance.now() + SLICE_MS;
   let deadline = Infinity;
+  let isComplete = true;
   const mayGoOn = async () => {
     if (performance.now() < sliceEndsAt) return true;
     mirror.commit();
@@ -93,11 +95,17 @@ export async function relink(run: Run): Promise<boolean> {
   };
   for (let after = 0; after < lastId; after += IDS_AT_A_TIME) {
     for (const id of db.ids(OUTDATED, after, after + IDS_AT_A_TIME)) {
-      relinkPage(run, id, recipeFor);
+      try {
+        relinkPage(run, id, recipeFor);
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        run.reporter.log('warning', `${error.message}; its links are mended by a later run.`);
+        isComplete = false;
+      }
       if (!(await mayGoOn())) return false;
     }
     if (!(await mayGoOn())) return false;
   }
-  db.run('UPDATE items SET moved_at = NULL WHERE moved_at IS NOT NULL');
+  if (isComplete) db.run('UPDATE items SET moved_at = NULL WHERE moved_at IS NOT NULL');
   return true;
 }

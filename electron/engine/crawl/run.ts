@@ -54,6 +54,11 @@ export class Reporter {
     if (isLogged(level, this.options)) this.#held.push({ type: 'log', level, message });
   };
 
+  /** Takes back what has not been told of a URL yet. */
+  withdraw(url: string): void {
+    this.#held = this.#held.filter((event) => event.type !== 'item' || event.url !== url);
+  }
+
   flush(): void {
     for (const event of this.#held.splice(0)) this.emit(event);
   }

@@ -7,7 +7,8 @@ import { identify, type Media } from '../links/media-type';
 import { scanDocument, sizeLimitOf, type Scan } from '../links/scan-document';
 import { checksumOf } from '../mirror/checksum';
 import { FLAG, type Copy, type DiskFacts } from '../mirror/copies';
-import { beforeExtension } from '../mirror/file-names';
+import { isGoodState } from '../mirror/disk';
+import { ifReadable } from '../mirror/file-in-use';
 import type { Item } from '../mirror/items';
 import { linkPlaces } from '../mirror/link-places';
 import { isSameContent, placeDownload, type Content, type Placement } from '../mirror/placement';
@@ -165,22 +166,15 @@ export class Saver {
     const { mirror } = this.run;
     const isAsBefore = state === 'intact' && old?.diskSize === disk.diskSize && old.diskChecksum === disk.diskChecksum;
     if (isAsBefore && mirror.disk.retime(file, disk.diskTimeMs)) return;
-    if (state === 'altered') this.#keepEdits(file, content);
-    mirror.disk.stage(item.id, file, content, disk, state === 'intact');
+    const isEdited = state === 'altered' && !this.#isCutShort(file, content);
+    mirror.disk.stage(item, file, content, disk, isEdited ? 'edited' : isGoodState(state) ? 'good' : 'nothing');
   }
 
   /** What the user changed in a file is theirs. A file that was merely cut short holds nothing worth keeping. */
-  #keepEdits(file: string, content: Buffer | string): void {
+  #isCutShort(file: string, content: Buffer | string): boolean {
     const { disk } = this.run.mirror;
     const size = disk.stat(file)?.size ?? 0;
-    if (
-      size === 0 ||
-      (typeof content !== 'string' && size <= content.length && disk.read(file).equals(content.subarray(0, size)))
-    )
-      return;
-    let kept = beforeExtension(file, '.edited');
-    for (let n = 2; disk.stat(kept); n++) kept = beforeExtension(file, `.edited-${n}`);
-    disk.rename(file, kept);
-    this.run.reporter.log('warning', `${file} had been changed on this computer; that version is now ${kept}.`);
+    if (typeof content === 'string' || size > content.length) return false;
+    return ifReadable(() => disk.read(file))?.equals(content.subarray(0, size)) ?? false;
   }
 }

@@ -1,6 +1,7 @@
 // The links that the catalog has of a document. Where it does not say which are marked as actions, the file is read again.
 import { scanDocument } from '../links/scan-document';
 import { FLAG, type DocumentLinks } from '../mirror/copies';
+import { ifReadable } from '../mirror/file-in-use';
 import type { Item } from '../mirror/items';
 import { readOriginal } from '../mirror/placement';
 import type { Role } from '../role';
@@ -11,7 +12,7 @@ import type { Run } from './run';
 /** Undefined if its file is no longer as it was written. */
 function markedIn(run: Run, item: Item): Set<number> | undefined {
   const copy = run.mirror.copies.get(item.id);
-  const original = readOriginal(run.mirror, item);
+  const original = ifReadable(() => readOriginal(run.mirror, item));
   if (!copy?.kind || !original) return undefined;
   const scan = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
   const { targets } = targetsOf(run, new Recipe(run.options).prepare(scan, copy.kind).links);

@@ -1,6 +1,7 @@
 // Sees one item through a try: runs the fetch, and decides between done, try again and give up.
 import { GOOD_OUTCOMES } from '../../../shared/events';
 import { formatDuration } from '../../../shared/text';
+import { UnreadableFile } from '../mirror/file-in-use';
 import { FetchFailure, Refusal } from '../net/failures';
 import type { Admission } from './admission';
 import { isRefusalStatus, noteTrouble } from './block-watch';
@@ -68,6 +69,8 @@ export class Worker {
         // Behind a start page that is not the site's, there would only be more of the same.
         if (item.visit.isStart) this.#settle(item, result);
         else this.#giveUp(item, result);
+      } else if (error instanceof UnreadableFile) {
+        this.#giveUp(item, { outcome: 'failed', detail: error.message });
       } else if (error instanceof Refusal) {
         this.#giveUp(item, { outcome: 'left-out', reason: error.reason, detail: error.detail });
       } else if (error instanceof FetchFailure) {

@@ -2,7 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
+import type { ExportResult } from '../../../shared/export-result';
 import { readCatalog } from '../mirror/catalog-file';
+import { Patience, inUseSentence } from '../mirror/file-in-use';
 import { Items } from '../mirror/items';
 import type { Database } from '../mirror/database';
 import { listSites, type Site } from '../mirror/sites';
@@ -25,6 +27,8 @@ export interface Copy {
   starts: string[];
   /** Those that the catalog lists, but that are no longer plain files of the copy. */
   missing: string[];
+  /** Those that another program keeps from being read. */
+  inUse: string[];
 }
 
 export interface ExportRequest {
@@ -59,18 +63,34 @@ export function isPlainFileOf(root: string, file: string): boolean {
 export const readCopy = ({ folder, siteId }: ExportRequest): Promise<Copy> =>
   readCatalog(folder, (db) => {
     const root = fs.realpathSync.native(folder);
-    const copy: Copy = { root, files: [], starts: [], missing: [] };
+    const copy: Copy = { root, files: [], starts: [], missing: [], inUse: [] };
+    const patience = new Patience();
+    const canRead = (file: string) => patience.attempt(() => fs.closeSync(fs.openSync(path.join(root, file), 'r')));
     for (const row of db.all<Omit<CopyFile, 'isPage'> & { isPage: number | null }>(FILES, siteId ?? null)) {
-      if (isPlainFileOf(root, row.file)) copy.files.push({ ...row, isPage: row.isPage === 1 });
-      else copy.missing.push(row.file);
+      if (!isPlainFileOf(root, row.file)) copy.missing.push(row.file);
+      else if (canRead(row.file)) copy.files.push({ ...row, isPage: row.isPage === 1 });
+      else copy.inUse.push(row.file);
     }
-    if (copy.files.length === 0) throw new UserError(`The copy in ${folder} has no files to export.`);
+    if (copy.files.length + copy.inUse.length === 0)
+      throw new UserError(`The copy in ${folder} has no files to export.`);
     const sites = listSites(db).filter(({ id }) => siteId === undefined || id === siteId);
     copy.starts = startFiles(db, sites).filter((file) => isPlainFileOf(root, file));
     return copy;
   });
 
-export function missingWarning({ missing: [first, ...others] }: Copy): string[] {
+function missingWarning({ missing: [first, ...others] }: Copy): string[] {
   const named = others.length > 0 ? `${first ?? ''} and ${others.length} more are` : `${first ?? ''} is`;
   return first ? [`${named} missing from the copy; update it, then export again.`] : [];
+}
+
+/** What an export of the copy lacks. `unwritten` are the export's own files that could not be replaced or removed. */
+export function shortfallOf(copy: Copy, unwritten: string[] = []): Pick<ExportResult, 'warnings' | 'failed'> {
+  const remedy = 'export again to finish it';
+  const failed = [...copy.inUse, ...unwritten];
+  const warnings = [
+    ...missingWarning(copy),
+    ...(copy.inUse.length > 0 ? [inUseSentence(copy.inUse, 'read', remedy)] : []),
+    ...(unwritten.length > 0 ? [inUseSentence(unwritten, 'replaced or removed', remedy)] : []),
+  ];
+  return failed.length > 0 ? { warnings, failed } : { warnings };
 }

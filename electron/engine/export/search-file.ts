@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { RECORDS } from '../mirror/catalog-file';
 import { Database, isDamage } from '../mirror/database';
-import { makeRealFolder } from '../mirror/disk';
+import { makeRealFolder } from '../mirror/folders';
 
 /** A row of `pages` has the rowid of its item in the catalog. The version is in the file's name. */
 const SCHEMA = `

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { readCatalog } from '../mirror/catalog-file';
+import { checksumOf } from '../mirror/checksum';
 import type { Database } from '../mirror/database';
 import { withGaps, withIndex } from './search-file';
 
@@ -16,13 +17,15 @@ export interface Page {
   kind: string;
   charset: string | null;
   stamp: string;
+  diskChecksum: number;
 }
 
 /** Read at one go, so that the catalog is free for a run while the pages are indexed. */
 export const listPages = (folder: string): Promise<Page[]> =>
   readCatalog(folder, (db) =>
     db.all<Page>(
-      `SELECT id, url, file, kind, charset, concat_ws(' ', checksum, size, file, url) AS stamp
+      `SELECT id, url, file, kind, charset, concat_ws(' ', checksum, size, file, url) AS stamp,
+         disk_checksum AS diskChecksum
        FROM items JOIN copies ON item = id
        WHERE saved AND twin_of IS NULL AND kind IN ('html', 'xhtml') AND id IN (SELECT item FROM visits)`,
     ),
@@ -52,7 +55,7 @@ export async function fillIndex(index: Database, folder: string, pages: Page[], 
     }
   }
   let batchEnd = performance.now() + BATCH_MS;
-  for (const { id, url, file, kind, charset, stamp } of wanted.values()) {
+  for (const { id, url, file, kind, charset, stamp, diskChecksum } of wanted.values()) {
     if (signal.aborted) break;
     const bytes = readPage(root, file);
     if (!bytes) continue;
@@ -63,7 +66,8 @@ export async function fillIndex(index: Database, folder: string, pages: Page[], 
       'REPLACE INTO pages (rowid, title, text, url, file) VALUES (CAST(? AS INTEGER), ?, ?, ?, ?)',
       ...[id, withGaps(title), withGaps(text), url, file],
     );
-    index.run('REPLACE INTO stamps VALUES (?, ?)', id, stamp);
+    // A file whose successor still waits for its name is read again next time.
+    index.run('REPLACE INTO stamps VALUES (?, ?)', id, checksumOf(bytes) === diskChecksum ? stamp : '');
     if (performance.now() < batchEnd) continue;
     index.commit();
     await yieldTurn();

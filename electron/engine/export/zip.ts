@@ -6,7 +6,8 @@ import { pipeline } from 'node:stream/promises';
 
 import { UserError, fileFault } from '../../../shared/errors';
 import type { ExportResult } from '../../../shared/export-result';
-import { missingWarning, readCopy, type Copy, type ExportRequest } from './copy-files';
+import { Patience } from '../mirror/file-in-use';
+import { readCopy, shortfallOf, type Copy, type ExportRequest } from './copy-files';
 import { FRONT_PAGE, frontPage } from './front-page';
 import { ZipArchive } from './zip-archive';
 
@@ -49,7 +50,7 @@ const resultOf = (copy: Copy, target: string): ExportResult => ({
   written: copy.files.length,
   unchanged: 0,
   removed: 0,
-  warnings: missingWarning(copy),
+  ...shortfallOf(copy),
 });
 
 export async function streamZip(request: ExportRequest, output: Writable, signal: AbortSignal): Promise<ExportResult> {
@@ -68,10 +69,13 @@ export async function exportZip(request: ExportRequest & { file: string }, signa
     const own = fs.existsSync(file)
       ? path.relative(copy.root, fs.realpathSync.native(file)).replaceAll(path.sep, '/')
       : '';
-    if (own.startsWith('.sitesip/') || copy.files.some((each) => each.file === own))
+    if (own.startsWith('.sitesip/') || copy.inUse.includes(own) || copy.files.some((each) => each.file === own))
       throw new Error('it is part of the copy');
     await writeArchive(copy, fs.createWriteStream(temporary), signal);
-    fs.renameSync(temporary, file);
+    if (!new Patience().attempt(() => fs.renameSync(temporary, file)))
+      throw new Error(
+        fs.statSync(file).isFile() ? 'another program has it open, or it is protected' : 'it is a folder',
+      );
     return resultOf(copy, file);
   } catch (error) {
     await fs.promises.rm(temporary, { force: true }).catch(() => undefined);

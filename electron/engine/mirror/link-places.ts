@@ -1,5 +1,6 @@
 import type { Places } from '../links/convert-links';
 import { MAX_EMBEDDED_BYTES } from '../links/embedding';
+import { ifReadable } from './file-in-use';
 import type { Item } from './items';
 import type { Layout } from './layout';
 import type { Mirror } from './mirror';
@@ -17,8 +18,8 @@ export const linkPlaces = (mirror: Mirror, layout: Layout, itemOf: (url: string)
     const saved = item && mirror.items.chain(item).findLast((each) => each.saved);
     const copy = saved && mirror.copies.get(saved.id);
     if (!saved?.file || !copy?.type.startsWith('image/') || copy.diskSize > MAX_EMBEDDED_BYTES) return undefined;
-    return fileStateOf(mirror, saved) === 'intact'
-      ? { bytes: mirror.disk.read(saved.file), type: copy.type }
-      : undefined;
+    const { file } = saved;
+    const bytes = fileStateOf(mirror, saved) === 'intact' ? ifReadable(() => mirror.disk.read(file)) : undefined;
+    return bytes && { bytes, type: copy.type };
   },
 });

@@ -6,8 +6,9 @@ import type { Options } from '../../../shared/options/schema';
 import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog-file';
 import { Copies } from './copies';
 import { isDamage, type Database } from './database';
-import { Disk, makeRealFolder } from './disk';
+import { Disk } from './disk';
 import { lockFolder } from './folder-lock';
+import { makeRealFolder } from './folders';
 import { Items } from './items';
 import { Names } from './names';
 import { Partials } from './partials';
@@ -36,6 +37,15 @@ function prepareRecords(root: string): boolean {
   if (link) makeRealFolder(path.join(records, link.name));
   checkCatalogVersion(root);
   return isNew;
+}
+
+/** After a crash, or a run that met files in use. */
+export function recoverPending({ disk, copies, items }: Pick<Mirror, 'disk' | 'copies' | 'items'>): void {
+  disk.pending.recover((id) => {
+    const copy = copies.get(id);
+    const file = copy && items.get(id).file;
+    return copy && file ? { ...copy, file } : undefined;
+  });
 }
 
 export class Mirror {
@@ -74,21 +84,20 @@ export class Mirror {
       const { site, run, resumed } = beginRun(db, starts, options, remembered);
       this.items = new Items(db, site, run);
       this.resumed = resumed;
-      this.disk.recover((id) => {
-        const copy = this.copies.get(id);
-        const file = copy && this.items.get(id).file;
-        return copy && file ? { ...copy, file } : undefined;
-      });
+      recoverPending(this);
     } catch (error) {
       this.close(error);
       throw new UserError(folderFault(root, error));
     }
   }
 
-  /** The catalog goes first, so that whenever the process dies, every file in the copy is one that it knows. */
+  /**
+   * The catalog goes first, so that whenever the process dies, every file in the copy is one that it knows. A power cut
+   * can still take the commit back, but not the ledger's lines.
+   */
   commit(): void {
-    this.disk.flush();
-    this.names.writeLedger();
+    this.disk.pending.flush();
+    this.disk.ledger.write();
     this.db.commit();
     this.disk.publish();
   }

@@ -1,9 +1,7 @@
 // Hands out file names, so that no two clash on any file system and none lands on something of the user's.
-import fs from 'node:fs';
 import path from 'node:path';
-import { RECORDS } from './catalog-file';
 import type { Database } from './database';
-import type { Disk } from './disk';
+import type { Disk, FileState } from './disk';
 import { beforeExtension, nameKey, shortHash } from './file-names';
 
 interface Entry {
@@ -12,14 +10,18 @@ interface Entry {
   item: number | null;
 }
 
+export interface Claim {
+  file: string;
+  /** What is at that name now. */
+  state: FileState;
+}
+
 const CACHED_FOLDERS = 10_000;
 const CACHED_KEYS = 12_000;
 const ADD = 'INSERT OR IGNORE INTO names VALUES (?, ?, ?)';
 
 export class Names {
   readonly #folders = new Map<string, string>();
-  readonly #ledger: string;
-  #unwritten = '';
   /** In a new and small copy, every key that was ever taken, so that any other is known to be free. */
   #keys: Set<string> | undefined;
 
@@ -27,7 +29,6 @@ export class Names {
     private readonly db: Database,
     private readonly disk: Disk,
   ) {
-    this.#ledger = path.join(disk.root, RECORDS, 'files.tsv');
     if (!db.get('SELECT 1 FROM names')) this.#keys = new Set();
   }
 
@@ -37,11 +38,12 @@ export class Names {
     return slash < 0 ? preferred : this.#folder(preferred.slice(0, slash)) + preferred.slice(slash);
   }
 
-  /** Takes a located name if it is free, as it nearly always is. */
-  tryClaim(file: string, item: number, url: string): boolean {
-    if (this.disk.stat(file) || !this.#add(file, item)) return false;
-    this.#unwritten += `${file}\t${url}\n`;
-    return true;
+  /** Takes a located name if it is free, as it nearly always is, or if a power cut made the catalog forget its file. */
+  tryClaim(file: string, item: number): Claim | undefined {
+    const stat = this.disk.stat(file);
+    if (stat && (!stat.isFile() || this.#entry(file) || !this.disk.ledger.hasName(file))) return undefined;
+    if (!this.#add(file, item)) return undefined;
+    return { file, state: stat ? this.disk.stateByContent(file, stat.size) : 'missing' };
   }
 
   /** The item that has this name. */
@@ -50,38 +52,33 @@ export class Names {
   }
 
   /** Takes a located name or, if it is in use, one made from it and the URL. */
-  claim(wanted: string, item: number, url: string): string {
+  claim(wanted: string, item: number, url: string): Claim {
     for (let attempt = 0; ; attempt++) {
       const file =
         attempt === 0 ? wanted : beforeExtension(wanted, `-${shortHash(url)}${attempt > 1 ? `-${attempt}` : ''}`);
-      if (this.tryClaim(file, item, url)) return file;
+      const claim = this.tryClaim(file, item);
+      if (claim) return claim;
     }
   }
 
   assign(file: string, item: number, url: string): void {
     this.#replace(file, item);
-    this.#unwritten += `${file}\t${url}\n`;
+    this.disk.ledger.add(file, url);
   }
 
   release(file: string): void {
     this.db.run('DELETE FROM names WHERE key = ?', nameKey(file));
-    this.#unwritten += `${file}\t\n`;
+    this.disk.ledger.release(file);
   }
 
-  /** The ledger is a plain list of which files are Sitesip's, so that this is still known if the catalog is lost. */
-  writeLedger(): void {
-    if (this.#unwritten) fs.appendFileSync(this.#ledger, this.#unwritten);
-    this.#unwritten = '';
+  /** Has the ledger drop what it no longer needs. */
+  tidyLedger(): void {
+    this.disk.ledger.tidy(() => this.db.get<{ count: number }>('SELECT count(*) AS count FROM names')?.count ?? 0);
   }
 
   /** Fills a new catalog from the ledger. */
   restore(): void {
-    if (!fs.existsSync(this.#ledger)) return;
-    const lines = fs.readFileSync(this.#ledger, 'utf8').split('\n').slice(0, -1);
-    const urls = new Map(
-      lines.map((line) => line.split('\t', 2) as [string, string?]).map(([file, url]) => [file, url]),
-    );
-    for (const [file, url] of urls) {
+    for (const [file, url] of this.disk.ledger.urls()) {
       const isPlain = /^[^./\\\0][^\\\0]*$/.test(file) && path.posix.normalize(file) === file;
       if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
       const item = this.db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);

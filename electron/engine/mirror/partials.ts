@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { RECORDS } from './catalog-file';
-import { makeRealFolder } from './disk';
+import { makeRealFolder } from './folders';
 
 const KEEP_PARTIAL_MS = 30 * 86_400_000;
 

@@ -2,15 +2,13 @@
 import { splice } from '../links/splice';
 import { checksumOf } from './checksum';
 import type { Copy } from './copies';
-import type { FileState } from './disk';
+import { isOwnState, type FileState } from './disk';
 import { fitsType } from './extensions';
 import type { Item } from './items';
 import type { Mirror } from './mirror';
+import type { Claim } from './names';
 
-export interface Placement {
-  file: string;
-  /** What is at that name now. */
-  state: FileState;
+export interface Placement extends Claim {
   /** Set when the file is another item's, with the same content, so nothing needs writing. */
   twinOf: number | null;
   /** Items that shared the file's old content, and now have none. */
@@ -36,8 +34,9 @@ export function readOriginal(mirror: Mirror, item: Item): Buffer | undefined {
   return bytes.length === copy.size && checksumOf(bytes) === copy.checksum ? bytes : undefined;
 }
 
-/** As `readOriginal`, for comparing an answer with what it would replace. */
-export const readGoodFile = (mirror: Mirror, item: Item): Buffer | undefined => readOriginal(mirror, item);
+/** For comparing an answer with what it would replace. Of a stale file, only the converted bytes can be had. */
+export const readGoodFile = (mirror: Mirror, item: Item): Buffer | undefined =>
+  item.file && fileStateOf(mirror, item) === 'stale' ? mirror.disk.read(item.file) : readOriginal(mirror, item);
 
 export function evictTwins({ db, items }: Mirror, owner: Item): Item[] {
   const twins = db.ids('SELECT id FROM items WHERE twin_of = ?', owner.id).map((id) => items.get(id));
@@ -74,11 +73,12 @@ export function placeDownload(
     if (keepsFile) return { file: item.file, state, twinOf: null, evicted };
     // Under its old extension, a browser would mistake the new type.
     names.release(item.file);
-    if (state === 'intact') disk.removeOnPublish(item.file);
+    if (isOwnState(state)) disk.removeOnPublish(item.file);
   }
 
   const wanted = names.locate(preferred());
-  if (names.tryClaim(wanted, item.id, item.url)) return { file: wanted, state: 'missing', twinOf: null, evicted };
+  const claim = names.tryClaim(wanted, item.id);
+  if (claim) return { file: wanted, state: claim.state, twinOf: null, evicted };
   const holderId = names.holderOf(wanted);
   const holder = holderId === undefined ? undefined : items.get(holderId);
   if (holder?.file && fitsType(holder.file, content.type)) {
@@ -86,7 +86,7 @@ export function placeDownload(
     const state = fileStateOf(mirror, holder);
     const isSame = isSameContent(copies.get(holder.id), content);
     const isHeir = hasMovedTo(mirror, holder, item) || (namesake !== item && hasSucceeded(mirror, holder, namesake));
-    if (state !== 'foreign' && (isHeir || (isSame && state === 'missing'))) {
+    if (state !== 'foreign' && (isHeir || (isSame && (state === 'missing' || state === 'emptied')))) {
       evicted.push(...evictTwins(mirror, holder).filter((twin) => twin !== item));
       items.setPlace(holder, { file: null, saved: false, leadsTo: holder.leadsTo ?? item.id });
       copies.remove(holder.id);
@@ -95,5 +95,5 @@ export function placeDownload(
     }
     if (isSame && state === 'intact') return { file, state, twinOf: holder.id, evicted };
   }
-  return { file: names.claim(wanted, item.id, item.url), state: 'missing', twinOf: null, evicted };
+  return { ...names.claim(wanted, item.id, item.url), twinOf: null, evicted };
 }

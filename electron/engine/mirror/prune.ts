@@ -1,5 +1,6 @@
 // Removes a site's files that are gone from the server, or that nothing links to any more.
 import { ROLE_BITS } from './copies';
+import { isOwnState } from './disk';
 import type { Item } from './items';
 import type { Mirror } from './mirror';
 import { evictTwins, fileStateOf } from './placement';
@@ -26,8 +27,11 @@ const bind = (sql: string, { items }: Mirror) =>
 
 export const findOrphans = (mirror: Mirror): number[] => mirror.db.ids(bind(ORPHANS, mirror));
 
-/** Calls `onRemoved` for each item that lost its file. A file that the user changed, or that a live URL shares, stays. */
-export function prune(mirror: Mirror, orphans: number[], onRemoved: (item: Item, file: string) => void): void {
+/** Hears of each item whose file was to go. One that is in use keeps its record, and so goes on a later run. */
+type Report = (item: Item, file: string, isRemoved: boolean) => void;
+
+/** A file that the user changed, or that a live URL shares, stays. */
+export function prune(mirror: Mirror, orphans: number[], report: Report): void {
   const { db, disk, items, names, copies } = mirror;
   mirror.commit();
   const gone = db.ids(bind(`SELECT id FROM items WHERE id IN (${IS_GONE})`, mirror));
@@ -40,13 +44,16 @@ export function prune(mirror: Mirror, orphans: number[], onRemoved: (item: Item,
     if (twinOf === null) {
       const state = fileStateOf(mirror, item);
       if (state === 'altered') continue;
-      if (state === 'intact') disk.remove(file);
+      if (isOwnState(state) && !disk.remove(file)) {
+        report(item, file, false);
+        continue;
+      }
       for (const twin of evictTwins(mirror, item)) copies.remove(twin.id);
       names.release(file);
     }
     items.setPlace(item, { file: null, saved: false, twinOf: null });
     copies.remove(id);
-    if (twinOf === null) onRemoved(item, file);
+    if (twinOf === null) report(item, file, true);
     items.trim();
   }
 }

@@ -4,10 +4,11 @@ import type { SiteRef } from '../../../shared/library';
 import { closeCatalog, openCatalog, readCatalog } from './catalog-file';
 import { Copies } from './copies';
 import type { Database } from './database';
-import { Disk } from './disk';
+import { Disk, isOwnState } from './disk';
+import { inUseSentence } from './file-in-use';
 import { lockFolder } from './folder-lock';
 import { Items } from './items';
-import { folderFault } from './mirror';
+import { folderFault, recoverPending } from './mirror';
 import { Names } from './names';
 import { Partials } from './partials';
 import { listSites } from './sites';
@@ -21,11 +22,13 @@ const OWN_ITEMS = `
   )
   SELECT item AS id FROM visits WHERE site = ?1 AND item NOT IN used`;
 
-/** Returns how many of the site's own files were kept because they are not as Sitesip wrote them. */
-function deleteFiles(db: Database, { folder, id: site }: SiteRef): number {
+/** Returns how many of the site's own files were kept because they are not as Sitesip wrote them, and those in use. */
+function deleteFiles(db: Database, { folder, id: site }: SiteRef): { kept: number; inUse: string[] } {
   const [disk, items, copies, partials] = [new Disk(folder), new Items(db, 0, 0), new Copies(db), new Partials(folder)];
   const names = new Names(db, disk);
+  const inUse: string[] = [];
   let kept = 0;
+  recoverPending({ disk, copies, items });
   for (const id of db.ids(OWN_ITEMS, site)) {
     if (partials.isResumable(id)) partials.drop(id);
     const { file, saved, twinOf } = items.get(id);
@@ -33,11 +36,14 @@ function deleteFiles(db: Database, { folder, id: site }: SiteRef): number {
     const facts = copies.get(id);
     const state = disk.stateOf(file, facts);
     // With no record of what was written, there is no telling whether the user has changed it.
-    if (state !== 'missing' && (state !== 'intact' || !facts)) {
+    if (state !== 'missing' && (!isOwnState(state) || !facts)) {
       kept++;
       continue;
     }
-    if (state === 'intact') disk.remove(file);
+    if (state !== 'missing' && !disk.remove(file)) {
+      inUse.push(disk.pathOf(file));
+      continue;
+    }
     names.release(file);
     for (const sharer of [id, ...db.ids('SELECT id FROM items WHERE twin_of = ?', id)]) {
       items.setPlace(items.get(sharer), { file: null, saved: false, twinOf: null });
@@ -45,14 +51,18 @@ function deleteFiles(db: Database, { folder, id: site }: SiteRef): number {
     }
     items.trim();
   }
-  names.writeLedger();
-  return kept;
+  disk.ledger.write();
+  return { kept: kept + disk.pending.keptAside.length, inUse };
 }
 
 function removeLocked(site: SiteRef, withFiles: boolean): number {
   const { db } = openCatalog(site.folder);
   try {
-    const kept = withFiles ? deleteFiles(db, site) : 0;
+    const { kept, inUse } = withFiles ? deleteFiles(db, site) : { kept: 0, inUse: [] };
+    if (inUse.length > 0) {
+      db.commit();
+      throw new UserError(inUseSentence(inUse, 'deleted', 'the rest is gone, and removing the site again finishes it'));
+    }
     // The records of kept files stay, so that copying the site again updates them in place.
     db.run('DELETE FROM visits WHERE site = ?', site.id);
     db.run('DELETE FROM runs WHERE site = ?', site.id);

@@ -5,6 +5,7 @@ import { formatBytes } from '../../../../shared/text';
 import { LIMITS } from '../../limits';
 import { identify } from '../../links/media-type';
 import { FLAG, type Copy } from '../../mirror/copies';
+import { isGoodState } from '../../mirror/disk';
 import { fileStateOf } from '../../mirror/placement';
 import { dispositionOf } from '../../net/disposition';
 import { FetchFailure, Refusal } from '../../net/failures';
@@ -90,7 +91,7 @@ export class Rendering {
     body.close(false);
     transfer.size = null;
 
-    const isGood = old !== undefined && (old.flags & FLAG.rendered) !== 0 && fileStateOf(run.mirror, item) === 'intact';
+    const isGood = old !== undefined && (old.flags & FLAG.rendered) !== 0 && isGoodState(fileStateOf(run.mirror, item));
     const outcome = await this.#show(item, served, transfer, true).catch(async (fault: unknown) => {
       if (!(fault instanceof PageFault)) throw fault;
       if (isGood) throw new FetchFailure(`the page ${fault.message}; the good copy was kept`, false);

@@ -1,5 +1,7 @@
 // Asks for a URL outside the crawl, to see whether it shows itself or a sign-in page. Nothing is saved.
 import { placeOf } from '../../../../shared/site-session';
+import { isGoodState } from '../../mirror/disk';
+import { ifReadable } from '../../mirror/file-in-use';
 import type { Item } from '../../mirror/items';
 import { fileStateOf } from '../../mirror/placement';
 import { redirectTarget } from '../../net/client';
@@ -23,7 +25,7 @@ export interface Sight {
 
 /** The text of the item's good copy: undefined if it has none, and empty if that is no page. */
 export function savedText({ mirror }: Run, item: Item): string | undefined {
-  if (!item.file || fileStateOf(mirror, item) !== 'intact') return undefined;
+  if (!item.file || !isGoodState(fileStateOf(mirror, item))) return undefined;
   const isPage = mirror.copies.get(item.id)?.type.includes('html');
   return isPage ? mirror.disk.read(item.file).toString('latin1', 0, PROBED_BYTES) : '';
 }
@@ -57,7 +59,7 @@ export async function probe(
   { from, isAnonymous }: { from?: URL; isAnonymous?: boolean } = {},
 ): Promise<Sight> {
   const { client, signal } = run;
-  const old = savedText(run, item);
+  const old = ifReadable(() => savedText(run, item));
   let url = from ?? item.parsed;
   const placeNow = () => (url.href === item.url ? undefined : placeOf(url));
   let isNamed = false;

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { checksumOf, checksumOfFile } from '../../mirror/checksum';
-import { makeRealFolder } from '../../mirror/disk';
+import { Patience, removeFile } from '../../mirror/file-in-use';
+import { Folders, makeRealFolder } from '../../mirror/folders';
 import { isPlainFileOf } from '../copy-files';
 
 const RECORD = '.sitesip-export.json';
@@ -21,9 +22,12 @@ function readRecord(file: string): Map<string, number> {
 
 export class OutputFolder {
   readonly counts = { written: 0, unchanged: 0, removed: 0 };
+  /** Files that another program keeps from being replaced or removed. They stay in the record, for the next export. */
+  readonly inUse: string[] = [];
   /** Files that are in the way, or that were changed here. */
   readonly #kept: string[] = [];
   readonly #root: string;
+  readonly #patience = new Patience();
   /** Each file's checksum as it was written. */
   readonly #record: Map<string, number>;
   readonly #wanted = new Set<string>();
@@ -38,6 +42,21 @@ export class OutputFolder {
   put(file: string, content: Buffer | string): void {
     if (this.#wanted.has(file)) return;
     this.#wanted.add(file);
+    if (!this.#patience.attempt(() => this.#put(file, content))) this.inUse.push(file);
+  }
+
+  /** Leaves what an earlier export wrote under this name. */
+  spare(file: string): void {
+    this.#wanted.add(file);
+  }
+
+  /** Removes what an earlier export wrote and this one has not. */
+  removeOutdated(): void {
+    for (const file of this.#record.keys())
+      if (!this.#wanted.has(file) && !this.#patience.attempt(() => this.#remove(file))) this.inUse.push(file);
+  }
+
+  #put(file: string, content: Buffer | string): void {
     const full = path.join(this.#root, file);
     const checksum = typeof content === 'string' ? checksumOfFile(content) : checksumOf(content);
     const present = this.#checksumOf(file);
@@ -51,25 +70,18 @@ export class OutputFolder {
     this.#record.set(file, checksum);
   }
 
-  /** Removes what an earlier export wrote and this one has not. */
-  removeOutdated(): void {
-    for (const [file, checksum] of this.#record) {
-      if (this.#wanted.has(file)) continue;
-      this.#record.delete(file);
-      if (this.#checksumOf(file) !== checksum) continue;
-      fs.rmSync(path.join(this.#root, file));
+  #remove(file: string): void {
+    if (this.#checksumOf(file) === this.#record.get(file)) {
+      removeFile(path.join(this.#root, file));
       this.counts.removed++;
-      for (
-        let folder = path.dirname(path.join(this.#root, file));
-        folder !== this.#root && fs.readdirSync(folder).length === 0;
-        folder = path.dirname(folder)
-      )
-        fs.rmdirSync(folder);
+      new Folders(this.#root).clearAbove(file);
     }
+    this.#record.delete(file);
   }
 
   /** Call it after a failure too, so that what was written is known next time. */
   saveRecord(): void {
+    removeFile(path.join(this.#root, TEMPORARY));
     const text = JSON.stringify({ version: 1, files: Object.fromEntries(this.#record) });
     const file = path.join(this.#root, RECORD);
     if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) this.#replace(file, Buffer.from(text));

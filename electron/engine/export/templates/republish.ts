@@ -5,7 +5,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { EXIT, UserError, fileFault } from '../../../../shared/errors';
 import type { ExportResult } from '../../../../shared/export-result';
 import { plural } from '../../../../shared/text';
-import { missingWarning, readCopy, type Copy, type CopyFile, type ExportRequest } from '../copy-files';
+import { readCopy, shortfallOf, type Copy, type CopyFile, type ExportRequest } from '../copy-files';
 import { FRONT_PAGE, frontPage } from '../front-page';
 import { OutputFolder } from './output-folder';
 import { readContent, type PageContent } from './page-content';
@@ -87,6 +87,7 @@ class Republisher {
       output.put(file, path.join(copy.root, file));
       await pause(this.signal);
     }
+    for (const file of copy.inUse) output.spare(file);
     output.put(FRONT_PAGE, Buffer.from(frontPage(copy.starts)));
     output.removeOutdated();
   }
@@ -111,8 +112,9 @@ export async function republish(request: Republishing, signal: AbortSignal): Pro
     await republisher.writeTo(output).finally(() => output.saveRecord());
     const { guessed } = republisher;
     const unmatched = `The selector found nothing in ${plural(guessed.length, 'page')}, such as ${guessed[0] ?? ''}, so the usual content was taken.`;
-    const warnings = [...missingWarning(copy), ...output.warnings, ...(guessed.length > 0 ? [unmatched] : [])];
-    return { target: path.join(request.to, FRONT_PAGE), ...output.counts, warnings };
+    const shortfall = shortfallOf(copy, output.inUse);
+    const warnings = [...shortfall.warnings, ...output.warnings, ...(guessed.length > 0 ? [unmatched] : [])];
+    return { target: path.join(request.to, FRONT_PAGE), ...output.counts, ...shortfall, warnings };
   } catch (error) {
     throw error instanceof Error && 'syscall' in error
       ? new UserError(`Cannot write to ${request.to}: ${fileFault(error)}.`)
