@@ -56,7 +56,7 @@ export interface Progress {
   queued: number;
 }
 
-/** All but `finished` leave the run unfinished, and the same command goes on with it. */
+/** All but `finished` leave the run unfinished, and the same command goes on with what it left queued. */
 export type Ending = 'finished' | 'stopped' | 'limit' | 'blocked' | 'error';
 
 export interface Summary {

@@ -23,10 +23,15 @@ const droppedFile = z.object({
   bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
 });
 
+const kept = z.object({ storedFor: z.string() });
+const secretLines = z.optional(z.union([z.array(z.string()), kept]));
 const serverEntry = z.object({
   baseUrl: z.string(),
   user: z.string(),
-  password: z.union([z.string(), z.object({ storedFor: z.string() })]),
+  password: z.union([z.string(), kept]),
+  headers: secretLines,
+  loginUrl: z.optional(z.string()),
+  loginFields: secretLines,
 });
 
 /** What the window may ask of main, each with the schema that main checks its payload against. */
@@ -44,6 +49,7 @@ export const REQUESTS = {
   'preview:stop': nothing,
   'session:sign-in': z.object({ address: z.string(), site: z.optional(site) }),
   'session:forget': z.string(),
+  'access:answer': z.union([z.literal(['send', 'withhold', 'cancel']), z.object({ tieTo: z.string() })]),
   'copy:open': openable,
   'address:open': z.string(),
   'log:copy': z.object({ kind: z.literal(LOG_KINDS), text: z.string() }),

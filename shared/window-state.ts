@@ -4,12 +4,31 @@ import type { ItemGroup, LibraryView, OnePage, SiteRef } from './library';
 import type { LogLine } from './log-lines';
 import type { OptionName, Options } from './options/schema';
 
-/** An entry of the server list, as the window knows it. */
+/** A secret that stays in main, under this base URL or else as `LOOSE`. */
+export interface Kept {
+  storedFor: string;
+}
+
+/** Stands for what the setup holds for no site in particular. */
+export const LOOSE = '*';
+
+/** An entry of the server list, as the window knows it. A secret is either newly typed or kept. */
 export interface ServerEntry {
   baseUrl: string;
   user: string;
-  /** A newly typed password, or the base URL under which main has the stored one. */
-  password: string | { storedFor: string };
+  password: string | Kept;
+  headers?: string[] | Kept;
+  loginUrl?: string;
+  loginFields?: string[] | Kept;
+}
+
+/** Whether secrets that belong to no site may go to a server. */
+export interface AccessQuestion {
+  server: string;
+  origin: string;
+  secrets: OptionName[];
+  /** They are in the setup, and not only on this launch's command line. */
+  isStored: boolean;
 }
 
 export interface StoredSetup {
@@ -82,6 +101,7 @@ export interface WindowState {
   /** The setup as it was last read, so that its dialog can open before main has answered. */
   setup: StoredSetup | null;
   isAskingToClose: boolean;
+  accessQuestion: AccessQuestion | null;
   /** Sentences that stay in view until the user dismisses them. */
   notices: string[];
 }
@@ -126,5 +146,6 @@ export const INITIAL_STATE: WindowState = {
   render: false,
   setup: null,
   isAskingToClose: false,
+  accessQuestion: null,
   notices: [],
 };

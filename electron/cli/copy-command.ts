@@ -1,5 +1,5 @@
 import { parseCommandLine, usageError } from './command-line';
-import { gatherOptions, runHeadless } from './run-headless';
+import { gatherOptions, runHeadless, setupForStarts } from './run-headless';
 import { readStartUrls } from './start-urls';
 import type { Command } from './subcommands';
 
@@ -9,5 +9,5 @@ export const copyCommand: Command = async (args, signal) => {
     throw usageError('Name a URL or an @list file to copy; sitesip --help explains the options.');
   const urls = await readStartUrls(line.operands, signal);
   const { setup, given } = await gatherOptions(line, signal);
-  return runHeadless({ urls, options: { ...setup, ...given }, signal }, line.switches);
+  return runHeadless({ urls, options: { ...setupForStarts(setup, urls), ...given }, signal }, line.switches);
 };

@@ -2,12 +2,15 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { parseAddress } from '../../shared/address';
 import { UserError } from '../../shared/errors';
 import type { CrawlEvent } from '../../shared/events';
 import { logLines } from '../../shared/log-lines';
+import { looseSecretsOf } from '../../shared/loose-access';
 import type { Options } from '../../shared/options/schema';
 import { startCrawl, type CrawlRequest } from '../engine/crawl/start-crawl';
 import { LogFile } from '../setup/log-file';
+import { setupFor } from '../setup/loose-access';
 import { Sessions } from '../setup/sessions';
 import { loadSetup, withAbsolutePaths } from '../setup/setup-file';
 import { usageError, type CommandLine } from './command-line';
@@ -28,6 +31,10 @@ export async function gatherOptions(
   const { askPassword } = await import('./ask-password');
   return { setup, given: { ...options, password: await askPassword(options.user ?? setup.user, signal) } };
 }
+
+/** Without what the user has kept from these servers in the window. */
+export const setupForStarts = (setup: Options, urls: string[]): Options =>
+  looseSecretsOf(setup).length > 0 ? setupFor(setup, urls.map(parseAddress), printError) : setup;
 
 type Request = Omit<CrawlRequest, 'onEvent' | 'spider'>;
 

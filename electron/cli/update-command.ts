@@ -3,7 +3,7 @@ import { readCatalog } from '../engine/mirror/catalog-file';
 import { listSites, optionsForUpdate } from '../engine/mirror/sites';
 import { absolutePath } from '../setup/places';
 import { parseCommandLine, usageError } from './command-line';
-import { gatherOptions, runHeadless } from './run-headless';
+import { gatherOptions, runHeadless, setupForStarts } from './run-headless';
 import type { Command } from './subcommands';
 import { printError } from './terminal';
 
@@ -18,7 +18,7 @@ export const updateCommand: Command = async (args, signal) => {
   let exitCode: number = EXIT.ok;
   for (const site of sites) {
     if (signal.aborted) break;
-    const remembered = optionsForUpdate(site, setup, folder);
+    const remembered = optionsForUpdate(site, setupForStarts(setup, site.starts), folder);
     const request = { urls: site.starts, options: { ...remembered, ...given }, remembered, signal };
     // One site that can't begin, for want of its cookie file say, doesn't keep the others from their update.
     const code = await runHeadless(request, line.switches).catch((error: unknown) => {

@@ -8,6 +8,7 @@ import { pickOptions, type Options } from '../../shared/options/schema';
 import { optionsForUpdate } from '../engine/mirror/sites';
 import { addToHistory } from '../setup/history';
 import type { QueuedCopy } from '../setup/window-files';
+import type { AccessQuestions } from './access-questions';
 import { CopyQueue } from './copy-queue';
 import type { LaunchSetup } from './launch-setup';
 import type { Library } from './library';
@@ -19,6 +20,7 @@ import type { TaskThreads } from './task-threads';
 interface Parts {
   store: StateStore;
   setup: LaunchSetup;
+  access: AccessQuestions;
   runner: Runner;
   library: Library;
   threads: TaskThreads;
@@ -86,11 +88,15 @@ export class Copier {
     });
   }
 
-  preview({ addresses, ...choices }: Payload<'preview:start'>): Promise<Preview> {
-    const { setup, threads } = this.parts;
-    const urls = addresses.map(parseAddress).map(({ href }) => this.#withLogin.get(href) ?? href);
+  async preview({ addresses, ...choices }: Payload<'preview:start'>): Promise<Preview> {
+    const { access, threads } = this.parts;
+    const starts = addresses.map(parseAddress);
+    const urls = starts.map(({ href }) => this.#withLogin.get(href) ?? href);
     this.stopPreview();
-    return threads.run('preview', { urls, options: { ...setup.current(), ...choices } }, this.#previewing.signal);
+    const { signal } = this.#previewing;
+    const setup = await access.setupFor(starts);
+    if (!setup) throw new UserError('The preview was cancelled.');
+    return threads.run('preview', { urls, options: { ...setup, ...choices } }, signal);
   }
 
   stopPreview(): void {
@@ -99,13 +105,15 @@ export class Copier {
   }
 
   async #carry(copy: QueuedCopy): Promise<boolean> {
-    const { store, setup, runner, library, onEnded } = this.parts;
+    const { store, access, runner, library, onEnded } = this.parts;
     try {
+      const setup = await access.setupFor(copy.urls.map((url) => new URL(url)));
+      if (!setup) return false;
       const key = keyOf(copy);
       const once = this.#once.get(key);
       const options = optionsForUpdate(
-        { id: 0, starts: copy.urls, options: copy.options },
-        { ...setup.current(), ...this.#imported.get(key), ...once },
+        { id: 0, starts: copy.urls, options: { loginUrl: setup.loginUrl, ...copy.options } },
+        { ...setup, ...this.#imported.get(key), ...once },
         copy.folder,
       );
       const summary = await runner.run({ urls: copy.urls.map((url) => this.#withLogin.get(url) ?? url), options });

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Options } from '../../shared/options/schema';
 import { loadHistory } from '../setup/history';
+import { AccessQuestions } from './access-questions';
 import { closeInGoodOrder } from './closing';
 import { confinePages } from './confinement';
 import { Copier } from './copier';
@@ -40,15 +41,16 @@ function createParts(overrides: Partial<Options>, appFolder: string): Parts {
   const runner = new Runner(store, path.join(appFolder, 'crawl-worker.js'));
   const library = new Library(store, threads);
   const searcher = new Searcher(store, library, threads);
+  const access = new AccessQuestions(store, setup, library);
   const copier = new Copier({
-    ...{ store, setup, runner, library, threads },
+    ...{ store, setup, access, runner, library, threads },
     onEnded(copy, summary) {
       notifyOfEnd(window, copy, summary, store.state.queue.waiting === 0);
       searcher.indexLater(copy.folder);
     },
   });
-  const signIns = new SignIns({ window, store, setup, library, appFolder });
-  return { appFolder, window, store, setup, threads, runner, library, searcher, copier, signIns };
+  const signIns = new SignIns({ window, store, access, library, appFolder });
+  return { appFolder, window, store, setup, access, threads, runner, library, searcher, copier, signIns };
 }
 
 /** `overrides` are the command line's options, and `appFolder` holds the built files. */

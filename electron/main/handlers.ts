@@ -12,7 +12,7 @@ import { openAddress, openCopy } from './opening';
 import type { Parts } from './parts';
 
 export function createHandlers(parts: Parts): Handlers {
-  const { window, store, runner, setup, copier, signIns } = parts;
+  const { window, store, runner, setup, access, copier, signIns } = parts;
   return {
     ...createLibraryHandlers(parts),
     ...createExportHandlers(parts),
@@ -32,6 +32,7 @@ export function createHandlers(parts: Parts): Handlers {
     'preview:stop': () => copier.stopPreview(),
     'session:sign-in': (request) => signIns.open(request),
     'session:forget': (server) => signIns.forget(server),
+    'access:answer': (answer) => access.answer(answer),
     'copy:open': (what) => openCopy(what, store.state.summary),
     'address:open': openAddress,
     'log:copy': (filter) => clipboard.writeText(logText(filterLog(store.snapshot().lines, filter))),

@@ -1,4 +1,5 @@
 import type { BrowserWindow } from 'electron';
+import type { AccessQuestions } from './access-questions';
 import type { Copier } from './copier';
 import type { LaunchSetup } from './launch-setup';
 import type { Library } from './library';
@@ -15,6 +16,7 @@ export interface Parts {
   window: BrowserWindow;
   store: StateStore;
   setup: LaunchSetup;
+  access: AccessQuestions;
   threads: TaskThreads;
   runner: Runner;
   library: Library;

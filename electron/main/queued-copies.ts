@@ -10,10 +10,11 @@ export function copiesOf(urls: URL[], options: Options): QueuedCopy[] {
   const byServer = new Map<string, Set<string>>();
   for (const url of urls)
     byServer.set(serverOf(url), (byServer.get(serverOf(url)) ?? new Set()).add(publicAddress(url)));
+  // The setup's sign-in page goes where its fields go, which is decided when the copy's turn comes.
   const own = pickOptions(
     options,
     ({ secret, local, fallback }, name) =>
-      !secret && !local && JSON.stringify(options[name]) !== JSON.stringify(fallback),
+      !secret && !local && name !== 'loginUrl' && JSON.stringify(options[name]) !== JSON.stringify(fallback),
   );
   return [...byServer.values()].map((starts) => ({ urls: [...starts], folder: options.folder, options: own }));
 }

@@ -7,6 +7,7 @@ import { ImportDialog } from '../import/import-dialog';
 import { PreviewDialog } from '../problems/preview-dialog';
 import { CloseDialog } from '../run/close-dialog';
 import { StatusBar } from '../run/status-bar';
+import { AccessDialog } from '../setup/access-dialog';
 import { SetupDialog } from '../setup/setup-dialog';
 import { useMainState } from './main-state';
 import { Notices } from './notices';
@@ -25,6 +26,7 @@ const DIALOGS = {
 export function App() {
   const dialog = useViewState((state) => state.dialog);
   const isAskingToClose = useMainState((state) => state.isAskingToClose);
+  const question = useMainState((state) => state.accessQuestion);
   return (
     <div className="app">
       <Toolbar />
@@ -37,6 +39,7 @@ export function App() {
       <StatusBar />
       <DropTarget />
       {dialog && DIALOGS[dialog]}
+      {question && <AccessDialog key={question.server} {...question} />}
       {isAskingToClose && <CloseDialog />}
     </div>
   );

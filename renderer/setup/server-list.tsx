@@ -10,7 +10,9 @@ export function ServerList() {
   return (
     <div className="server-list">
       {servers.length === 0 ? (
-        <p className="servers empty muted">No servers yet. Add one for a site that asks for a password.</p>
+        <p className="servers empty muted">
+          No servers yet. Add one for a site that asks for a password, a header or a sign-in form.
+        </p>
       ) : (
         <ListBox
           label="Servers"

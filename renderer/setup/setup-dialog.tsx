@@ -4,14 +4,16 @@ import { CircleAlert, KeyRound } from 'lucide-react';
 import type { SyntheticEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import { SITE_ACCESS } from '../../shared/loose-access';
 import { TABS, type Tab } from '../../shared/options/option';
 import { OPTIONS, OPTION_NAMES } from '../../shared/options/schema';
 import { Dialog } from '../widgets/dialog';
 import { OptionField } from './option-field';
 import { ServerDialog } from './server-dialog';
 import { closeSetup, faultOf, saveDraft, useDraft } from './setup-state';
+import { SiteAccess } from './site-access';
 
-const namesOn = (tab: Tab) => OPTION_NAMES.filter((name) => OPTIONS[name].tab === tab);
+const namesOn = (tab: Tab) => OPTION_NAMES.filter((name) => OPTIONS[name].tab === tab && !SITE_ACCESS.includes(name));
 
 /** A tab's value becomes part of an id, where a space would break the tie between the tab and its panel. */
 const valueOf = (tab: Tab) => String(TABS.indexOf(tab));
@@ -64,6 +66,7 @@ function SetupForm() {
           ))}
         </Tabs.List>
         <Tabs.Content key={current} value={valueOf(current)} className="fields" tabIndex={-1}>
+          {current === 'Access' && <SiteAccess />}
           {namesOn(current).map((name) => (
             <OptionField key={name} name={name} />
           ))}

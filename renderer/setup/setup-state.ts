@@ -20,6 +20,8 @@ interface Draft {
   servers?: ServerEntry[];
   /** The index of the entry whose dialog is open; one past the end for a new entry. */
   editedServer?: number;
+  /** Set while what belongs to no site is being tied to one: the new entry starts with it. */
+  tiedServer?: ServerEntry;
   /** A field's fault shows once the user has left it, not while its value is half typed. */
   checked: OptionName[];
   /** Why main could not save. */
@@ -69,7 +71,8 @@ export function setProxy(proxy: ProxyParts): void {
 }
 
 export const serversOf = ({ servers, stored }: Draft): ServerEntry[] => servers ?? stored.servers;
-export const editServer = (editedServer: number | undefined): void => useDraft.setState({ editedServer });
+export const editServer = (editedServer: number | undefined, tiedServer?: ServerEntry): void =>
+  useDraft.setState({ editedServer, tiedServer });
 
 export const markChecked = (name: OptionName): void =>
   useDraft.setState(({ checked }) => ({ checked: [...new Set([...checked, name])] }));

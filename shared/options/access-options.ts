@@ -1,10 +1,7 @@
 // The options that decide who the run is to servers.
-import { file, lines, logins, secret, text, toggle } from './kinds';
+import { fieldLines, file, headerLines, lines, logins, secret, text, toggle } from './kinds';
 import { option } from './option';
 
-// These headers frame the message, so a wrong value would corrupt the connection.
-const FRAMING = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade):/i;
-const isHeader = (value: string) => /^[\w!#$%&'*+.^`|~-]+:/.test(value) && !FRAMING.test(value);
 const isRealmLogin = (value: string) => /^https?:\/\/[^/@]+@[^/@]+\/[^?#]+$/.test(value) && URL.canParse(value);
 
 export const ACCESS_OPTIONS = {
@@ -41,7 +38,7 @@ export const ACCESS_OPTIONS = {
     label: 'Read .netrc',
     help: 'Take logins from the .netrc file in your home folder.',
   }),
-  headers: option(lines(text("'NAME: VALUE'", 'a request header such as "X-Token: abc"', isHeader)), [], {
+  headers: option(headerLines, [], {
     flag: 'header',
     tab: 'Access',
     label: 'Extra headers',
@@ -73,7 +70,7 @@ export const ACCESS_OPTIONS = {
     label: 'Sign-in page',
     help: 'A page whose form is filled in and sent before the run.',
   }),
-  loginFields: option(lines(text('NAME=VALUE', 'a form field such as "user=me"', (v) => /^[^=]+=/.test(v))), [], {
+  loginFields: option(fieldLines, [], {
     flag: 'login-field',
     tab: 'Access',
     label: 'Sign-in fields',
@@ -89,7 +86,7 @@ export const ACCESS_OPTIONS = {
   servers: option(logins, [], {
     tab: 'Server list',
     label: 'Server list',
-    help: 'A user and password apply at and below their base URL.',
+    help: 'A login, extra headers and a sign-in form apply at and below their base URL.',
     secret: true,
   }),
 };

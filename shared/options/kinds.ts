@@ -122,10 +122,21 @@ export const extensions: Kind<string[]> = {
   write: (value) => value.join(', '),
 };
 
+// These headers frame the message, so a wrong value would corrupt the connection.
+const FRAMING = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade):/i;
+const isHeader = (value: string) => /^[\w!#$%&'*+.^`|~-]+:/.test(value) && !FRAMING.test(value);
+
+export const headerLines = lines(text("'NAME: VALUE'", 'a request header such as "X-Token: abc"', isHeader));
+export const fieldLines = lines(text('NAME=VALUE', 'a form field such as "user=me"', (value) => /^[^=]+=/.test(value)));
+
 const login = z.object({
   baseUrl: z.string().check(z.refine((url) => /^https?:\/\/[^@/]+(\/|$)/.test(url) && URL.canParse(url))),
   user: text('').schema,
   password: secret.schema,
+  headers: z.optional(headerLines.schema),
+  /** Relative to the base URL. */
+  loginUrl: z.optional(text('').schema),
+  loginFields: z.optional(fieldLines.schema),
 });
 export type ServerLogin = z.infer<typeof login>;
 

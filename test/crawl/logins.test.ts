@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { newCopy } from '../support/copy';
 import { makeCertificate } from '../support/programs';
-import { html, linking, moved, startSite } from '../support/site';
+import { html, linking, moved, sentAs, startSite } from '../support/site';
 
 const basic = (login) => `Basic ${btoa(login)}`;
 const guarded =
@@ -185,4 +185,19 @@ describe('form login', () => {
     await expect(signIn(await membersSite(other.url()), 'user=me')).rejects.toThrow('would send the fields to');
     expect(other.requests).toEqual([]);
   });
+});
+
+test('a listed header goes below its base URL alone, and stays out of the log and the archive', async () => {
+  const site = await startSite({
+    '/': linking('club/a', 'open'),
+    '*': sentAs('text/html', 'x', { 'x-member': 'hush' }),
+  });
+  const copy = newCopy();
+  const servers = [{ baseUrl: site.url('/club/'), user: '', password: '', headers: ['X-Member: hush'] }];
+  const warcFile = copy.write('a.warc', '');
+  const { events } = await copy.run(site.url(), { servers, warcFile, logReplies: true });
+  expect(site.requests.filter(({ headers }) => headers['x-member']).map(({ path }) => path)).toEqual(['/club/a']);
+  const archive = fs.readFileSync(warcFile, 'latin1');
+  expect(archive).toContain('GET /club/a');
+  expect(JSON.stringify(events) + archive).not.toContain('hush');
 });

@@ -1,29 +1,14 @@
 import type { Locator } from '@playwright/test';
-import axe from 'axe-core';
 import { TABS } from '../../shared/options/option';
-import type { Desktop } from './support/desktop';
 import { expect, test } from './support/fixtures';
 import { linksTo, stall } from './support/site';
-
-async function seriousViolations({ page }: Desktop): Promise<string[]> {
-  const { violations } = await page.evaluate(() =>
-    (window as unknown as { axe: typeof axe }).axe.run({ preload: false, resultTypes: ['violations'] }),
-  );
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 test('axe finds nothing serious in any view, in either theme', async ({ desktop, site, otherSite }) => {
   test.slow();
   const { page } = desktop;
-  await page.evaluate(axe.source);
   async function check(shown: Locator | string): Promise<void> {
     await expect(typeof shown === 'string' ? page.getByText(shown).first() : shown.first()).toBeVisible();
-    for (const colorScheme of ['light', 'dark'] as const) {
-      await page.emulateMedia({ colorScheme });
-      expect.soft(await seriousViolations(desktop), `${String(shown)}, ${colorScheme}`).toEqual([]);
-    }
+    expect.soft(await desktop.accessibilityFaults(), String(shown)).toEqual([]);
   }
   async function checkDialog(button: string, shown: Locator | string): Promise<void> {
     await desktop.button(button).click();

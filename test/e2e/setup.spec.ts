@@ -1,13 +1,16 @@
+import { SITE_ACCESS } from '../../shared/loose-access';
 import { TABS } from '../../shared/options/option';
-import { OPTIONS } from '../../shared/options/schema';
+import { OPTIONS, OPTION_NAMES } from '../../shared/options/schema';
 import { expect, test } from './support/fixtures';
 import { linksTo } from './support/site';
 
-test('every option of the schema has a field on its tab', async ({ desktop }) => {
+test('every option of the schema has a field on its tab, or else in the server list', async ({ desktop }) => {
   await desktop.button('Setup').click();
   for (const tab of TABS) {
     await desktop.showTab(tab);
-    const helps = Object.values(OPTIONS).flatMap((option) => (option.tab === tab ? option.help : []));
+    const helps = OPTION_NAMES.filter((name) => OPTIONS[name].tab === tab && !SITE_ACCESS.includes(name)).map(
+      (name) => OPTIONS[name].help,
+    );
     await expect(desktop.dialog.getByRole('tabpanel').locator('.note')).toHaveText(helps);
   }
 });

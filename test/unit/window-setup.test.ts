@@ -31,6 +31,14 @@ describe('the setup in the window', () => {
     expect(() => withChanges(DEFAULTS, { changes: {}, servers })).toThrow('no longer stored');
   });
 
+  test("keeps a server's headers and sign-in fields, and takes none for no site", () => {
+    const entry = { ...stored.servers[0], headers: ['A: hush'], loginUrl: '/in', loginFields: ['p=hush'] };
+    const { servers } = withoutSecrets({ ...stored, servers: [entry] });
+    expect(JSON.stringify(servers)).not.toContain('hush');
+    expect(withChanges({ ...stored, servers: [entry] }, { changes: {}, servers }).servers).toEqual([entry]);
+    expect(() => withChanges(stored, { changes: { headers: ['A: b'] } })).toThrow('belong to one site');
+  });
+
   test('refuses a value that the schema refuses', () => {
     expect(() => withChanges(stored, { changes: { tries: 0 } })).toThrow('"tries" takes a whole number');
   });

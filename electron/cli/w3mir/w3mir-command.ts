@@ -2,7 +2,7 @@ import { EXIT } from '../../../shared/errors';
 import { PRODUCT } from '../../../shared/product';
 import { absolutePath } from '../../setup/places';
 import type { Switch } from '../flags';
-import { gatherOptions, runHeadless } from '../run-headless';
+import { gatherOptions, runHeadless, setupForStarts } from '../run-headless';
 import { readStartUrls } from '../start-urls';
 import type { Command } from '../subcommands';
 import { printError, printOut } from '../terminal';
@@ -28,7 +28,15 @@ export const w3mirCommand: Command = async (args, signal) => {
   const switches = new Set<Switch>(MODE_SWITCHES.flatMap(([mode, name]) => (modes[mode] ? name : [])));
   const { setup } = await gatherOptions({ options: {}, switches, operands: [] }, signal);
   const source = args.some((arg) => /^-+cfgfile$/.test(arg)) ? 'The configuration' : 'The command line';
-  const translation = translate(settings, setup, absolutePath(settings.folder ?? '.'), source);
+  const translation = translate(
+    settings,
+    setupForStarts(
+      setup,
+      starts.map(({ url }) => url.href),
+    ),
+    absolutePath(settings.folder ?? '.'),
+    source,
+  );
   const notes = [...translation.notes, ...(modes.stdout || modes.forget ? [] : foreignMirrorNote(translation))];
   if (!modes.quiet) notes.forEach(printError);
   return runHeadless({ urls: translation.urls, options: translation.options, signal }, switches);

@@ -27,9 +27,10 @@ export class Recording implements Tap {
   #closing: Promise<void> | undefined;
   readonly #open = new Set<Promise<void>>();
 
-  constructor({ warcFile, headers }: Pick<Options, 'warcFile' | 'headers'>) {
+  constructor({ warcFile, headers, servers }: Pick<Options, 'warcFile' | 'headers' | 'servers'>) {
     this.#warc = new WarcFile(warcName(warcFile));
-    this.#ownHeaders = headers.map((header) => header.slice(0, header.indexOf(':')).toLowerCase());
+    const all = [...headers, ...servers.flatMap((entry) => entry.headers ?? [])];
+    this.#ownHeaders = all.map((header) => header.slice(0, header.indexOf(':')).toLowerCase());
   }
 
   listen(wire: WireRequest, answer: Answer): Answer {

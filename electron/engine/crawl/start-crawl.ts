@@ -12,6 +12,7 @@ import { noFigures } from '../export/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
 import { SYSTEM_NETWORK, type Network } from '../net/address-guard';
 import { Client } from '../net/client';
+import { signInForms } from '../net/site-access';
 import { routeUrl } from '../render/addresses';
 import { ActionGuard } from '../rules/actions/action-guard';
 import { Scope } from '../rules/scope';
@@ -83,8 +84,10 @@ async function crawlInto(
   const abort = () => controller.abort();
   setMaxListeners(0, controller.signal);
   const reporter = new Reporter(options, request.onEvent);
-  const sessions = findSessions(request.sessions, typed, options, reporter);
+  const forms = signInForms(options, typed);
+  const sessions = findSessions(request.sessions, typed, forms, options, reporter);
   const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log, sessions);
+  client.forms = forms;
   const mirror = new Mirror(root, starts, options, request.remembered ?? options);
   const run: Run = {
     options,
@@ -105,7 +108,7 @@ async function crawlInto(
   if (request.signal.aborted) abort();
   try {
     if (options.warcFile) client.tap = recording = new (await import('./recording')).Recording(options);
-    const closeSession = await openSession(run, typed, request.sessions);
+    const closeSession = await openSession(run, request.sessions);
     reporter.emit({ type: 'start', urls: starts, folder, resumed: mirror.resumed });
     if (mirror.aside)
       reporter.notes.add(`The catalog was damaged, so it was kept as ${mirror.aside} and rebuilt; no file was lost.`);

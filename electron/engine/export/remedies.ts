@@ -107,7 +107,7 @@ export function adviceFor(item: ItemResult, options: Options): Advice {
     case 'repeating-path':
       return change('Allow one more repeat', { maxRepeats: (options.maxRepeats ?? 0) + 1 });
     case 'stand-in':
-      return change('Accept the change', { acceptChanges: true });
+      return item.status ? change('Retry', {}) : change('Accept the change', { acceptChanges: true });
     case 'action':
       return change('Follow them anyway', { followActions: true });
     case 'log-out':

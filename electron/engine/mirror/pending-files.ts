@@ -106,7 +106,7 @@ export class PendingFiles {
       const [item, waiting] = [parseInt(name) || 0, path.join(this.#folder, name)];
       const record = name.endsWith(STAMP) ? undefined : recordOf(item);
       if (!record || !this.#isWhole(waiting, record)) continue;
-      const stamp = names.delete(item + STAMP) ? fs.readFileSync(this.#stampFile(item), 'utf8') : undefined;
+      const stamp = names.delete(`${item}${STAMP}`) ? fs.readFileSync(this.#stampFile(item), 'utf8') : undefined;
       this.#entries.set(record.file, { item, waiting, stamp });
       names.delete(name);
     }
@@ -135,7 +135,7 @@ export class PendingFiles {
   }
 
   #stampFile(item: number): string {
-    return path.join(this.#folder, item + STAMP);
+    return path.join(this.#folder, `${item}${STAMP}`);
   }
 
   #stamp(entry: Entry, stamp: string): void {

@@ -14,6 +14,7 @@ import { networkFailure } from './failures';
 import type { Habits } from './habits';
 import { Origin } from './origin';
 import { proxyChooser, type Proxy } from './proxy';
+import { ExtraHeaders, type SignInForm } from './site-access';
 import { Trust } from './trust';
 
 export interface Request {
@@ -47,7 +48,7 @@ export type Log = (level: LogLevel, message: string) => void;
 
 const LOGIN_ROUNDS = 3;
 
-const isIdentityHeader = (name: string) => /auth|token|key|secret|session|^(x-|remote-).*user$/.test(name);
+const isIdentityHeader = (name: string) => /auth|cookie|token|key|secret|session|^(x-|remote-).*user$/.test(name);
 
 /** As in a browser: the whole URL for its own origin, the origin for others, and nothing from https to http. */
 function refererFor(url: URL, referrer: string): string | undefined {
@@ -70,13 +71,15 @@ export function redirectTarget({ status, headers }: Answer, from: URL): URL | nu
 
 export class Client {
   tap: Tap | undefined;
+  /** Those that are sent before the run. */
+  forms: SignInForm[] = [];
   readonly credentials: Credentials;
   readonly trust: Trust;
   readonly connector: Connector;
   readonly proxyFor: (url: URL) => Proxy | undefined;
   readonly #origins = new Map<string, Origin>();
   readonly #common: Record<string, string>;
-  readonly #custom: Record<string, string> = {};
+  readonly #extra: ExtraHeaders;
   /** By server. A site may tie a session to the browser that signed in. */
   readonly #userAgents = new Map<string, string>();
   #cookies: Promise<Cookies> | undefined;
@@ -104,12 +107,7 @@ export class Client {
       ...(options.from && { from: options.from }),
       ...(!options.cache && { 'cache-control': 'no-cache', pragma: 'no-cache' }),
     };
-    for (const header of options.headers) {
-      const [, name = '', value = ''] = /^([^:]+):\s*(.*)$/s.exec(header) ?? [];
-      const earlier = this.#custom[name.toLowerCase()];
-      const separator = /^cookie$/i.test(name) ? '; ' : ', ';
-      this.#custom[name.toLowerCase()] = (earlier ? earlier + separator : '') + Buffer.from(value).toString('latin1');
-    }
+    this.#extra = new ExtraHeaders(options, this.trust);
   }
 
   /** The jar is loaded on first use, since many sites set no cookie. */
@@ -126,14 +124,15 @@ export class Client {
   /** Whether a request for this URL says who the user is, or would once the server has asked. */
   isSignedInAt(url: URL): boolean {
     const { clientCertificate } = this.options;
-    const hasIdentity = this.hasSession || clientCertificate !== '' || Object.keys(this.#custom).some(isIdentityHeader);
+    const hasIdentity =
+      this.hasSession || clientCertificate !== '' || Object.keys(this.#extra.for(url) ?? {}).some(isIdentityHeader);
     return hasIdentity || this.credentials.isInUse || this.credentials.loginFor(url) !== undefined;
   }
 
   /** Whether the user is signed in by something that can run out. */
   get hasSession(): boolean {
-    const { loadCookies, loginUrl } = this.options;
-    return Boolean(loadCookies || loginUrl || this.#custom.cookie) || this.sessions.length > 0;
+    if (this.options.loadCookies || this.forms.length > 0 || this.sessions.length > 0) return true;
+    return this.#extra.names.has('cookie') && this.trust.starts.some((url) => this.#extra.for(url)?.cookie);
   }
 
   speaksHttp2(url: URL): boolean {
@@ -205,8 +204,7 @@ export class Client {
     const headers = Object.assign({}, this.#common);
     if (userAgent) headers['user-agent'] = userAgent;
     if (referer) headers.referer = referer;
-    const isCustomised = this.options.headers.length > 0 && !isAnonymous && this.trust.covers(url);
-    Object.assign(headers, isCustomised && this.#custom, own);
+    Object.assign(headers, !isAnonymous && this.#extra.for(url), own);
     if (headers['user-agent'] === '') delete headers['user-agent'];
     const isOverridden = this.habits.hasPlainCookies && headers.cookie;
     if (jarCookies && !isAnonymous && !isOverridden)
@@ -240,7 +238,7 @@ export class Client {
       // Servers echo tokens in headers such as these.
       this.log(
         'reply',
-        `  ${name}: ${/token|cookie|secret|key|authoriz/.test(name) || name in this.#custom ? '(hidden)' : value.slice(0, 1000)}`,
+        `  ${name}: ${/token|cookie|secret|key|authoriz/.test(name) || this.#extra.names.has(name) ? '(hidden)' : value.slice(0, 1000)}`,
       );
     }
     if (setCookies.length > 0) this.log('reply', '  set-cookie: (hidden)');

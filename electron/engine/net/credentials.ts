@@ -16,7 +16,7 @@ export interface Login {
 
 const longestFirst = (a: { base: URL }, b: { base: URL }) => b.base.pathname.length - a.base.pathname.length;
 
-function isAtOrBelow(url: URL, base: URL): boolean {
+export function isAtOrBelow(url: URL, base: URL): boolean {
   if (serverOf(url) !== serverOf(base) || (base.protocol === 'https:' && url.protocol === 'http:')) return false;
   return `${percentDecode(url.pathname)}/`.startsWith(percentDecode(base.pathname).replace(/\/?$/, '/'));
 }
@@ -34,7 +34,10 @@ export class Credentials {
     private readonly trust: Trust,
     private readonly habits: Habits = {},
   ) {
-    this.#listed = options.servers.map((entry) => ({ ...entry, base: new URL(entry.baseUrl) })).sort(longestFirst);
+    this.#listed = options.servers
+      .filter(({ user, password }) => user || password)
+      .map((entry) => ({ ...entry, base: new URL(entry.baseUrl) }))
+      .sort(longestFirst);
     for (const url of trust.starts.toReversed()) this.addTyped(url);
   }
 

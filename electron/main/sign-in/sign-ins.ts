@@ -11,7 +11,7 @@ export class SignIns {
   readonly #sessions: Sessions;
   readonly #windows = new Map<string, Promise<BrowserWindow>>();
 
-  constructor(private readonly parts: Pick<Parts, 'window' | 'store' | 'setup' | 'library' | 'appFolder'>) {
+  constructor(private readonly parts: Pick<Parts, 'window' | 'store' | 'access' | 'library' | 'appFolder'>) {
     this.#sessions = new Sessions((warning) => parts.store.notify([warning]));
     this.#publish();
     // The command, or another window, may have changed them.
@@ -20,12 +20,14 @@ export class SignIns {
 
   /** With a site of the library, its own User-Agent and certificate options hold. */
   async open({ address, site: ref }: Payload<'session:sign-in'>): Promise<void> {
-    const { window: parent, setup, library, appFolder } = this.parts;
+    const { window: parent, access, library, appFolder } = this.parts;
     const site = new URL(publicAddress(parseAddress(address)));
     const key = sessionKey(site);
+    const setup = await access.setupFor([site]);
+    if (!setup) return;
     const open = this.#windows.get(key);
     if (open) return open.then((window) => window.focus());
-    const options = ref ? optionsForUpdate(library.site(ref), setup.current(), ref.folder) : setup.current();
+    const options = ref ? optionsForUpdate(library.site(ref), setup, ref.folder) : setup;
     const keep = (session: SiteSession) => this.#keep(session);
     const opening = import('./sign-in-window').then(({ openSignInWindow }) =>
       openSignInWindow({ site, options, parent, appFolder, keep }),

@@ -1,4 +1,5 @@
 import { _electron, expect, type ElectronApplication, type Locator, type Page } from '@playwright/test';
+import axe from 'axe-core';
 import { inProject } from '../../../build/project.mjs';
 import type { ActionId } from '../../../shared/actions';
 import type { Computer } from './computer';
@@ -64,6 +65,22 @@ export class Desktop {
   /** A group of URLs in Problems, Preview or What changed. */
   group(name: string): Locator {
     return this.page.getByRole('group', { name });
+  }
+
+  /** The serious faults that axe finds in what is shown, in either theme. */
+  async accessibilityFaults(): Promise<string[]> {
+    const { page } = this;
+    if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+    const faults: string[] = [];
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await page.emulateMedia({ colorScheme });
+      const { violations } = await page.evaluate(() =>
+        (window as unknown as { axe: typeof axe }).axe.run({ preload: false, resultTypes: ['violations'] }),
+      );
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      faults.push(...serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`)));
+    }
+    return faults;
   }
 
   clipboard(): Promise<string> {

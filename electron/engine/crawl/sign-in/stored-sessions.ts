@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { UserError, messageOf } from '../../../../shared/errors';
 import type { Options } from '../../../../shared/options/schema';
 import { sessionKey, type SessionKeeper, type SiteSession } from '../../../../shared/site-session';
+import type { SignInForm } from '../../net/site-access';
 import type { Reporter, Run } from '../run';
 
 /** A site may void a cookie as it sends the next, so a crash must not lose much. */
@@ -12,12 +13,14 @@ const STORE_EVERY_MS = 2000;
 export function findSessions(
   keeper: SessionKeeper | undefined,
   starts: URL[],
+  forms: SignInForm[],
   { loginUrl, loadCookies }: Options,
   reporter: Reporter,
 ): SiteSession[] {
   if (!keeper || loginUrl) return [];
   const fileMs = loadCookies && fs.existsSync(loadCookies) ? fs.statSync(loadCookies).mtimeMs : 0;
   return [...new Map(starts.map((url) => [sessionKey(url), url])).values()].flatMap((url) => {
+    if (forms.some((form) => sessionKey(form.url) === sessionKey(url))) return [];
     try {
       const session = keeper.find(url);
       return session && session.signedInMs > fileMs ? [session] : [];

@@ -21,7 +21,7 @@ function describeEnd({ client, options }: Run, { key }: Server): SessionEnd {
   const signInAt = client.trust.starts.find((url) => serverOf(url) === key);
   const cause = client.hasSession ? `The session at ${key} has ended` : `${key} now asks for a sign-in`;
   const say = (remedy: string) => `${cause}, so the copy was left as it is; ${remedy}.`;
-  if (options.loginUrl) return { message: say('start it again to sign in anew and go on') };
+  if (client.forms.length > 0) return { message: say('start it again to sign in anew and go on') };
   const inWindow = `sign in${client.hasSession ? ' again' : ''} in Sitesip's window`;
   const isFromFile = options.loadCookies && client.sessions.length === 0;
   return {

@@ -19,7 +19,7 @@ export class StandIn extends FetchFailure {}
 export class Losses {
   /** Of the site's own servers alone: another's failure is not the run's. */
   count = 0;
-  #first: { item: Visited; kind: StandInKind } | undefined;
+  #first: { item: Visited; kind: StandInKind; status?: number } | undefined;
   #hasKept = false;
 
   constructor(private readonly run: Run) {}
@@ -28,7 +28,7 @@ export class Losses {
   add(item: Visited, kind: StandInKind, hasCopy: boolean, status?: number): StandIn {
     if (item.visit.isStart || this.run.scope.hasServer(item.server)) {
       this.count++;
-      this.#first ??= { item, kind };
+      this.#first ??= { item, kind, status };
       this.#hasKept ||= hasCopy;
     }
     const what = kind === 'same' ? 'the same page as for other addresses' : WHAT[kind];
@@ -38,7 +38,7 @@ export class Losses {
   /** Why the run counts as blocked, if it does. */
   get verdict(): { message: string; signInAt?: string } | undefined {
     if (!this.#first) return undefined;
-    const { item, kind } = this.#first;
+    const { item, kind, status } = this.#first;
     const pages = this.count === 1 && item.visit.isStart ? 'the start page' : plural(this.count, 'page');
     const cause = `${item.server} sent ${WHAT[kind]} in place of ${pages}${this.#hasKept ? ', so the good copy was kept' : ''}`;
     const start = this.run.client.trust.starts.find(({ host }) => host.endsWith(item.server));
@@ -47,7 +47,8 @@ export class Losses {
       ? `Pass it with "Sign in first" in Sitesip's window, or try again later`
       : 'Try again later';
     return {
-      message: `${cause}. ${remedy}; if that is really the site now, --accept-changes takes it.`,
+      // An answer with a bad status is never saved.
+      message: `${cause}. ${remedy}${status ? '' : '; if that is really the site now, --accept-changes takes it'}.`,
       ...(isPassable && { signInAt: start.origin + start.pathname + start.search }),
     };
   }

@@ -25,7 +25,9 @@ function jsonFields(text: string): Parameter[] | undefined {
     return [JSON.parse(text) as unknown]
       .flat()
       .flatMap((each): [string, unknown][] => (typeof each === 'object' && each ? Object.entries(each) : []))
-      .flatMap(([name, value]): Parameter[] => (typeof value === 'object' ? [] : [[name, `${value as string}`]]));
+      .flatMap(([name, value]): Parameter[] =>
+        typeof value === 'object' ? [] : [[name, typeof value === 'string' ? value : JSON.stringify(value)]],
+      );
   } catch {
     return undefined;
   }
