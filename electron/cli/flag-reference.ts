@@ -48,6 +48,9 @@ export const EXIT_CODES: Row[] = [
   ],
   ['1', 'An option or argument is invalid.'],
   ['2', 'A list file is missing or unreadable, or has a line that is no URL.'],
-  ['10', 'A start URL or an item of the site failed, the site is blocking us, or the folder cannot be used.'],
+  [
+    '10',
+    'A start URL or an item of the site failed, the site is blocking us or sends stand-in pages, or the folder or a file cannot be used.',
+  ],
   ['130, 143', 'Stopped by SIGINT or SIGTERM. The same command goes on.'],
 ];

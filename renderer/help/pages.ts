@@ -1,5 +1,6 @@
 import copy from '../../docs/copy.md';
 import exporting from '../../docs/export.md';
+import harm from '../../docs/harm.md';
 import migrating from '../../docs/migrating.md';
 import options from '../../docs/options.md';
 import render from '../../docs/render.md';
@@ -10,7 +11,7 @@ import window from '../../docs/window.md';
 
 /** The manual's pages for users, by their file names, which is how they link to each other. */
 export const PAGES = new Map(
-  Object.entries({ window, tasks, render, export: exporting, copy, security, options, scripting, migrating }).map(
+  Object.entries({ window, tasks, render, export: exporting, copy, harm, security, options, scripting, migrating }).map(
     ([name, text]) => [`${name}.md`, { text, title: /^# (.*)/.exec(text)?.[1] ?? name }],
   ),
 );
