@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-import { LAYERS } from './build/layers.mjs';
+import { LAYERS } from './build/lint/layers.mjs';
 
 export default ts.config(
   { ignores: ['dist', 'test-results', 'test/fixtures'] },
@@ -26,7 +26,7 @@ export default ts.config(
   ...LAYERS,
   {
     files: ['electron/{main,preload}/**'],
-    ignores: ['electron/main/ipc.ts', 'electron/preload/bridge.ts'],
+    ignores: ['electron/main/window/ipc.ts', 'electron/preload/bridge.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

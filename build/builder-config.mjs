@@ -37,7 +37,7 @@ function removeDefaultApp({ appOutDir, packager }) {
 }
 
 /**
- * On Linux, `sitesip` is a script in front of Electron: see electron/main/launcher.ts. The fuses are set here, since
+ * On Linux, `sitesip` is a script in front of Electron: see electron/main/app/launcher.ts. The fuses are set here, since
  * electron-builder would look for them in that script.
  * @param {PackContext} context
  */
@@ -48,13 +48,13 @@ async function finishProgram(context) {
   if (electronPlatformName !== 'linux') return;
   const program = path.join(appOutDir, 'sitesip');
   fs.renameSync(program, `${program}-bin`);
-  fs.writeFileSync(program, fs.readFileSync(inProject('build/sitesip.sh')), { mode: 0o755 });
+  fs.writeFileSync(program, fs.readFileSync(inProject('build/assets/sitesip.sh')), { mode: 0o755 });
 }
 
 /** @type {import('electron-builder').Configuration} */
 export const BUILDER_CONFIG = {
   appId: 'app.sitesip',
-  icon: 'build/icon.png',
+  icon: 'build/assets/icon.png',
   extraMetadata: { main: 'dist/desktop/main.js', bin: null, exports: null, types: null },
   files: [
     'dist/desktop/**',

@@ -1,11 +1,11 @@
 // npm run package: the unpacked desktop program for this system, under dist/. npm run release: its installers too.
 
-import { ensureDependencies } from './dependencies.mjs';
 import { ROOT, fail, say } from './project.mjs';
 import { findRuntime } from './runtime.mjs';
+import { ensureDependencies } from './system/dependencies.mjs';
 
 ensureDependencies();
-const { refreshTarget } = await import('./targets.mjs');
+const { refreshTarget } = await import('./bundle/targets.mjs');
 const { BUILDER_CONFIG } = await import('./builder-config.mjs');
 const { build } = await import('electron-builder');
 const wantsInstallers = process.argv.includes('--installers');

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fail, inProject, readJson, say } from './project.mjs';
-import { STAND_IN_VERSION, ensureStandIn } from './stand-in-runtime.mjs';
+import { STAND_IN_VERSION, ensureStandIn } from './system/stand-in-runtime.mjs';
 
 /** @typedef {{ executable: string, folder: string, version: string, isOfficial: boolean }} Runtime */
 

@@ -1,7 +1,7 @@
 // npm run test:real: installs real server software, and runs the tests on it in a network that has loopback alone.
 import './install.mjs';
-import { SERVER_PACKAGES, ensureDebianPackages } from './debian-packages.mjs';
 import { inProject, run } from './project.mjs';
+import { SERVER_PACKAGES, ensureDebianPackages } from './system/debian-packages.mjs';
 
 ensureDebianPackages(SERVER_PACKAGES);
 run(process.execPath, [inProject('build/build.mjs')]);

@@ -1,8 +1,8 @@
 // npm test: installs and builds what is needed, then runs every test.
 import './install.mjs';
-import { withDisplay } from './display.mjs';
 import { inProject, run, runTogether } from './project.mjs';
 import { findRuntime } from './runtime.mjs';
+import { withDisplay } from './system/display.mjs';
 
 run(process.execPath, [inProject('build/build.mjs')]);
 await findRuntime();

@@ -1,9 +1,21 @@
 import { EXIT, UserError, messageOf } from '../../shared/errors';
 import { PRODUCT } from '../../shared/product';
-import { SUBCOMMANDS } from './subcommands';
+import { SUBCOMMANDS, type Command, type SubcommandName } from './subcommands';
 import { flushTerminal, printError, printOut } from './terminal';
 
 const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+
+const LOADERS: Record<SubcommandName, () => Promise<Command>> = {
+  update: async () => (await import('./commands/update-command')).updateCommand,
+  export: async () => (await import('./commands/export-command')).exportCommand,
+  report: async () => (await import('./commands/folder-commands')).reportCommand,
+  why: async () => (await import('./commands/folder-commands')).whyCommand,
+  search: async () => (await import('./commands/search-command')).searchCommand,
+  forget: async () => (await import('./commands/forget-command')).forgetCommand,
+  serve: async () => (await import('./commands/folder-commands')).serveCommand,
+  w3mir: async () => (await import('./w3mir/w3mir-command')).w3mirCommand,
+  wget: async () => (await import('./wget/wget-command')).wgetCommand,
+};
 
 async function dispatch(args: string[], signal: AbortSignal): Promise<number> {
   const subcommand = SUBCOMMANDS.get(args[0] ?? '');
@@ -16,8 +28,8 @@ async function dispatch(args: string[], signal: AbortSignal): Promise<number> {
     printOut((await import('./help')).helpText());
     return EXIT.ok;
   }
-  if (subcommand) return (await subcommand.load())(args.slice(1), signal);
-  return (await import('./copy-command')).copyCommand(args, signal);
+  if (subcommand) return (await LOADERS[args[0] as SubcommandName]())(args.slice(1), signal);
+  return (await import('./commands/copy-command')).copyCommand(args, signal);
 }
 
 /** Runs the headless command and returns its exit code. The first signal stops it in good order, and a second at once. */

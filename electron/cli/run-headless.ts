@@ -15,8 +15,8 @@ import { Sessions } from '../setup/sessions';
 import { loadSetup, withAbsolutePaths } from '../setup/setup-file';
 import { usageError, type CommandLine } from './command-line';
 import type { Switch } from './flags';
-import { DocumentPrinter, printLinkedUrls } from './outlets';
 import { choosePrinter } from './printers';
+import { DocumentPrinter, printLinkedUrls } from './stdout-modes';
 import { printError } from './terminal';
 
 /** The stored setup, and the command line's options with the password that it may ask for. */

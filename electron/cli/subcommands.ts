@@ -1,3 +1,4 @@
+// The subcommands' names and usage. run-command.ts loads the code of each.
 export type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 
 interface Subcommand {
@@ -5,57 +6,49 @@ interface Subcommand {
   help: string;
   /** Another program's command line, which has its own --help and --version. */
   isDialect?: true;
-  load(): Promise<Command>;
 }
 
-export const SUBCOMMANDS = new Map<string, Subcommand>(
-  Object.entries({
-    update: {
-      usage: 'update <dir> [options]',
-      help: 'Repeat each site of a folder with the options it was copied with.',
-      load: async () => (await import('./update-command')).updateCommand,
-    },
-    export: {
-      usage: 'export <dir> --zip=FILE | --to=DIR [--templates=DIR] [--selector=CSS]',
-      help: 'Pack a copy into one archive, or write it anew through Liquid templates.',
-      load: async () => (await import('./export-command')).exportCommand,
-    },
-    report: {
-      usage: 'report <dir> [--format=text|json|csv]',
-      help: 'List what the last run changed, the broken links and the off-site links.',
-      load: async () => (await import('./folder-commands')).reportCommand,
-    },
-    why: {
-      usage: 'why <dir> <url> [--json]',
-      help: 'Say where a URL was saved or which rule left it out, and who linked to it.',
-      load: async () => (await import('./folder-commands')).whyCommand,
-    },
-    search: {
-      usage: 'search <dir> <words>... [--limit=N] [--json]',
-      help: 'List the pages of a copy that hold all the words, best first.',
-      load: async () => (await import('./search-command')).searchCommand,
-    },
-    forget: {
-      usage: 'forget <url>',
-      help: "Forget the session that the window's Sign in stored for a site.",
-      load: async () => (await import('./forget-command')).forgetCommand,
-    },
-    serve: {
-      usage: 'serve <dir> [--port=N]',
-      help: 'Show a copy at a loopback address, for pages that need a server.',
-      load: async () => (await import('./folder-commands')).serveCommand,
-    },
-    w3mir: {
-      usage: 'w3mir [options] [URL]',
-      help: "Take w3mir's options and configuration files; sitesip w3mir -h lists them.",
-      isDialect: true,
-      load: async () => (await import('./w3mir/w3mir-command')).w3mirCommand,
-    },
-    wget: {
-      usage: 'wget [options] <url>...',
-      help: "Take Wget's command line and .wgetrc, with Wget's file layout and exit codes.",
-      isDialect: true,
-      load: async () => (await import('./wget/wget-command')).wgetCommand,
-    },
-  }),
-);
+const TABLE = {
+  update: {
+    usage: 'update <dir> [options]',
+    help: 'Repeat each site of a folder with the options it was copied with.',
+  },
+  export: {
+    usage: 'export <dir> --zip=FILE | --to=DIR [--templates=DIR] [--selector=CSS]',
+    help: 'Pack a copy into one archive, or write it anew through Liquid templates.',
+  },
+  report: {
+    usage: 'report <dir> [--format=text|json|csv]',
+    help: 'List what the last run changed, the broken links and the off-site links.',
+  },
+  why: {
+    usage: 'why <dir> <url> [--json]',
+    help: 'Say where a URL was saved or which rule left it out, and who linked to it.',
+  },
+  search: {
+    usage: 'search <dir> <words>... [--limit=N] [--json]',
+    help: 'List the pages of a copy that hold all the words, best first.',
+  },
+  forget: {
+    usage: 'forget <url>',
+    help: "Forget the session that the window's Sign in stored for a site.",
+  },
+  serve: {
+    usage: 'serve <dir> [--port=N]',
+    help: 'Show a copy at a loopback address, for pages that need a server.',
+  },
+  w3mir: {
+    usage: 'w3mir [options] [URL]',
+    help: "Take w3mir's options and configuration files; sitesip w3mir -h lists them.",
+    isDialect: true,
+  },
+  wget: {
+    usage: 'wget [options] <url>...',
+    help: "Take Wget's command line and .wgetrc, with Wget's file layout and exit codes.",
+    isDialect: true,
+  },
+} satisfies Record<string, Subcommand>;
+
+export type SubcommandName = keyof typeof TABLE;
+
+export const SUBCOMMANDS = new Map<string, Subcommand>(Object.entries(TABLE));

@@ -1,6 +1,6 @@
 import { UserError } from '../../shared/errors';
+import { chooseForm, filledIn, formsOf, type Field } from '../engine/net/auth/forms';
 import { statusText } from '../engine/net/client';
-import { chooseForm, filledIn, formsOf, type Field } from '../engine/net/forms';
 import type { Reply } from './api';
 
 /** What a browser would send, and where, if these fields were typed into the page's form. */

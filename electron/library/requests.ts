@@ -3,15 +3,15 @@ import { unescape } from 'node:querystring';
 import { publicAddress } from '../../shared/address';
 import { UserError } from '../../shared/errors';
 import type { Options } from '../../shared/options/schema';
-import { AddressGuard, SYSTEM_NETWORK } from '../engine/net/address-guard';
+import { Semaphore } from '../engine/base/semaphore';
+import { serverOf } from '../engine/base/url-facts';
+import { Trust } from '../engine/net/auth/trust';
 import { Client, redirectTarget } from '../engine/net/client';
-import { decodeBody } from '../engine/net/content-coding';
-import type { Answer } from '../engine/net/exchange';
+import { AddressGuard, SYSTEM_NETWORK } from '../engine/net/connect/address-guard';
+import { basicAuthorization } from '../engine/net/connect/proxy';
 import { FetchFailure, Refusal, networkFailure } from '../engine/net/failures';
-import { basicAuthorization } from '../engine/net/proxy';
-import { Trust } from '../engine/net/trust';
-import { Turns } from '../engine/turns';
-import { serverOf } from '../engine/url-facts';
+import { decodeBody } from '../engine/net/transfer/content-coding';
+import type { Answer } from '../engine/net/transfer/exchange';
 import type { Head } from './api';
 
 export interface Call {
@@ -41,7 +41,7 @@ const loginOf = ({ username, password }: URL) =>
 
 export class Requests {
   readonly engine: Client;
-  readonly #turns = new Map<string, Turns>();
+  readonly #connections = new Map<string, Semaphore>();
 
   constructor(private readonly options: Options) {
     // The caller may name any address. It is where a redirect leads that is checked, below.
@@ -95,9 +95,9 @@ export class Requests {
     }
   }
 
-  #turnsAt(url: URL): Turns {
-    const turns = this.#turns.get(serverOf(url)) ?? new Turns(this.options.connections);
-    this.#turns.set(serverOf(url), turns);
-    return turns;
+  #turnsAt(url: URL): Semaphore {
+    const connections = this.#connections.get(serverOf(url)) ?? new Semaphore(this.options.connections);
+    this.#connections.set(serverOf(url), connections);
+    return connections;
   }
 }

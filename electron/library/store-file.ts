@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError, fileFault } from '../../shared/errors';
-import { checksumOfFile } from '../engine/mirror/checksum';
+import { checksumOfFile } from '../engine/mirror/files/checksum';
 import type { Head, Stored } from './api';
 
 const isSame = (a: string, b: string) =>

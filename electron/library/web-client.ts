@@ -5,7 +5,7 @@ import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { parseAddress } from '../../shared/address';
 import { EXIT, UserError } from '../../shared/errors';
 import { formatBytes } from '../../shared/text';
-import { encodingOf } from '../engine/net/page-encoding';
+import { encodingOf } from '../engine/net/transfer/page-encoding';
 import type { Client, ClientOptionName, ClientOptions, GivenHeaders, Fields, Head, Reply } from './api';
 import type { RequestOptions, Stored, SubmitOptions } from './api';
 import { givenOptions } from './given-options';

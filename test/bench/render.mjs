@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import readline from 'node:readline';
+import { refreshTarget } from '../../build/bundle/targets.mjs';
 import { inProject } from '../../build/project.mjs';
 import { findRuntime } from '../../build/runtime.mjs';
-import { refreshTarget } from '../../build/targets.mjs';
 import { SITESIP, environment } from './measure.mjs';
 import { PORTS } from './nginx.mjs';
 

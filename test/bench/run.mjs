@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
-import { ensureDebianPackages } from '../../build/debian-packages.mjs';
+import { ensureDebianPackages } from '../../build/system/debian-packages.mjs';
 import { TOOLS } from './measure.mjs';
 import { startNginx } from './nginx.mjs';
 import { WORK, compare } from './peers.mjs';

@@ -6,11 +6,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { _electron, chromium } from 'playwright-core';
-import { ensureDebianPackages } from '../../build/debian-packages.mjs';
-import { runWithDisplay } from '../../build/display.mjs';
+import { refreshTarget } from '../../build/bundle/targets.mjs';
 import { inProject } from '../../build/project.mjs';
 import { findRuntime } from '../../build/runtime.mjs';
-import { refreshTarget } from '../../build/targets.mjs';
+import { ensureDebianPackages } from '../../build/system/debian-packages.mjs';
+import { runWithDisplay } from '../../build/system/display.mjs';
 import { holdTo } from './limits.mjs';
 import { PORTS, startNginx } from './nginx.mjs';
 

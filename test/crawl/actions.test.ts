@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readProblems } from '../../electron/engine/export/problems';
-import { FLAG } from '../../electron/engine/mirror/copies';
-import { Database } from '../../electron/engine/mirror/database';
+import { readProblems } from '../../electron/engine/inspect/problems';
+import { FLAG } from '../../electron/engine/mirror/catalog/copies';
+import { Database } from '../../electron/engine/mirror/catalog/database';
 import { newCopy } from '../support/copy';
 import { html, linking, moved, sentAs, startSite } from '../support/site';
 

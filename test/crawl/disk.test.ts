@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Database } from '../../electron/engine/mirror/database';
+import { Database } from '../../electron/engine/mirror/catalog/database';
 import { newCopy, until } from '../support/copy';
 import { html, linking, stall, startSite } from '../support/site';
 

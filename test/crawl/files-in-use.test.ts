@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { readSiteFacts } from '../../electron/engine/export/site-facts';
+import { readSiteFacts } from '../../electron/engine/inspect/site-facts';
 import { removeSite } from '../../electron/engine/mirror/remove-site';
 import { newCopy } from '../support/copy';
 import { html, linking, startSite } from '../support/site';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import http from 'node:http';
 import { expect, test } from 'vitest';
-import { csvCell } from '../../electron/engine/export/report-formats';
+import { csvCell } from '../../electron/engine/inspect/report-formats';
 import { newCopy, until } from '../support/copy';
 import { html, linking, moved, startSite } from '../support/site';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readChanges, readProblems } from '../../electron/engine/export/problems';
-import { readSiteFacts } from '../../electron/engine/export/site-facts';
+import { readChanges, readProblems } from '../../electron/engine/inspect/problems';
+import { readSiteFacts } from '../../electron/engine/inspect/site-facts';
 import { removeSite } from '../../electron/engine/mirror/remove-site';
 import { newCopy, until } from '../support/copy';
 import { html, linking, moved, stall, startSite } from '../support/site';

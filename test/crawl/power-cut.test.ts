@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Ledger } from '../../electron/engine/mirror/ledger';
+import { Ledger } from '../../electron/engine/mirror/files/ledger';
 import { newCopy, scratchFolder } from '../support/copy';
 import { html, linking, startSite } from '../support/site';
 

@@ -2,7 +2,7 @@
 import http from 'node:http';
 import { duplexPair } from 'node:stream';
 import { expect, test } from 'vitest';
-import { readProblems } from '../../electron/engine/export/problems';
+import { readProblems } from '../../electron/engine/inspect/problems';
 import { newCopy } from '../support/copy';
 import { html } from '../support/site';
 

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import net from 'node:net';
 import { describe, expect, test } from 'vitest';
-import { readCatalog } from '../../electron/engine/mirror/catalog-file';
-import { listSites, optionsForUpdate } from '../../electron/engine/mirror/sites';
+import { readCatalog } from '../../electron/engine/mirror/catalog/catalog-file';
+import { listSites, optionsForUpdate } from '../../electron/engine/mirror/catalog/sites';
 import { loadHistory } from '../../electron/setup/history';
 import { loadSetup } from '../../electron/setup/setup-file';
 import { libraryFile, queueFile } from '../../electron/setup/window-files';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { searchCopy } from '../../electron/engine/export/search';
-import { indexFile } from '../../electron/engine/export/search-file';
+import { indexFile } from '../../electron/engine/inspect/search/index-file';
+import { searchCopy } from '../../electron/engine/inspect/search/search';
 import { newCopy } from '../support/copy';
 import { html, linking, sentAs, startSite } from '../support/site';
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Database } from '../../electron/engine/mirror/database';
+import { Database } from '../../electron/engine/mirror/catalog/database';
 import { newCopy } from '../support/copy';
 import { startServer } from './server';
 

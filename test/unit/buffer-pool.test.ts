@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { borrow, giveBack, passOn, shorten } from '../../electron/engine/buffer-pool';
+import { borrow, giveBack, passOn, shorten } from '../../electron/engine/base/buffer-pool';
 
 const SIZE = 50_000;
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Checksum, checksumOf } from '../../electron/engine/mirror/checksum';
+import { Checksum, checksumOf } from '../../electron/engine/mirror/files/checksum';
 
 const BYTES = Buffer.alloc(300_000, 'some content');
 

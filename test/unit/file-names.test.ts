@@ -1,10 +1,10 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Database } from '../../electron/engine/mirror/database';
-import { preferredName } from '../../electron/engine/mirror/file-names';
-import { MIGRATIONS } from '../../electron/engine/mirror/migrations';
-import { Names } from '../../electron/engine/mirror/names';
+import { Database } from '../../electron/engine/mirror/catalog/database';
+import { MIGRATIONS } from '../../electron/engine/mirror/catalog/migrations';
+import { preferredName } from '../../electron/engine/mirror/naming/file-names';
+import { Names } from '../../electron/engine/mirror/naming/names';
 
 test.each([
   ['http://a.org/', 'text/html', 'a.org/index.html'],

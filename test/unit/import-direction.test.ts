@@ -1,7 +1,7 @@
 import { Linter } from 'eslint';
 import ts from 'typescript-eslint';
 import { expect, test } from 'vitest';
-import { LAYERS } from '../../build/layers.mjs';
+import { LAYERS } from '../../build/lint/layers.mjs';
 
 const complaints = (filename, from) =>
   new Linter().verify(

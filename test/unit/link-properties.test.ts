@@ -6,9 +6,9 @@ import { DocumentSource } from '../../electron/engine/links/document-source';
 import { Findings } from '../../electron/engine/links/findings';
 import { scanPage } from '../../electron/engine/links/html-links';
 import { splice } from '../../electron/engine/links/splice';
-import { parseChallenges } from '../../electron/engine/net/digest';
-import { dispositionOf } from '../../electron/engine/net/disposition';
-import { parseNetrc } from '../../electron/engine/net/netrc';
+import { parseChallenges } from '../../electron/engine/net/auth/digest';
+import { parseNetrc } from '../../electron/engine/net/auth/netrc';
+import { dispositionOf } from '../../electron/engine/net/transfer/disposition';
 import { Robots } from '../../electron/engine/rules/robots';
 import { PAGE_URL, scan } from '../support/documents';
 

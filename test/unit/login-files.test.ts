@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatCookieFile, parseCookieFile } from '../../electron/engine/net/cookie-file';
-import { parseNetrc } from '../../electron/engine/net/netrc';
+import { formatCookieFile, parseCookieFile } from '../../electron/engine/net/auth/cookie-file';
+import { parseNetrc } from '../../electron/engine/net/auth/netrc';
 
 test('cookies.txt is read as its exporters and editors leave it, and written back', () => {
   const text = [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Recipe } from '../../electron/engine/crawl/recipe';
+import { Recipe } from '../../electron/engine/crawl/saving/recipe';
 import { scanDocument } from '../../electron/engine/links/scan-document';
 import { splice } from '../../electron/engine/links/splice';
 import { DEFAULTS } from '../../shared/options/schema';

@@ -1,4 +1,4 @@
-// Wget's command line and start-up files, and the parts of plain mode that need no server.
+// Wget's command line and start-up files, and the parts of its engine that need no server.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../electron/cli/wget/arguments';
@@ -8,9 +8,9 @@ import { OPTION_NAMES, REFUSED } from '../../electron/cli/wget/option-table';
 import { translate } from '../../electron/cli/wget/translate';
 import { gatherSettings, parseWgetrc } from '../../electron/cli/wget/wgetrc';
 import { windowRequest } from '../../electron/cli/window-request';
-import { listedTimeMs } from '../../electron/engine/ftp/listing';
-import { withScheme } from '../../electron/engine/plain/addresses';
-import { matchesWildcards } from '../../electron/engine/plain/filters';
+import { withScheme } from '../../electron/engine/wget/addresses';
+import { matchesWildcards } from '../../electron/engine/wget/filters';
+import { listedTimeMs } from '../../electron/engine/wget/ftp/listing';
 import { checkOptions } from '../../shared/options/schema';
 
 const settingsOf = (...args) => gatherSettings(parseArguments(['--no-config', ...args]).assignments, {});

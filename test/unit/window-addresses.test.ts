@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { addressesInFile } from '../../electron/main/address-files';
+import { addressesInFile } from '../../electron/main/window/address-files';
 import { addressesInText, splitTyped } from '../../shared/addresses-in-text';
 
 const TARGET = 'https://example.com/a?b=1&c=2';

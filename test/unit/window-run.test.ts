@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { PaceMeter } from '../../electron/main/pace-meter';
-import { copiesOf } from '../../electron/main/queued-copies';
-import { inSetupWords } from '../../electron/main/setup-words';
+import { PaceMeter } from '../../electron/main/runs/pace-meter';
+import { copiesOf } from '../../electron/main/runs/queued-copies';
+import { inSetupWords } from '../../electron/main/settings/setup-words';
 import { queueFile } from '../../electron/setup/window-files';
 import { DEFAULTS } from '../../shared/options/schema';
 import { REASONS } from '../../shared/reasons';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withChanges, withoutSecrets } from '../../electron/main/setup-view';
+import { withChanges, withoutSecrets } from '../../electron/main/settings/setup-view';
 import { DEFAULTS, type Options } from '../../shared/options/schema';
 import { joinProxy, proxyFault, splitProxy } from '../../shared/proxy-parts';
 

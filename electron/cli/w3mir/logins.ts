@@ -1,7 +1,7 @@
 // Turns the Auth- directives into entries of the server list or, where one server has several, into logins by realm.
 import { unescape } from 'node:querystring';
 import type { Options } from '../../../shared/options/schema';
-import { serverOf } from '../../engine/url-facts';
+import { serverOf } from '../../engine/base/url-facts';
 import { usageError } from '../command-line';
 import type { Address, Login } from './settings';
 

@@ -1,5 +1,5 @@
 import { UserError } from '../../../shared/errors';
-import type { Fault } from '../../engine/plain/plain-events';
+import type { Fault } from '../../engine/wget/events';
 
 export const GENERIC = 1;
 export const PARSE = 2;

@@ -1,8 +1,8 @@
 // The files that a run's messages and its rejected links are written to.
 import fs from 'node:fs';
 import { fileFault } from '../../../shared/errors';
-import { escapeByte, withoutLogin } from '../../engine/plain/addresses';
-import type { PlainEvent, Rejection } from '../../engine/plain/plain-events';
+import { escapeByte, withoutLogin } from '../../engine/wget/addresses';
+import type { WgetEvent, Rejection } from '../../engine/wget/events';
 import { genericError } from './exit-codes';
 import type { Output } from './messages';
 
@@ -50,7 +50,7 @@ const columnsOf = (url: URL) => [
 ];
 
 /** A table between tabs: the reason, the link's parts and its page's. */
-export function rejectedLog(file: string): (event: PlainEvent) => void {
+export function rejectedLog(file: string): (event: WgetEvent) => void {
   const output = fileOutput(file, false);
   const row = (cells: unknown[]) => output.write(`${cells.join('\t')}\n`);
   row(['REASON', ...['U', 'P'].flatMap((side) => COLUMNS.map((column) => `${side}_${column}`))]);

@@ -1,6 +1,6 @@
 // Tells of a run in lines of the shapes that scripts look for in Wget's log.
 import { formatBytes, plural, printable } from '../../../shared/text';
-import type { PlainEvent } from '../../engine/plain/plain-events';
+import type { WgetEvent } from '../../engine/wget/events';
 import type { Settings } from './option-table';
 import { barMeter, dotMeter, type Meter } from './progress';
 
@@ -9,7 +9,7 @@ export interface Output {
   isTerminal: boolean;
 }
 
-type Event<Type> = Extract<PlainEvent, { type: Type }>;
+type Event<Type> = Extract<WgetEvent, { type: Type }>;
 
 const KEPT = {
   exists: 'is there already; not retrieving.',
@@ -23,7 +23,7 @@ const now = () =>
 const quoted = (file: string) => `'${file === '-' ? 'STDOUT' : file}'`;
 
 /** For the events that need no more than lines. `detail` takes the place of `basic` in a verbose log. */
-function linesOf(event: PlainEvent, { quota = 0, debug }: Settings): { detail?: string[]; basic?: string[] } {
+function linesOf(event: WgetEvent, { quota = 0, debug }: Settings): { detail?: string[]; basic?: string[] } {
   switch (event.type) {
     case 'request':
       return { detail: [`--${now()}--  ${event.attempt > 1 ? `(try:${event.attempt})  ` : ''}${event.url}`] };
@@ -74,7 +74,7 @@ export class Messages {
     this.#isVerbose = !settings.quiet && settings.verbose !== false;
   }
 
-  tell(event: PlainEvent): void {
+  tell(event: WgetEvent): void {
     const { debug, 'server-response': showsReplies } = this.settings;
     if (event.type === 'progress') this.#meter?.advance(event.bytes);
     if (event.type === 'progress' || (event.type === 'ftp-line' && !showsReplies && !debug)) return;

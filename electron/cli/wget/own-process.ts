@@ -1,7 +1,7 @@
 // What the command needs of its own process: its arguments' bytes, and a second start in the background.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
-import { freeName } from '../../engine/plain/disk';
+import { freeName } from '../../engine/wget/disk';
 import { printOut } from '../terminal';
 
 /** Set for the background process, to the log that it is to write if none is named. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { messageOf } from '../../../shared/errors';
 import { DEFAULTS, type Options } from '../../../shared/options/schema';
 import { PRODUCT } from '../../../shared/product';
-import type { Asking, Naming, PlainOptions, Saving, Selection } from '../../engine/plain/plain-options';
+import type { Asking, Naming, WgetOptions, Saving, Selection } from '../../engine/wget/options';
 import { genericError, parseError } from './exit-codes';
 import type { Settings } from './option-table';
 import { LONGEST_SECONDS } from './values';
@@ -175,12 +175,12 @@ function askingOf(s: Settings): Asking {
   };
 }
 
-export function translate(s: Settings, env: NodeJS.ProcessEnv): PlainOptions {
+export function translate(s: Settings, env: NodeJS.ProcessEnv): WgetOptions {
   const proxy = (name: 'http_proxy' | 'https_proxy' | 'ftp_proxy') => s[name] ?? env[name] ?? '';
   const [user, password] = [s['ftp-user'] ?? s.user, s['ftp-password'] ?? s.password];
   return {
     common: commonOf(s),
-    habits: {
+    compatibility: {
       ignoresLength: s['ignore-length'],
       proxies: {
         http_proxy: proxy('http_proxy'),

@@ -1,8 +1,8 @@
-// `sitesip wget`: reads Wget's settings, runs the engine's plain mode, and ends with Wget's exit code.
+// `sitesip wget`: reads Wget's settings, runs the engine's way of copying as Wget does, and ends with Wget's exit code.
 import { execFileSync } from 'node:child_process';
 import { messageOf, UserError } from '../../../shared/errors';
-import type { PlainEvent } from '../../engine/plain/plain-events';
-import { runPlain } from '../../engine/plain/run-plain';
+import type { WgetEvent } from '../../engine/wget/events';
+import { startWget } from '../../engine/wget/start-wget';
 import type { Command } from '../subcommands';
 import { printOut } from '../terminal';
 import { parseArguments } from './arguments';
@@ -44,7 +44,7 @@ async function download(settings: Settings, urls: Buffer[], signal: AbortSignal)
   const messages = new Messages(settings, logFile ? fileOutput(logFile, appended !== undefined) : screen, screen);
   const logRejected = settings['rejected-log'] === undefined ? undefined : rejectedLog(settings['rejected-log']);
   const faults = new Set<Shortfall>();
-  const onEvent = (event: PlainEvent) => {
+  const onEvent = (event: WgetEvent) => {
     if (event.type === 'failed' && event.counts) faults.add(event.fault);
     if (event.type === 'quota' && event.hasCutList) faults.add('quota');
     logRejected?.(event);
@@ -54,7 +54,7 @@ async function download(settings: Settings, urls: Buffer[], signal: AbortSignal)
   const source = input === '-' ? process.stdin : input;
   const list = source === undefined ? undefined : { source, isHtml: settings['force-html'], base: settings.base };
   try {
-    await runPlain({ urls, list, options, stdout: process.stdout, signal, onEvent });
+    await startWget({ urls, list, options, stdout: process.stdout, signal, onEvent });
   } catch (error) {
     if (logFile) messages.say(messageOf(error));
     throw genericError(messageOf(error));

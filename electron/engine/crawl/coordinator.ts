@@ -1,20 +1,20 @@
 // Keeps every server as busy as it may be, until the queue is empty or something ends the run.
 import type { Ending } from '../../../shared/events';
 import { formatBytes, formatDuration, plural } from '../../../shared/text';
-import { addSiteRule } from '../mirror/sites';
+import { unlessAborted } from '../base/aborting';
+import { addSiteRule } from '../mirror/catalog/sites';
 import { Gate } from '../rules/gate';
-import { unlessAborted } from '../unless-aborted';
-import { Admission } from './admission';
-import { commitRun } from './commit';
-import { Fetcher } from './fetcher';
-import { Frontier } from './frontier';
-import { requeueLostFiles } from './lost-files';
-import { RobotsCache } from './robots-cache';
+import { Fetcher } from './fetching/fetcher';
+import { RobotsCache } from './fetching/robots-cache';
+import { Worker } from './fetching/worker';
+import type { Transfers } from './pacing/transfers';
+import { Admission } from './queue/admission';
+import { Frontier } from './queue/frontier';
+import { requeueLostFiles } from './queue/lost-files';
+import { findSitemaps } from './queue/sitemaps';
 import { settle, type Run, type Visited } from './run';
-import { findSitemaps } from './sitemaps';
+import { commitRun } from './saving/commit';
 import { StandInWatch } from './stand-ins/stand-in-watch';
-import type { Transfers } from './transfers';
-import { Worker } from './worker';
 
 export interface End {
   ending: Ending;
@@ -128,7 +128,7 @@ export class Coordinator {
   }
 
   async #startRendering(): Promise<void> {
-    const { Rendering } = await import('./rendering/rendering');
+    const { Rendering } = await import('./in-browser/rendering');
     const { run, transfers, frontier } = this;
     const parts = { run, transfers, admission: this.#admission, robots: this.#robots };
     this.#fetcher.rendering = new Rendering({ ...parts, serverOf: (key) => frontier.server(key) });

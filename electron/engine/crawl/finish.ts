@@ -2,17 +2,17 @@
 import path from 'node:path';
 import { GOOD_OUTCOMES, type Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
-import { findEmptyStart } from '../export/empty-start';
-import { runFigures } from '../export/run-figures';
-import { inUseText } from '../mirror/file-in-use';
-import type { Item } from '../mirror/items';
+import { findEmptyStart } from '../inspect/empty-start';
+import { runFigures } from '../inspect/run-figures';
+import type { Item } from '../mirror/catalog/items';
+import { endRun } from '../mirror/catalog/sites';
+import { inUseText } from '../mirror/files/file-in-use';
 import { findOrphans, prune } from '../mirror/prune';
-import { endRun } from '../mirror/sites';
-import { commitRun } from './commit';
 import type { End } from './coordinator';
-import { writeLeftOutList } from './left-out-list';
-import { relink } from './relink';
 import { settle, type Run } from './run';
+import { commitRun } from './saving/commit';
+import { writeLeftOutList } from './saving/left-out-list';
+import { relink } from './saving/relink';
 
 export type Verdict = Pick<
   Summary,

@@ -2,7 +2,7 @@
 import type { CrawlEvent, ItemResult, LogLevel } from '../../../shared/events';
 import { isLogged } from '../../../shared/log-lines';
 import type { Options } from '../../../shared/options/schema';
-import type { Item, Visit } from '../mirror/items';
+import type { Item, Visit } from '../mirror/catalog/items';
 import type { Mirror } from '../mirror/mirror';
 import type { Client } from '../net/client';
 import type { ActionGuard } from '../rules/actions/action-guard';

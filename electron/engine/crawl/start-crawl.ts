@@ -8,22 +8,22 @@ import { UserError, messageOf } from '../../../shared/errors';
 import type { CrawlEvent, Summary } from '../../../shared/events';
 import type { Options } from '../../../shared/options/schema';
 import type { SessionKeeper } from '../../../shared/site-session';
-import { noFigures } from '../export/run-figures';
+import { routeUrl } from '../browser/route-addresses';
+import { noFigures } from '../inspect/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
-import { SYSTEM_NETWORK, type Network } from '../net/address-guard';
+import { signInForms } from '../net/auth/site-access';
 import { Client } from '../net/client';
-import { signInForms } from '../net/site-access';
-import { routeUrl } from '../render/addresses';
+import { SYSTEM_NETWORK, type Network } from '../net/connect/address-guard';
 import { ActionGuard } from '../rules/actions/action-guard';
 import { Scope } from '../rules/scope';
+import type { Recording } from '../warc/recording';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
-import type { Recording } from './recording';
+import { Transfers } from './pacing/transfers';
 import { Reporter, type Run } from './run';
 import { openSession } from './sign-in/session';
-import { sessionEndOf } from './sign-in/watch';
+import { sessionEndOf } from './sign-in/sign-in-watch';
 import { findSessions } from './sign-in/stored-sessions';
-import { Transfers } from './transfers';
 
 export interface CrawlRequest {
   /** A URL may carry a user and password. */
@@ -107,7 +107,7 @@ async function crawlInto(
   request.signal.addEventListener('abort', abort);
   if (request.signal.aborted) abort();
   try {
-    if (options.warcFile) client.tap = recording = new (await import('./recording')).Recording(options);
+    if (options.warcFile) client.tap = recording = new (await import('../warc/recording')).Recording(options);
     const closeSession = await openSession(run, request.sessions);
     reporter.emit({ type: 'start', urls: starts, folder, resumed: mirror.resumed });
     if (mirror.aside)

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/errors';
 import type { ExportResult } from '../../../shared/export-result';
-import { readCatalog } from '../mirror/catalog-file';
-import { Patience, inUseSentence } from '../mirror/file-in-use';
-import { Items } from '../mirror/items';
-import type { Database } from '../mirror/database';
-import { listSites, type Site } from '../mirror/sites';
+import { readCatalog } from '../mirror/catalog/catalog-file';
+import type { Database } from '../mirror/catalog/database';
+import { Items } from '../mirror/catalog/items';
+import { listSites, type Site } from '../mirror/catalog/sites';
+import { Patience, inUseSentence } from '../mirror/files/file-in-use';
 
 export interface CopyFile {
   /** Relative to the copy's folder, with `/` between names. */

@@ -3,12 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-
 import { UserError, fileFault } from '../../../shared/errors';
 import type { ExportResult } from '../../../shared/export-result';
-import { Patience } from '../mirror/file-in-use';
+import { Patience } from '../mirror/files/file-in-use';
+import { FRONT_PAGE, frontPage } from '../replay/front-page';
 import { readCopy, shortfallOf, type Copy, type ExportRequest } from './copy-files';
-import { FRONT_PAGE, frontPage } from './front-page';
 import { ZipArchive } from './zip-archive';
 
 const IN_MEMORY_BYTES = 1024 * 1024;

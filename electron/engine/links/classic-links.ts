@@ -1,13 +1,13 @@
 // Finds only the references that markup and style sheets state outright: no scripts, no guesses, no repairs.
 // Text here holds one byte to a character, so that a URL's bytes can be sent and saved as they were written.
-import type { Role } from '../role';
+import { LIMITS } from '../base/limits';
+import type { Role } from '../base/role';
 import { scanCss } from './css-links';
 import { Findings, type LinkUse } from './findings';
 import { saysNofollow, scanRefresh } from './html-elements';
 import { scanSrcset } from './html-links';
 import { keywordOf, valueOf, type Attribute } from './html-tag';
 import { forEachElement, type Element } from './html-tags';
-import { LIMITS } from '../limits';
 import { Source } from './source';
 
 /** `page` leads on; `frame`, `style` and `part` belong to the page; `action` and `base` are never fetched. */

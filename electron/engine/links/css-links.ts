@@ -1,5 +1,5 @@
 // Finds the URLs of a style sheet or a style attribute, by the token rules of CSS Syntax.
-import type { Role } from '../role';
+import type { Role } from '../base/role';
 import type { Findings, LinkUse } from './findings';
 import type { Source, Syntax } from './source';
 

@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits';
-import type { Role } from '../role';
-import { withoutFragment } from '../url-facts';
+import { LIMITS } from '../base/limits';
+import type { Role } from '../base/role';
+import { withoutFragment } from '../base/url-facts';
 import type { ActionMark } from './action-markup';
 import type { Source } from './source';
 

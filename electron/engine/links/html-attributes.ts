@@ -1,5 +1,5 @@
 // Which attributes hold URLs, and what each uses its target for.
-import type { Role } from '../role';
+import type { Role } from '../base/role';
 import { keywordOf, type Tag } from './html-tag';
 import type { Source } from './source';
 

@@ -1,6 +1,6 @@
 // Most of a page is text, tags that hold no link, and links that need no decoding. These patterns take such stretches
 // at native speed. A tag that they don't match is read in full, which must come to the same result.
-import type { Role } from '../role';
+import type { Role } from '../base/role';
 import { mayBeMarked } from './action-markup';
 import { linkRelationMeaning } from './html-attributes';
 

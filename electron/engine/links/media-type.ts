@@ -1,7 +1,7 @@
 // Decides what an answer is, as a browser would take it.
 import { MIMEType } from 'node:util';
-import type { Role } from '../role';
-import { extensionOf } from '../url-facts';
+import type { Role } from '../base/role';
+import { extensionOf } from '../base/url-facts';
 import { typeOfExtension } from './mime-table';
 
 /** The kinds of document that can hold links. */

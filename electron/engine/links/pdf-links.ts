@@ -1,6 +1,6 @@
 // Finds the URI actions of a PDF document, also inside compressed object streams. The file is never changed.
 import { constants, inflateSync } from 'node:zlib';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import type { Findings } from './findings';
 
 const URI = /\/URI\s*(?:\(((?:[^\\()]|\\[^]|\([^\\()]{0,200}\)){1,4000})\)|<([\da-f\s]{2,8000})>)/gi;

@@ -1,5 +1,5 @@
 import { percentEncodeAfterEncoding } from '@exodus/bytes/whatwg.js';
-import { parseWebUrl } from '../url-facts';
+import { parseWebUrl } from '../base/url-facts';
 import type { Base, Findings, Link } from './findings';
 
 /** The column links of Apache's, nginx's and lighttpd's directory listings. */

@@ -1,6 +1,6 @@
 // The way in to link finding: bytes and their kind in, links with absolute URLs out.
 import { gunzipSync } from 'node:zlib';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import { scanCss } from './css-links';
 import type { DocumentSource } from './document-source';
 import { decodeDocument, type Decoding, type TextSyntax } from './encoding';

@@ -1,6 +1,6 @@
 // Finds the URLs that a script names beyond doubt: its imports, and `new URL('…', import.meta.url)`.
 import { initSync, parse, type ImportSpecifier } from 'es-module-lexer';
-import { extensionOf } from '../url-facts';
+import { extensionOf } from '../base/url-facts';
 import type { Findings } from './findings';
 import type { Source, Syntax } from './source';
 

@@ -1,5 +1,5 @@
 // Replaces byte ranges and nothing else, and remembers how to put them back.
-import { borrow, shorten } from '../buffer-pool';
+import { borrow, shorten } from '../base/buffer-pool';
 
 /** Replaces the bytes from `start` to `end`. `text` holds one byte to a character. */
 export interface Splice {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import fs from 'node:fs';
 import { UserError, messageOf } from '../../../shared/errors';
-import { RECORDS } from './catalog-file';
-import { Database } from './database';
+import { RECORDS } from './catalog/catalog-file';
+import { Database } from './catalog/database';
 
 /**
  * Holds the folder until the returned function is called. SQLite takes the operating system's file lock,

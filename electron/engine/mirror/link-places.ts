@@ -1,9 +1,9 @@
 import type { Places } from '../links/convert-links';
 import { MAX_EMBEDDED_BYTES } from '../links/embedding';
-import { ifReadable } from './file-in-use';
-import type { Item } from './items';
-import type { Layout } from './layout';
+import type { Item } from './catalog/items';
+import { ifReadable } from './files/file-in-use';
 import type { Mirror } from './mirror';
+import type { Layout } from './naming/layout';
 import { fileStateOf } from './placement';
 
 /** Tells link conversion where things are. `itemOf` finds the item that a link's URL stands for. */

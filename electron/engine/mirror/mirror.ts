@@ -3,16 +3,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError, codeOf, fileFault, messageOf } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
-import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog-file';
-import { Copies } from './copies';
-import { isDamage, type Database } from './database';
-import { Disk } from './disk';
+import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog/catalog-file';
+import { Copies } from './catalog/copies';
+import { isDamage, type Database } from './catalog/database';
+import { Items } from './catalog/items';
+import { beginRun } from './catalog/sites';
+import { Disk } from './files/disk';
+import { makeRealFolder } from './files/folders';
+import { Partials } from './files/partials';
 import { lockFolder } from './folder-lock';
-import { makeRealFolder } from './folders';
-import { Items } from './items';
-import { Names } from './names';
-import { Partials } from './partials';
-import { beginRun } from './sites';
+import { Names } from './naming/names';
 
 /** Explains an error of the disk or the catalog in one sentence. */
 export function folderFault(folder: string, error: unknown): string {

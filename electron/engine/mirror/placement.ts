@@ -1,12 +1,12 @@
 // Decides which file a download goes into.
 import { splice } from '../links/splice';
-import { checksumOf } from './checksum';
-import type { Copy } from './copies';
-import { isOwnState, type FileState } from './disk';
-import { fitsType } from './extensions';
-import type { Item } from './items';
+import type { Copy } from './catalog/copies';
+import type { Item } from './catalog/items';
+import { checksumOf } from './files/checksum';
+import { isOwnState, type FileState } from './files/disk';
 import type { Mirror } from './mirror';
-import type { Claim } from './names';
+import { fitsType } from './naming/extensions';
+import type { Claim } from './naming/names';
 
 export interface Placement extends Claim {
   /** Set when the file is another item's, with the same content, so nothing needs writing. */

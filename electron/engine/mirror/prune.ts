@@ -1,7 +1,7 @@
 // Removes a site's files that are gone from the server, or that nothing links to any more.
-import { ROLE_BITS } from './copies';
-import { isOwnState } from './disk';
-import type { Item } from './items';
+import { ROLE_BITS } from './catalog/copies';
+import type { Item } from './catalog/items';
+import { isOwnState } from './files/disk';
 import type { Mirror } from './mirror';
 import { evictTwins, fileStateOf } from './placement';
 

@@ -1,17 +1,17 @@
 // Takes a site out of a folder's catalog and, if asked, deletes the files that are its alone.
 import { UserError } from '../../../shared/errors';
 import type { SiteRef } from '../../../shared/library';
-import { closeCatalog, openCatalog, readCatalog } from './catalog-file';
-import { Copies } from './copies';
-import type { Database } from './database';
-import { Disk, isOwnState } from './disk';
-import { inUseSentence } from './file-in-use';
+import { closeCatalog, openCatalog, readCatalog } from './catalog/catalog-file';
+import { Copies } from './catalog/copies';
+import type { Database } from './catalog/database';
+import { Items } from './catalog/items';
+import { listSites } from './catalog/sites';
+import { Disk, isOwnState } from './files/disk';
+import { inUseSentence } from './files/file-in-use';
+import { Partials } from './files/partials';
 import { lockFolder } from './folder-lock';
-import { Items } from './items';
 import { folderFault, recoverPending } from './mirror';
-import { Names } from './names';
-import { Partials } from './partials';
-import { listSites } from './sites';
+import { Names } from './naming/names';
 
 // Another site's pages lead to a saved file even where its own rules left the URL out, so any visit counts as a use.
 const OWN_ITEMS = `

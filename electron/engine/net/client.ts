@@ -4,18 +4,18 @@ import type { LogLevel } from '../../../shared/events';
 import type { Options } from '../../../shared/options/schema';
 import { PRODUCT } from '../../../shared/product';
 import type { SiteSession } from '../../../shared/site-session';
-import { parseWebUrl, serverOf } from '../url-facts';
-import type { Network } from './address-guard';
-import { Connector, isForwarded } from './connector';
-import type { Cookies } from './cookies';
-import { Credentials } from './credentials';
-import type { Answer, WireRequest } from './exchange';
+import { parseWebUrl, serverOf } from '../base/url-facts';
+import type { Cookies } from './auth/cookies';
+import { Credentials } from './auth/credentials';
+import { ExtraHeaders, type SignInForm } from './auth/site-access';
+import { Trust } from './auth/trust';
+import type { Compatibility } from './compatibility';
+import type { Network } from './connect/address-guard';
+import { Connector, isForwarded } from './connect/connector';
+import { proxyChooser, type Proxy } from './connect/proxy';
 import { networkFailure } from './failures';
-import type { Habits } from './habits';
-import { Origin } from './origin';
-import { proxyChooser, type Proxy } from './proxy';
-import { ExtraHeaders, type SignInForm } from './site-access';
-import { Trust } from './trust';
+import type { Answer, WireRequest } from './transfer/exchange';
+import { Origin } from './transfer/origin';
 
 export interface Request {
   url: URL;
@@ -91,15 +91,19 @@ export class Client {
     network: Network,
     private readonly log: Log,
     readonly sessions: SiteSession[] = [],
-    private readonly habits: Habits = {},
+    private readonly compatibility: Compatibility = {},
   ) {
     this.trust = new Trust(starts);
     const logins = sessions.flatMap(({ origin, login }) => (login ? [{ baseUrl: origin, ...login }] : []));
-    this.credentials = new Credentials({ ...options, servers: [...logins, ...options.servers] }, this.trust, habits);
+    this.credentials = new Credentials(
+      { ...options, servers: [...logins, ...options.servers] },
+      this.trust,
+      compatibility,
+    );
     for (const { origin, userAgent } of sessions)
       if (!options.userAgent) this.#userAgents.set(serverOf(new URL(origin)), userAgent);
-    this.connector = new Connector(options, this.trust, network, !habits.isSerial);
-    this.proxyFor = proxyChooser(options, habits.proxies);
+    this.connector = new Connector(options, this.trust, network, !compatibility.isSerial);
+    this.proxyFor = proxyChooser(options, compatibility.proxies);
     this.#common = {
       'user-agent': options.userAgent || `${PRODUCT.name}/${PRODUCT.version}`,
       accept: '*/*',
@@ -112,7 +116,9 @@ export class Client {
 
   /** The jar is loaded on first use, since many sites set no cookie. */
   cookies(): Promise<Cookies> {
-    return (this.#cookies ??= import('./cookies').then(({ Cookies }) => new Cookies(this.trust, this.habits)));
+    return (this.#cookies ??= import('./auth/cookies').then(
+      ({ Cookies }) => new Cookies(this.trust, this.compatibility),
+    ));
   }
 
   /** Takes one more URL as named by the user. */
@@ -143,7 +149,7 @@ export class Client {
     const { url, signal } = request;
     const shown = request.isSecret ? url.origin + url.pathname : url.href;
     for (let round = 1; ; round++) {
-      if (this.habits.isSerial) await this.hangUp(url.origin);
+      if (this.compatibility.isSerial) await this.hangUp(url.origin);
       const jar = this.options.useCookies ? this.#cookies : undefined;
       const wire = this.#wireRequest(request, jar && (await jar).headerFor(url));
       if (this.options.logDebug)
@@ -159,7 +165,7 @@ export class Client {
       const asksAgain =
         answer.status === 401 &&
         !request.isAnonymous &&
-        round < (this.habits.isSerial ? 2 : LOGIN_ROUNDS) &&
+        round < (this.compatibility.isSerial ? 2 : LOGIN_ROUNDS) &&
         this.credentials.learn(url, challenge, wire.headers.authorization);
       if (!asksAgain) return answer;
       request.onChallenge?.(answer);
@@ -206,7 +212,7 @@ export class Client {
     if (referer) headers.referer = referer;
     Object.assign(headers, !isAnonymous && this.#extra.for(url), own);
     if (headers['user-agent'] === '') delete headers['user-agent'];
-    const isOverridden = this.habits.hasPlainCookies && headers.cookie;
+    const isOverridden = this.compatibility.hasPlainCookies && headers.cookie;
     if (jarCookies && !isAnonymous && !isOverridden)
       headers.cookie = headers.cookie ? `${headers.cookie}; ${jarCookies}` : jarCookies;
     const wire: WireRequest = {
@@ -227,7 +233,7 @@ export class Client {
     if (!origin)
       this.#origins.set(
         url.origin,
-        (origin = new Origin(url, this.proxyFor(url), this.connector, this.options, this.habits)),
+        (origin = new Origin(url, this.proxyFor(url), this.connector, this.options, this.compatibility)),
       );
     return origin;
   }

@@ -2,7 +2,7 @@
 import { codeOf, messageOf } from '../../../shared/errors';
 import type { Reason } from '../../../shared/reasons';
 import { formatBytes } from '../../../shared/text';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 
 /** The server or the network failed. A passing failure is worth another try. */
 export class FetchFailure extends Error {

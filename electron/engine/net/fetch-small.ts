@@ -1,7 +1,7 @@
 import { redirectTarget, type Client, type Request } from './client';
-import { decodeBody } from './content-coding';
-import type { Headers } from './headers';
 import { networkFailure } from './failures';
+import { decodeBody } from './transfer/content-coding';
+import type { Headers } from './transfer/headers';
 
 export interface SmallAnswer {
   /** Where the redirects ended. */

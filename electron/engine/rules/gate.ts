@@ -2,10 +2,10 @@
 import { parsePatternRule, type PatternRule } from '../../../shared/options/pattern-rule';
 import type { Options } from '../../../shared/options/schema';
 import type { Reason } from '../../../shared/reasons';
-import { LIMITS } from '../limits';
-import { ListedScopes } from '../listed-scopes';
-import type { Role } from '../role';
-import { extensionOf, percentDecode, serverOf } from '../url-facts';
+import { LIMITS } from '../base/limits';
+import { ListedScopes } from '../base/listed-scopes';
+import type { Role } from '../base/role';
+import { extensionOf, percentDecode, serverOf } from '../base/url-facts';
 import type { ActionGuard, Subject } from './actions/action-guard';
 import type { Robots } from './robots';
 import type { Scope } from './scope';

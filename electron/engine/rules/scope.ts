@@ -1,4 +1,4 @@
-import { percentDecode, serverOf } from '../url-facts';
+import { percentDecode, serverOf } from '../base/url-facts';
 
 /** The servers and folders of a run's start URLs. */
 export class Scope {

@@ -3,9 +3,9 @@ import type { WebContents } from 'electron';
 import type { Options } from '../../../shared/options/schema';
 import type { BarState } from '../../../shared/sign-in-bar';
 import { sessionKey, type SiteSession } from '../../../shared/site-session';
-import { Credentials } from '../../engine/net/credentials';
-import type { Proxy } from '../../engine/net/proxy';
-import { Trust } from '../../engine/net/trust';
+import { Credentials } from '../../engine/net/auth/credentials';
+import { Trust } from '../../engine/net/auth/trust';
+import type { Proxy } from '../../engine/net/connect/proxy';
 
 type Login = NonNullable<SiteSession['login']>;
 

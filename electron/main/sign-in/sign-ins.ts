@@ -3,24 +3,35 @@ import type { BrowserWindow } from 'electron';
 import { parseAddress, publicAddress } from '../../../shared/address';
 import type { Payload } from '../../../shared/ipc';
 import { sessionKey, type SiteSession } from '../../../shared/site-session';
-import { optionsForUpdate } from '../../engine/mirror/sites';
+import { optionsForUpdate } from '../../engine/mirror/catalog/sites';
 import { Sessions } from '../../setup/sessions';
-import type { Parts } from '../parts';
+import type { AccessQuestions } from '../runs/access-questions';
+import type { Library } from '../sites/library';
+import type { StateStore } from '../window/state-store';
+
+interface Services {
+  window: BrowserWindow;
+  store: StateStore;
+  access: AccessQuestions;
+  library: Library;
+  /** Holds the built files. */
+  appFolder: string;
+}
 
 export class SignIns {
   readonly #sessions: Sessions;
   readonly #windows = new Map<string, Promise<BrowserWindow>>();
 
-  constructor(private readonly parts: Pick<Parts, 'window' | 'store' | 'access' | 'library' | 'appFolder'>) {
-    this.#sessions = new Sessions((warning) => parts.store.notify([warning]));
+  constructor(private readonly services: Services) {
+    this.#sessions = new Sessions((warning) => services.store.notify([warning]));
     this.#publish();
     // The command, or another window, may have changed them.
-    parts.window.on('focus', () => this.#publish());
+    services.window.on('focus', () => this.#publish());
   }
 
   /** With a site of the library, its own User-Agent and certificate options hold. */
   async open({ address, site: ref }: Payload<'session:sign-in'>): Promise<void> {
-    const { window: parent, access, library, appFolder } = this.parts;
+    const { window: parent, access, library, appFolder } = this.services;
     const site = new URL(publicAddress(parseAddress(address)));
     const key = sessionKey(site);
     const setup = await access.setupFor([site]);
@@ -42,7 +53,7 @@ export class SignIns {
   }
 
   forget(server: string): void {
-    const { store } = this.parts;
+    const { store } = this.services;
     try {
       this.#sessions.forget(server);
     } finally {
@@ -52,7 +63,7 @@ export class SignIns {
   }
 
   #keep(session: SiteSession): void {
-    const { store } = this.parts;
+    const { store } = this.services;
     this.#sessions.save(session);
     const wanted = store.state.summary?.signInAt;
     if (wanted && sessionKey(new URL(wanted)) === sessionKey(new URL(session.origin)))
@@ -61,7 +72,7 @@ export class SignIns {
   }
 
   #publish(): void {
-    const { store } = this.parts;
+    const { store } = this.services;
     store.noticingFaults(() => store.update({ signedIn: this.#sessions.servers() }));
   }
 }

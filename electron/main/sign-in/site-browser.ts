@@ -3,8 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { app, session, type Session } from 'electron';
 import { UserError } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
-import { proxyChooser, type Proxy } from '../../engine/net/proxy';
-import { confineSession } from '../confinement';
+import { proxyChooser, type Proxy } from '../../engine/net/connect/proxy';
+import { confineSession } from '../window/confinement';
 import { isVouchedFor, readAuthorities } from './own-authority';
 
 const VERDICT = { trusted: 0, chromiums: -3 };

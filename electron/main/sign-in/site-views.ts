@@ -1,7 +1,7 @@
 // The site's page and its pop-ups, stacked below the bar, which so always shows the address of the one in view.
 import { WebContentsView, type BrowserWindow, type Session, type WebContents } from 'electron';
-import { parseWebUrl } from '../../engine/url-facts';
-import { installContextMenu } from '../menus';
+import { parseWebUrl } from '../../engine/base/url-facts';
+import { installContextMenu } from '../window/menus';
 import { loadFault } from './load-faults';
 
 const MOST_VIEWS = 6;

@@ -1,7 +1,7 @@
 // Follows the user through signing in, and makes a session of what that leaves behind.
 import type { Cookie, Session, WebContents } from 'electron';
 import { isCookieOf, placeOf, sessionKey, type SiteSession } from '../../../shared/site-session';
-import { parseWebUrl } from '../../engine/url-facts';
+import { parseWebUrl } from '../../engine/base/url-facts';
 
 /** Any world but the page's own, where it could have redefined what the script calls. */
 const OWN_WORLD = 1000;

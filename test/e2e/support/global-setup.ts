@@ -1,5 +1,5 @@
+import { refreshTarget } from '../../../build/bundle/targets.mjs';
 import { findRuntime } from '../../../build/runtime.mjs';
-import { refreshTarget } from '../../../build/targets.mjs';
 
 export default async function globalSetup(): Promise<void> {
   await Promise.all(['desktop', 'cli'].map(refreshTarget));

@@ -1,9 +1,9 @@
-// Holds back an answer that may be a sign-in page in disguise, until watch.ts has looked into it.
+// Holds back an answer that may be a sign-in page in disguise, until sign-in-watch.ts has looked into it.
 import { placeOf } from '../../../../shared/site-session';
+import { serverOf } from '../../base/url-facts';
 import { displaces, signInFormOf, type SignInForm } from '../../rules/sign-in-signs';
-import { serverOf } from '../../url-facts';
-import { PROBED_BYTES } from '../answer-text';
-import type { Download } from '../download';
+import { PROBED_BYTES } from '../fetching/answer-text';
+import type { Download } from '../fetching/download';
 import type { Result, Run, Visited } from '../run';
 import { isSignInPage, savedText } from './probe';
 

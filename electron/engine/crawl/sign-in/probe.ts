@@ -1,18 +1,18 @@
 // Asks for a URL outside the crawl, to see whether it shows itself or a sign-in page. Nothing is saved.
 import { placeOf } from '../../../../shared/site-session';
-import { isGoodState } from '../../mirror/disk';
-import { ifReadable } from '../../mirror/file-in-use';
-import type { Item } from '../../mirror/items';
+import { serverOf } from '../../base/url-facts';
+import type { Item } from '../../mirror/catalog/items';
+import { isGoodState } from '../../mirror/files/disk';
+import { ifReadable } from '../../mirror/files/file-in-use';
 import { fileStateOf } from '../../mirror/placement';
 import { redirectTarget } from '../../net/client';
 import { Gate } from '../../rules/gate';
 import { displaces, hasOwnContent, isSignInUrl, signInFormOf } from '../../rules/sign-in-signs';
 import { isLogOut } from '../../rules/traps';
-import { serverOf } from '../../url-facts';
-import { PROBED_BYTES, answerText } from '../answer-text';
-import { isRefusalStatus } from '../block-watch';
+import { PROBED_BYTES, answerText } from '../fetching/answer-text';
+import { isRefusalStatus } from '../pacing/block-watch';
+import type { Server } from '../pacing/server';
 import type { Run } from '../run';
-import type { Server } from '../server';
 
 const MAX_HOPS = 8;
 

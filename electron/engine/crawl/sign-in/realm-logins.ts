@@ -1,10 +1,10 @@
 // For a server whose realms have different logins: the challenge says which one to send.
 import { unescape } from 'node:querystring';
+import { serverOf } from '../../base/url-facts';
+import { parseChallenges } from '../../net/auth/digest';
 import type { Request } from '../../net/client';
-import { parseChallenges } from '../../net/digest';
-import type { Answer } from '../../net/exchange';
-import { basicAuthorization } from '../../net/proxy';
-import { serverOf } from '../../url-facts';
+import { basicAuthorization } from '../../net/connect/proxy';
+import type { Answer } from '../../net/transfer/exchange';
 import type { Run } from '../run';
 
 function authorizationFor(logins: string[], url: URL, challenges: string): string | undefined {

@@ -1,7 +1,7 @@
 // Who the run is to the site: cookies loaded and a form sent before it, and cookies saved after it.
 import { messageOf } from '../../../../shared/errors';
 import type { SessionKeeper } from '../../../../shared/site-session';
-import type { SignInForm } from '../../net/site-access';
+import type { SignInForm } from '../../net/auth/site-access';
 import type { Run } from '../run';
 import { useSessions } from './stored-sessions';
 
@@ -26,7 +26,7 @@ export async function openSession(
 
 async function sendForm({ client, guard, reporter, signal }: Run, { url, fields }: SignInForm): Promise<void> {
   try {
-    const { formLogin } = await import('../../net/form-login');
+    const { formLogin } = await import('../../net/auth/form-login');
     await formLogin(client, url, fields, (to) => guard.isInArea(to), signal);
     reporter.log('normal', `Signed in at ${url.href}`);
   } catch (error) {

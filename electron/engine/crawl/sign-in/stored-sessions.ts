@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { UserError, messageOf } from '../../../../shared/errors';
 import type { Options } from '../../../../shared/options/schema';
 import { sessionKey, type SessionKeeper, type SiteSession } from '../../../../shared/site-session';
-import type { SignInForm } from '../../net/site-access';
+import type { SignInForm } from '../../net/auth/site-access';
 import type { Reporter, Run } from '../run';
 
 /** A site may void a cookie as it sends the next, so a crash must not lose much. */

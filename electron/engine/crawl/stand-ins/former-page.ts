@@ -1,11 +1,11 @@
 // What an answer would take the place of in the copy.
-import type { Item } from '../../mirror/items';
+import type { Item } from '../../mirror/catalog/items';
 import { readGoodFile } from '../../mirror/placement';
 import { gistOf, type Gist } from '../../rules/stand-ins/gist';
 import { noticeOf, type Notice } from '../../rules/stand-ins/notices';
-import { PROBED_BYTES } from '../answer-text';
+import { PROBED_BYTES } from '../fetching/answer-text';
 import type { Run } from '../run';
-import { storedLinks } from '../stored-links';
+import { storedLinks } from '../saving/stored-links';
 
 export interface FormerPage {
   /** The item itself, or a saved one that now redirects to it. */

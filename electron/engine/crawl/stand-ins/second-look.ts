@@ -1,12 +1,12 @@
 // Asks for a saved page outside the crawl, to see what has become of it. Nothing is saved.
-import type { Item } from '../../mirror/items';
+import type { Item } from '../../mirror/catalog/items';
 import { redirectTarget } from '../../net/client';
 import { gistOf } from '../../rules/stand-ins/gist';
 import { noticeOf, type Notice } from '../../rules/stand-ins/notices';
 import { changeOf, type Change } from '../../rules/stand-ins/sameness';
-import { answerText } from '../answer-text';
+import { answerText } from '../fetching/answer-text';
+import type { Server } from '../pacing/server';
 import type { Run } from '../run';
-import type { Server } from '../server';
 import { formerPage } from './former-page';
 
 export interface Look {

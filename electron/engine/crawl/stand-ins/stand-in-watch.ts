@@ -1,19 +1,19 @@
 // Keeps a page with status 200 that is not the site from replacing good ones. The first such answer looks like any
 // change, so a page that has lost much waits in memory until the other pages have shown what it is.
+import { showsDocument } from '../../base/role';
+import { parseWebUrl, serverOf, withoutFragment } from '../../base/url-facts';
 import { statedType } from '../../links/media-type';
-import type { Item } from '../../mirror/items';
-import type { Answer } from '../../net/exchange';
-import { showsDocument } from '../../role';
+import type { Item } from '../../mirror/catalog/items';
+import type { Answer } from '../../net/transfer/exchange';
 import { gistOf, type Gist } from '../../rules/stand-ins/gist';
 import { CHALLENGE_TITLE, noticeOf } from '../../rules/stand-ins/notices';
 import { LOST_SHARE, changeOf, haveMerged, isSamePage, resembles, type Change } from '../../rules/stand-ins/sameness';
-import { parseWebUrl, serverOf, withoutFragment } from '../../url-facts';
-import type { Admission } from '../admission';
-import { PROBED_BYTES, answerText } from '../answer-text';
-import { downloadOf, type Download } from '../download';
+import { PROBED_BYTES, answerText } from '../fetching/answer-text';
+import { downloadOf, type Download } from '../fetching/download';
+import type { Server } from '../pacing/server';
+import type { Admission } from '../queue/admission';
 import type { Run, Visited } from '../run';
-import type { Server } from '../server';
-import { isHarmless } from '../stored-links';
+import { isHarmless } from '../saving/stored-links';
 import { formerPage, redirectedTo, savedPagesBehind, type FormerPage } from './former-page';
 import { Losses, type StandInKind } from './losses';
 import { lookAgain } from './second-look';
@@ -30,7 +30,7 @@ interface Suspect {
 /** With this many waiting that are all different, the site has really changed. */
 const MOST_WAITING = { pages: 64, bytes: 16 * 1024 * 1024 };
 const MOST_KNOWN = 20;
-const WITNESSES = 2;
+const SECOND_LOOKS = 2;
 const LEAST_PAGES_LOST = 3;
 /** After each so many stand-ins, the start page is asked whether it is worth going on. */
 const CHECK_EVERY = 20;
@@ -103,7 +103,7 @@ export class StandInWatch {
   async conclude(serverFor: (key: string) => Server): Promise<void> {
     const waiting = [...this.#suspects.values()];
     // After a Stop the last ones have had nothing to be compared with, and are left for the next run.
-    for (const suspect of this.run.signal.aborted ? waiting.slice(0, -WITNESSES) : waiting) {
+    for (const suspect of this.run.signal.aborted ? waiting.slice(0, -SECOND_LOOKS) : waiting) {
       const server = serverFor(suspect.item.server);
       if (server.refusal !== undefined) continue;
       const isOpen = !suspect.isDue && !this.run.signal.aborted;
@@ -193,11 +193,11 @@ export class StandInWatch {
     const isDetour = !item.saved && change.keptShare < LOST_SHARE;
     const isTemporary = ({ visit }: Item) => visit?.status !== 301 && visit?.status !== 308;
     let detours = isDetour ? redirectedTo(run, item).filter(isTemporary).length : 0;
-    const witnesses = savedPagesBehind(run, former).filter(
+    const unvisited = savedPagesBehind(run, former).filter(
       (each) => !each.visit && this.admission.wouldFollow(item, each.parsed),
     );
-    for (const witness of witnesses.slice(0, WITNESSES).filter((each) => isHarmless(run, each))) {
-      const look = await lookAgain(run, server, witness);
+    for (const page of unvisited.slice(0, SECOND_LOOKS).filter((each) => isHarmless(run, each))) {
+      const look = await lookAgain(run, server, page);
       if (look.change && isSamePage(look.change, change)) alike.push(look.change);
       else if (isDetour && look.detour === item.url) detours++;
     }

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
-import { checksumOf, checksumOfFile } from '../../mirror/checksum';
-import { Patience, removeFile } from '../../mirror/file-in-use';
-import { Folders, makeRealFolder } from '../../mirror/folders';
+import { checksumOf, checksumOfFile } from '../../mirror/files/checksum';
+import { Patience, removeFile } from '../../mirror/files/file-in-use';
+import { Folders, makeRealFolder } from '../../mirror/files/folders';
 import { isPlainFileOf } from '../copy-files';
 
 const RECORD = '.sitesip-export.json';

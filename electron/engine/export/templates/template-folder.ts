@@ -8,7 +8,7 @@ import { decodeTextFile } from '../../../../shared/decode-text';
 import { EXIT, UserError, fileFault, messageOf } from '../../../../shared/errors';
 import { parsePatternRule, type PatternRule } from '../../../../shared/options/pattern-rule';
 import { formatBytes } from '../../../../shared/text';
-import { percentDecode } from '../../url-facts';
+import { percentDecode } from '../../base/url-facts';
 import { Markup, escaped, printed, textOf } from './markup';
 import type { Selectors } from './page-content';
 import DEFAULT_TEMPLATE from './page.liquid';

@@ -1,7 +1,7 @@
 // The rule against links that act: weighs an address's signs, more strictly where the run is signed in.
 import type { Options } from '../../../../shared/options/schema';
-import type { Role } from '../../role';
-import { percentDecode } from '../../url-facts';
+import type { Role } from '../../base/role';
+import { percentDecode } from '../../base/url-facts';
 import { isLogOut } from '../traps';
 import { isFileName, isReadingMatter, partsOf, type AddressParts } from './address-parts';
 import { commandIn } from './commands';

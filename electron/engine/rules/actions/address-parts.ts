@@ -1,6 +1,6 @@
 // An address taken apart for the signs of an action.
 import { unescape } from 'node:querystring';
-import { extensionOf } from '../../url-facts';
+import { extensionOf } from '../../base/url-facts';
 import { wordSet } from './verbs';
 
 export type Parameter = [name: string, value: string];

@@ -1,5 +1,5 @@
 // Finds a verb that changes things where it stands as a command, and not as the title of a page.
-import { extensionOf } from '../../url-facts';
+import { extensionOf } from '../../base/url-facts';
 import { SCRIPT_TYPES, isFileName, isReadingMatter, isRecordId, segmentsOf } from './address-parts';
 import type { AddressParts, Parameter } from './address-parts';
 import { isObject, phraseVerb, programVerb, wordsOf, type Verb } from './verbs';

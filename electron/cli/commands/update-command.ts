@@ -1,0 +1,32 @@
+import { EXIT, UserError } from '../../../shared/errors';
+import { readCatalog } from '../../engine/mirror/catalog/catalog-file';
+import { listSites, optionsForUpdate } from '../../engine/mirror/catalog/sites';
+import { absolutePath } from '../../setup/places';
+import { parseCommandLine, usageError } from '../command-line';
+import { gatherOptions, runHeadless, setupForStarts } from '../run-headless';
+import type { Command } from '../subcommands';
+import { printError } from '../terminal';
+
+export const updateCommand: Command = async (args, signal) => {
+  const line = parseCommandLine(args);
+  const [named, ...more] = line.operands;
+  if (!named || more.length > 0 || line.options.folder)
+    throw usageError('Name one folder: sitesip update <dir> [options].');
+  const folder = absolutePath(named);
+  const sites = await readCatalog(folder, listSites);
+  const { setup, given } = await gatherOptions(line, signal);
+  let exitCode: number = EXIT.ok;
+  for (const site of sites) {
+    if (signal.aborted) break;
+    const remembered = optionsForUpdate(site, setupForStarts(setup, site.starts), folder);
+    const request = { urls: site.starts, options: { ...remembered, ...given }, remembered, signal };
+    // One site that can't begin, for want of its cookie file say, doesn't keep the others from their update.
+    const code = await runHeadless(request, line.switches).catch((error: unknown) => {
+      if (!(error instanceof UserError)) throw error;
+      printError(error.message);
+      return error.exitCode;
+    });
+    exitCode = Math.max(exitCode, code);
+  }
+  return exitCode;
+};

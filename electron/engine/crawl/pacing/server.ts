@@ -1,0 +1,92 @@
+// How hard one server may be pressed, and whether it has turned to refusing everything.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DEFAULTS, type Options } from '../../../../shared/options/schema';
+
+/** Refusals in a row, of different URLs, after which the server is suspected of refusing all. */
+const SUSPICIOUS_STREAK = 20;
+const STREAMS_PER_CONNECTION = 4;
+
+export class Server {
+  active = 0;
+  crawlDelayMs = 0;
+  /** A URL that it answered well in this run. */
+  lastGoodUrl: string | undefined;
+  /** Why nothing more is asked of it in this run. */
+  refusal: string | undefined;
+  /** What the user can do about the refusal. */
+  advice = 'Try again later, perhaps with --wait.';
+  /** While it is being checked for a block, nothing new is started. */
+  isOnHold = false;
+  #most: number;
+  #limit: number;
+  #lastStartAt = -Infinity;
+  #waitMs = 0;
+  #pausedUntil = 0;
+  #refused = new Set<number>();
+  #streak = 0;
+  #suspiciousAt = SUSPICIOUS_STREAK;
+
+  constructor(
+    readonly key: string,
+    private readonly options: Options,
+  ) {
+    this.#limit = this.#most = options.connections * options.pipelining;
+  }
+
+  get hasRoom(): boolean {
+    return this.active < Math.floor(this.#limit) && !this.isOnHold;
+  }
+
+  get readyInMs(): number {
+    const spacedAt = this.#lastStartAt + Math.max(this.#waitMs, this.crawlDelayMs);
+    return Math.max(spacedAt, this.#pausedUntil) - performance.now();
+  }
+
+  /** Waits until a request may be sent, and takes that turn. */
+  async turn(signal: AbortSignal): Promise<void> {
+    while (this.readyInMs > 0) await sleep(Math.ceil(this.readyInMs), undefined, { signal });
+    this.restartWait();
+  }
+
+  /** Counts the wait from now. */
+  restartWait(): void {
+    this.#lastStartAt = performance.now();
+    this.#waitMs = this.options.waitSeconds * 1000 * (this.options.randomWait ? 0.5 + Math.random() : 1);
+  }
+
+  /** HTTP/2 carries many requests on one connection. Fewer connections than usual is a wish to go gently, and holds. */
+  useStreams(): void {
+    const { connections } = this.options;
+    const streams = connections < DEFAULTS.connections ? connections : connections * STREAMS_PER_CONNECTION;
+    if (this.#most !== streams) this.#limit = this.#most = streams;
+  }
+
+  pause(ms: number): void {
+    this.#pausedUntil = Math.max(this.#pausedUntil, performance.now() + ms);
+  }
+
+  /** Halves the requests under way. Each good answer then wins a little back. */
+  slowDown(): void {
+    this.#limit = Math.max(1, this.#limit / 2);
+  }
+
+  /** Any answer but a refusal, even a 404, shows that the server is still serving. */
+  noteAnswer(): void {
+    this.#limit = Math.min(this.#most, this.#limit + 1 / this.#limit);
+    this.#streak = 0;
+    if (this.#refused.size > 0) this.#refused = new Set();
+  }
+
+  /** Returns true when the refusals have gone on for long enough to look into. Slow ones weigh more. */
+  noteRefusal(item: number, weight: number): boolean {
+    if (!this.#refused.has(item)) this.#streak += weight;
+    this.#refused.add(item);
+    return this.#streak >= this.#suspiciousAt && !this.isOnHold && this.refusal === undefined;
+  }
+
+  /** Only a part of the site is closed, so it takes a longer streak to raise suspicion again. */
+  clearSuspicion(): void {
+    this.#suspiciousAt = Math.min(this.#suspiciousAt * 2, 8 * SUSPICIOUS_STREAK);
+    this.noteAnswer();
+  }
+}

@@ -1,0 +1,194 @@
+// The queue. The catalog holds all of it; memory holds only the next items for each server.
+import type { Item } from '../../mirror/catalog/items';
+import { Server } from '../pacing/server';
+import type { Run, Visited } from '../run';
+
+interface Lane {
+  server: Server;
+  ready: Item[];
+  /** The catalog has queued items for this server that memory doesn't. */
+  hasMore: boolean;
+  held: number;
+  timer?: NodeJS.Timeout;
+}
+
+const READY_IN_MEMORY = 4000;
+const REFILL = 256;
+/** Bounds sockets and memory when many servers have work. */
+const MAX_ACTIVE = 128;
+/** Under --render, more than these would only wait for a tab. */
+const MAX_ACTIVE_RENDERING = 10;
+
+export class Frontier {
+  /** Items that wait for their turn, for the status bar. */
+  queued = 0;
+  /** Set at the page limit: the pages that are saved still get their parts. */
+  takesPages = true;
+  readonly #lanes = new Map<string, Lane>();
+  readonly #busy = new Set<Lane>();
+  readonly #delays = new Set<NodeJS.Timeout>();
+  #ready = 0;
+  readonly #active = new Set<Item>();
+  readonly #connected = new Set<Item>();
+
+  /** `wake` is called when an item may have become ready by the clock alone. */
+  constructor(
+    private readonly run: Run,
+    private readonly wake: () => void,
+  ) {
+    const { db, items } = run.mirror;
+    const sql = "SELECT server, count(*) AS count FROM visits WHERE run = ? AND state = 'queued' GROUP BY server";
+    for (const { server, count } of db.all<{ server: string; count: number }>(sql, items.run)) {
+      const lane = this.#lane(server);
+      lane.hasMore = true;
+      this.#busy.add(lane);
+      this.queued += count;
+    }
+  }
+
+  get activeCount(): number {
+    return this.#active.size;
+  }
+
+  /** Nothing is under way, and nothing will become ready. */
+  get isIdle(): boolean {
+    return this.#active.size === 0 && this.#busy.size === 0 && this.#delays.size === 0;
+  }
+
+  server(key: string): Server {
+    return this.#lane(key).server;
+  }
+
+  /** Takes an item that the catalog already has as queued. */
+  add(item: Item): void {
+    // One that is just ending its transfer is handed back by the transfer itself.
+    if (item.isHeld) return;
+    const lane = this.#lane(item.server);
+    this.queued++;
+    this.#busy.add(lane);
+    if (!lane.hasMore && this.#ready < READY_IN_MEMORY) this.#hold(lane, item);
+    else lane.hasMore = true;
+  }
+
+  take(): Visited | undefined {
+    if (this.#active.size >= (this.run.options.render ? MAX_ACTIVE_RENDERING : MAX_ACTIVE)) return undefined;
+    for (const lane of this.#busy) {
+      const item = this.#next(lane);
+      if (!item) continue;
+      // To the back, so that servers take turns.
+      this.#busy.delete(lane);
+      this.#busy.add(lane);
+      this.queued--;
+      this.#active.add(item);
+      this.#connected.add(item);
+      lane.server.active++;
+      return item;
+    }
+    return undefined;
+  }
+
+  /** Counts a queued item out, unless it is under way. Its place in line lapses once the caller has settled it. */
+  withdraw(item: Item): boolean {
+    if (this.#active.has(item)) return false;
+    this.queued--;
+    return true;
+  }
+
+  /** The item is still being saved, but its server can have the next request. */
+  freeConnection(item: Item): void {
+    if (this.#connected.delete(item)) this.#lane(item.server).server.active--;
+  }
+
+  /** Takes up an item that was handed back for an infinite time. It needs no connection. */
+  retake(item: Item): void {
+    this.queued--;
+    this.#active.add(item);
+  }
+
+  /** Ends a transfer. With `againInMs` the item is handed back, and its connection is free meanwhile. */
+  finish(item: Item, againInMs?: number): void {
+    const lane = this.#lane(item.server);
+    this.#active.delete(item);
+    this.freeConnection(item);
+    if (againInMs === undefined) {
+      this.#release(lane, item);
+      return;
+    }
+    this.queued++;
+    if (againInMs === Infinity) return;
+    const timer = setTimeout(() => {
+      this.#delays.delete(timer);
+      lane.ready.unshift(item);
+      this.#ready++;
+      this.#busy.add(lane);
+      this.wake();
+    }, againInMs);
+    this.#delays.add(timer);
+  }
+
+  close(): void {
+    for (const timer of this.#delays) clearTimeout(timer);
+    for (const { timer } of this.#lanes.values()) clearTimeout(timer);
+  }
+
+  #next(lane: Lane): Visited | undefined {
+    const { server, ready } = lane;
+    // What a site's own server refuses stays queued for the next run.
+    const isParked = server.refusal !== undefined && this.run.scope.hasServer(server.key);
+    while (!isParked && (ready.length > 0 || this.#refill(lane))) {
+      const item = ready[0] as Visited;
+      const { state, role, hops } = item.visit;
+      const isWanted = state === 'queued' && (this.takesPages || role !== 'page' || hops > 0);
+      if (isWanted && (!server.hasRoom || this.#mustWait(lane))) return undefined;
+      ready.shift();
+      this.#ready--;
+      if (isWanted) return item;
+      this.#release(lane, item);
+    }
+    this.#busy.delete(lane);
+    return undefined;
+  }
+
+  #mustWait(lane: Lane): boolean {
+    const waitMs = lane.server.refusal === undefined ? lane.server.readyInMs : 0;
+    if (waitMs <= 0) return false;
+    lane.timer ??= setTimeout(() => {
+      lane.timer = undefined;
+      this.wake();
+    }, Math.ceil(waitMs));
+    return true;
+  }
+
+  #refill(lane: Lane): boolean {
+    if (!lane.hasMore) return false;
+    const { db, items } = this.run.mirror;
+    const limit = REFILL + lane.held;
+    const ids = db.ids(
+      `SELECT item AS id FROM visits WHERE run = ? AND server = ? AND state = 'queued' AND (? OR role != 'page' OR hops > 0)
+       ORDER BY level, item LIMIT ?`,
+      ...[items.run, lane.server.key, Number(this.takesPages), limit],
+    );
+    lane.hasMore = ids.length === limit;
+    for (const item of ids.map((id) => items.get(id))) if (!item.isHeld) this.#hold(lane, item);
+    return lane.ready.length > 0;
+  }
+
+  #hold(lane: Lane, item: Item): void {
+    item.isHeld = true;
+    lane.held++;
+    lane.ready.push(item);
+    this.#ready++;
+  }
+
+  #release(lane: Lane, item: Item): void {
+    item.isHeld = false;
+    lane.held--;
+  }
+
+  #lane(key: string): Lane {
+    let lane = this.#lanes.get(key);
+    if (!lane)
+      this.#lanes.set(key, (lane = { server: new Server(key, this.run.options), ready: [], hasMore: false, held: 0 }));
+    return lane;
+  }
+}

@@ -1,0 +1,111 @@
+// Mends the pages that were written before one of their targets got its final place.
+import { setImmediate as breathe } from 'node:timers/promises';
+import { DEFAULTS } from '../../../../shared/options/schema';
+import { giveBack } from '../../base/buffer-pool';
+import { scanDocument } from '../../links/scan-document';
+import { splice } from '../../links/splice';
+import { EDITS_MASK, FLAG, ROLE_BITS } from '../../mirror/catalog/copies';
+import { listSites } from '../../mirror/catalog/sites';
+import { checksumOf } from '../../mirror/files/checksum';
+import { UnreadableFile } from '../../mirror/files/file-in-use';
+import { linkPlaces } from '../../mirror/link-places';
+import { noiseFilter } from '../../rules/traps';
+import type { Run } from '../run';
+import { Recipe } from './recipe';
+
+// A link to a URL that redirects moves whenever its target does.
+const MOVED = `
+  INSERT INTO temp.moved
+  WITH RECURSIVE chain(id, at) AS (
+    SELECT id, moved_at FROM items WHERE moved_at IS NOT NULL
+    UNION SELECT items.id, at FROM chain JOIN items ON leads_to = chain.id
+  )
+  SELECT id, max(at) FROM chain GROUP BY id`;
+// A document that embeds other files is always looked at, since they may have changed in place.
+const OUTDATED = `
+  SELECT item AS id FROM copies WHERE item > ? AND item <= ? AND flags & ${FLAG.converted}
+    AND kind NOT IN ('pdf', 'sitemap') AND (flags & ${FLAG.embeds} OR linked_at < (SELECT max(at) FROM temp.moved)
+    AND EXISTS (SELECT 1 FROM json_each(targets) CROSS JOIN temp.moved ON moved.id = value >> ${ROLE_BITS} WHERE at > linked_at))`;
+const IDS_AT_A_TIME = 5000;
+const SLICE_MS = 100;
+/** How long a Stop may be kept waiting. What is left is done by the next run. */
+const AFTER_STOP_MS = 2000;
+
+type RecipeFinder = (id: number, flags: number) => Recipe | undefined;
+
+/** The folder's other sites have options of their own, and their pages must keep the edits that they were saved with. */
+function recipeFinder({ mirror: { db, items }, options }: Run): RecipeFinder {
+  const [own, plain] = [new Recipe(options), new Recipe(DEFAULTS)];
+  const sites = listSites(db).map(({ id, options }) => ({ id, recipe: new Recipe({ ...DEFAULTS, ...options }) }));
+  const special = sites.filter(({ recipe }) => !recipe.layout.isUsual || recipe.flags & EDITS_MASK);
+  return (id, flags) => {
+    const fits = (recipe: Recipe) => ((recipe.flags ^ flags) & EDITS_MASK) === 0;
+    if (items.get(id).visit && fits(own)) return own;
+    const isOf = (site: number) => db.get('SELECT 1 FROM visits WHERE site = ? AND item = ?', site, id) !== undefined;
+    return special.find((site) => fits(site.recipe) && isOf(site.id))?.recipe ?? [plain, own].find(fits);
+  };
+}
+
+function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: RecipeFinder): void {
+  const { items, copies, disk } = mirror;
+  const item = items.get(id);
+  const copy = copies.get(id);
+  if (!item.saved || !item.file || item.twinOf !== null || !copy?.kind || disk.stateOf(item.file, copy) !== 'intact')
+    return;
+  const recipe = recipeFor(id, copy.flags);
+  if (!recipe) return;
+  const written = disk.read(item.file);
+  const original = splice(written, copies.undoOf(id)).bytes;
+  if (original.length !== copy.size || checksumOf(original) !== copy.checksum) return;
+  const scan = recipe.prepare(scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding), copy.kind);
+  const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links);
+  const places = linkPlaces(mirror, recipe.layout, (url) => items.find(clean(url)));
+  const { bytes, undo } = recipe.write(original, scan, item.file, places);
+  const facts = { ...copy, diskSize: bytes.length, diskChecksum: checksumOf(bytes) };
+  copies.setRelinked(id, facts, items.clock, undo);
+  if (!bytes.equals(written)) {
+    // The server has the original, so only a page from an earlier run is worth waiting on the disk for.
+    disk.stage(item, item.file, bytes, facts, item.visit?.state === 'new' ? 'nothing' : 'good');
+    reporter.log('debug', `Relinked ${item.file}`);
+  }
+  [original, bytes].forEach(giveBack);
+}
+
+/** Returns false if the user's Stop ended it early. */
+export async function relink(run: Run): Promise<boolean> {
+  const { mirror, stopSignal } = run;
+  const { db, items } = mirror;
+  items.dropGuesses();
+
+  db.run('CREATE TEMP TABLE moved (id INTEGER PRIMARY KEY, at INTEGER)');
+  db.run(MOVED);
+  const lastId = db.get<{ id: number | null }>('SELECT max(item) AS id FROM copies')?.id ?? 0;
+  const recipeFor = recipeFinder(run);
+  let sliceEndsAt = performance.now() + SLICE_MS;
+  let deadline = Infinity;
+  let isComplete = true;
+  const mayGoOn = async () => {
+    if (performance.now() < sliceEndsAt) return true;
+    mirror.commit();
+    items.trim();
+    await breathe();
+    sliceEndsAt = performance.now() + SLICE_MS;
+    if (stopSignal.aborted) deadline = Math.min(deadline, performance.now() + AFTER_STOP_MS);
+    return performance.now() < deadline;
+  };
+  for (let after = 0; after < lastId; after += IDS_AT_A_TIME) {
+    for (const id of db.ids(OUTDATED, after, after + IDS_AT_A_TIME)) {
+      try {
+        relinkPage(run, id, recipeFor);
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        run.reporter.log('warning', `${error.message}; its links are mended by a later run.`);
+        isComplete = false;
+      }
+      if (!(await mayGoOn())) return false;
+    }
+    if (!(await mayGoOn())) return false;
+  }
+  if (isComplete) db.run('UPDATE items SET moved_at = NULL WHERE moved_at IS NOT NULL');
+  return true;
+}

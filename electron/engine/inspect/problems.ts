@@ -1,0 +1,86 @@
+// What went wrong in a site's latest run and what it left out, and what that run changed.
+import { UserError } from '../../../shared/errors';
+import type { ItemGroup, OnePage, Problems, SiteRef } from '../../../shared/library';
+import { DEFAULTS } from '../../../shared/options/schema';
+import { REASONS } from '../../../shared/reasons';
+import { plural } from '../../../shared/text';
+import { readCatalog } from '../mirror/catalog/catalog-file';
+import type { Database } from '../mirror/catalog/database';
+import { latestRun, listSites, type RunRecord, type Site } from '../mirror/catalog/sites';
+import { findEmptyStart } from './empty-start';
+import { ItemGroups } from './item-groups';
+import { adviceFor } from './remedies';
+import { itemResults } from './run-figures';
+
+const IS_SAVED = "state IN ('new', 'changed', 'unchanged')";
+const IS_MISSING = `(state IN ('failed', 'broken', 'gone', 'skipped', 'left-out') OR (${IS_SAVED} AND detail IS NOT NULL))`;
+const NO_LINKS =
+  'Only one page was saved, because it has no links to other pages. If a script draws its links, "Run scripts first" will find them.';
+const SHELL = 'The start page is almost empty until its scripts have run.';
+
+const shellGroup = (url: string): ItemGroup => ({
+  key: 'script-shell',
+  tone: 'warning',
+  title: 'Built by scripts',
+  count: 1,
+  items: [{ url, outcome: 'new', detail: 'almost empty until its scripts have run' }],
+  remedy: { label: 'Run scripts first', changes: { render: true } },
+});
+
+const readRun = <T>({ folder, id }: SiteRef, read: (db: Database, site: Site, run: RunRecord) => T): Promise<T> =>
+  readCatalog(folder, (db) => {
+    const site = listSites(db).find((each) => each.id === id);
+    const run = latestRun(db, id);
+    if (!site || !run) throw new UserError(`That site is no longer in ${folder}.`);
+    return read(db, site, run);
+  });
+
+function savedOnePage(db: Database, site: Site, run: RunRecord): boolean {
+  const kinds = db.all<{ kind: string | null }>(
+    `SELECT kind FROM visits JOIN copies USING (item) WHERE site = ? AND run = ? AND role = 'page' AND ${IS_SAVED} LIMIT 2`,
+    ...[site.id, run.id],
+  );
+  return run.ending === 'finished' && kinds.length === 1 && /html$/.test(kinds[0]?.kind ?? '');
+}
+
+/** `links` counts the links to pages in each group. Those to other servers are the cause only if there are no others. */
+function explainOnePage(links: Map<ItemGroup, number>): OnePage {
+  const isForeign = ({ items }: ItemGroup) => Number(items[0]?.reason === 'other-server');
+  const [largest] = [...links].sort(([a, inA], [b, inB]) => isForeign(a) - isForeign(b) || inB - inA);
+  if (!largest) return { text: NO_LINKS };
+  const [group, count] = largest;
+  const reason = group.items[0]?.reason;
+  if (reason === 'no-links') return { text: 'Only one page was saved, because "This page" was chosen.', group };
+  const fate = reason
+    ? `${count === 1 ? 'was' : 'were'} left out: ${REASONS[reason].text}${group.subject ? ` (${group.subject})` : ''}`
+    : 'could not be fetched';
+  return { text: `Only one page was saved, because ${plural(count, 'link')} ${fate}.`, group };
+}
+
+export const readProblems = (ref: SiteRef): Promise<Problems> =>
+  readRun(ref, (db, site, run) => {
+    const options = { ...DEFAULTS, ...site.options };
+    const groups = new ItemGroups();
+    const links = new Map<ItemGroup, number>();
+    for (const [, item] of itemResults(db, site.id, run.id, `${IS_MISSING} AND role = 'page'`)) {
+      const group = groups.add(item, adviceFor(item, options));
+      if (!item.truncated) links.set(group, (links.get(group) ?? 0) + 1);
+    }
+    for (const [, item] of itemResults(db, site.id, run.id, `${IS_MISSING} AND role != 'page'`)) {
+      groups.add(item, adviceFor(item, options));
+    }
+    const standIns = groups.list().find(({ items }) => items[0]?.reason === 'stand-in');
+    if (standIns) return { groups: groups.list(), onePage: null, standIns };
+    const shell = findEmptyStart(db, ref.folder, site.id, run.id);
+    if (shell)
+      return { groups: [shellGroup(shell), ...groups.list()], onePage: { text: SHELL, group: shellGroup(shell) } };
+    return { groups: groups.list(), onePage: savedOnePage(db, site, run) ? explainOnePage(links) : null };
+  });
+
+export const readChanges = (ref: SiteRef): Promise<ItemGroup[]> =>
+  readRun(ref, (db, site, run) => {
+    const groups = new ItemGroups();
+    const condition = "state IN ('new', 'changed', 'gone', 'removed')";
+    for (const [, item] of itemResults(db, site.id, run.id, condition)) groups.add(item);
+    return groups.list();
+  });

@@ -1,0 +1,45 @@
+// Each site of a folder with its size, its date and its options.
+import path from 'node:path';
+import type { SiteFacts } from '../../../shared/library';
+import { readCatalog } from '../mirror/catalog/catalog-file';
+import type { Database } from '../mirror/catalog/database';
+import { Items } from '../mirror/catalog/items';
+import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
+import { runFigures } from './run-figures';
+
+function startFileOf(db: Database, { starts }: Site): string | undefined {
+  const items = new Items(db, 0, 0);
+  for (const url of starts) {
+    const start = items.find(url);
+    const file = start && items.chain(start).findLast(({ saved }) => saved)?.file;
+    if (file) return file;
+  }
+  return undefined;
+}
+
+function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
+  const run = latestRun(db, site.id);
+  if (!run) return [];
+  // A file that this site only links to counts for the site that copied it.
+  const size = db.get<{ files: number; bytes: number }>(
+    `SELECT count(*) AS files, total(disk_size) AS bytes FROM visits JOIN items ON id = visits.item JOIN copies ON copies.item = id
+     WHERE site = ?1 AND saved AND twin_of IS NULL
+       AND (state != 'left-out' OR id NOT IN (SELECT item FROM visits WHERE site != ?1 AND state != 'left-out'))`,
+    site.id,
+  );
+  const startFile = startFileOf(db, site);
+  const facts = {
+    ...site,
+    folder,
+    startFile: startFile ? path.join(folder, startFile) : null,
+    files: size?.files ?? 0,
+    bytes: size?.bytes ?? 0,
+    timeMs: run.endedMs ?? run.startedMs,
+    ending: run.ending,
+    counts: runFigures(db, site.id, run.id).counts,
+  };
+  return [facts];
+}
+
+export const readSiteFacts = (folder: string): Promise<SiteFacts[]> =>
+  readCatalog(folder, (db) => listSites(db).flatMap((site) => factsOf(db, folder, site)));

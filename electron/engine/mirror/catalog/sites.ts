@@ -1,0 +1,125 @@
+// The catalog's sites and their runs.
+import type { Ending } from '../../../../shared/events';
+import { DEFAULTS, checkOptions, pickOptions, type Options } from '../../../../shared/options/schema';
+import { SELECTION_OPTIONS, TRAP_OPTIONS } from '../../../../shared/options/selection-options';
+import { EDIT_OPTIONS } from '../../../../shared/options/shape-options';
+import type { Database } from './database';
+
+export interface Site {
+  id: number;
+  starts: string[];
+  /** Those that it was last copied with, less passwords and what belongs to one computer. */
+  options: Partial<Options>;
+}
+
+export interface RunRecord {
+  id: number;
+  rules: string;
+  startedMs: number;
+  endedMs: number | null;
+  /** Null while it runs, and after a crash. */
+  ending: Ending | null;
+}
+
+export const listSites = (db: Database): Site[] =>
+  db
+    .all<Record<'starts' | 'options', string> & { id: number }>('SELECT id, starts, options FROM sites ORDER BY id')
+    .map((row) => ({
+      id: row.id,
+      starts: JSON.parse(row.starts) as string[],
+      options: storable(checkOptions(JSON.parse(row.options))),
+    }));
+
+export const latestRun = (db: Database, site: number): RunRecord | undefined =>
+  db.get<RunRecord>(
+    'SELECT id, rules, started_ms AS startedMs, ended_ms AS endedMs, ending FROM runs WHERE site = ? ORDER BY id DESC LIMIT 1',
+    site,
+  );
+
+const storable = (options: Partial<Options>) => pickOptions(options, ({ secret, local }) => !secret && !local);
+
+/** A run is resumed only under the same rules. Defaults are left out, so that a new option changes nothing. */
+function rulesOf(options: Partial<Options>): string {
+  const isRule = (name: string) =>
+    name in SELECTION_OPTIONS ||
+    name in TRAP_OPTIONS ||
+    name in EDIT_OPTIONS ||
+    ['lowerCase', 'convertLinks', 'warcFile'].includes(name);
+  const rules = pickOptions(
+    options,
+    (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(DEFAULTS[name]),
+  );
+  return JSON.stringify(Object.entries(rules).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** A list that has grown is still the same site, and takes in the sites that it now covers. */
+function siteFor(db: Database, starts: string[], options: Options): { id: number; isSame: boolean } {
+  const wanted = new Set(starts);
+  const [first, ...others] = listSites(db).filter((site) => site.starts.every((url) => wanted.has(url)));
+  const same = [first, ...others].find((site) => site?.starts.length === wanted.size);
+  const values = [JSON.stringify([...wanted]), JSON.stringify(storable(options))];
+  const id = (same ?? first)?.id ?? db.run('INSERT INTO sites (starts, options) VALUES (?, ?)', ...values);
+  db.run('UPDATE sites SET starts = ?, options = ? WHERE id = ?', ...values, id);
+  for (const other of same ? [] : others) {
+    db.run('UPDATE OR IGNORE visits SET site = ? WHERE site = ?', id, other.id);
+    db.run('DELETE FROM visits WHERE site = ?', other.id);
+    db.run('UPDATE runs SET site = ? WHERE site = ?', id, other.id);
+    db.run('DELETE FROM sites WHERE id = ?', other.id);
+  }
+  return { id, isSame: same !== undefined };
+}
+
+/** Goes on with the site's last run if that never finished, and otherwise begins a new one. */
+export function beginRun(
+  db: Database,
+  starts: string[],
+  options: Options,
+  remembered: Options,
+): { site: number; run: number; resumed: boolean } {
+  const { id: site, isSame } = siteFor(db, starts, remembered);
+  const rules = rulesOf(options);
+  const last = isSame ? latestRun(db, site) : undefined;
+  // Stand-ins block a run that has nothing left to do. Going on with that would never update the other pages.
+  const isOver = ({ id, ending }: RunRecord) =>
+    ending === 'finished' ||
+    (ending === 'blocked' && !db.get("SELECT 1 FROM visits WHERE run = ? AND state = 'queued'", id));
+  if (last && !isOver(last) && last.rules === rules) {
+    db.run('UPDATE runs SET ended_ms = NULL, ending = NULL WHERE id = ?', last.id);
+    // Failures and refusals may well be why the run was stopped, so they get another chance.
+    db.run(
+      `UPDATE visits SET state = 'queued', status = NULL, reason = NULL, detail = NULL
+       WHERE site = ? AND run = ? AND (state = 'failed' OR status IN (401, 403) OR (is_start AND state = 'skipped'))`,
+      ...[site, last.id],
+    );
+    return { site, run: last.id, resumed: true };
+  }
+  const run = db.run('INSERT INTO runs (site, rules, started_ms) VALUES (?, ?, ?)', site, rules, Date.now());
+  return { site, run, resumed: false };
+}
+
+/** Puts a pattern rule before the site's others, and before those of its run, which can then still be resumed. */
+export function addSiteRule(db: Database, site: number, run: number, rule: string): void {
+  const withRule = (options: Partial<Options>) => ({ ...options, patterns: [rule, ...(options.patterns ?? [])] });
+  const stored = listSites(db).find(({ id }) => id === site)?.options ?? {};
+  const rules = checkOptions(Object.fromEntries(JSON.parse(latestRun(db, site)?.rules ?? '[]') as [string, unknown][]));
+  db.run('UPDATE sites SET options = ? WHERE id = ?', JSON.stringify(withRule(stored)), site);
+  db.run('UPDATE runs SET rules = ? WHERE id = ?', rulesOf(withRule(rules)), run);
+}
+
+export function endRun(db: Database, run: number, ending: Ending, counts: object): void {
+  db.run(
+    'UPDATE runs SET ended_ms = ?, ending = ?, counts = ? WHERE id = ?',
+    Date.now(),
+    ending,
+    JSON.stringify(counts),
+    run,
+  );
+}
+
+/** The options that the site was copied with, and this computer's own for what is never stored with a site. */
+export const optionsForUpdate = (site: Site, setup: Options, folder: string): Options => ({
+  ...DEFAULTS,
+  ...pickOptions(setup, ({ secret, local }) => Boolean(secret ?? local)),
+  ...site.options,
+  folder,
+});

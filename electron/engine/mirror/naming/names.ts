@@ -1,0 +1,127 @@
+// Hands out file names, so that no two clash on any file system and none lands on something of the user's.
+import path from 'node:path';
+import type { Database } from '../catalog/database';
+import type { Disk, FileState } from '../files/disk';
+import { beforeExtension, nameKey, shortHash } from './file-names';
+
+interface Entry {
+  path: string;
+  /** Null for a folder. */
+  item: number | null;
+}
+
+export interface Claim {
+  file: string;
+  /** What is at that name now. */
+  state: FileState;
+}
+
+const CACHED_FOLDERS = 10_000;
+const CACHED_KEYS = 12_000;
+const ADD = 'INSERT OR IGNORE INTO names VALUES (?, ?, ?)';
+
+export class Names {
+  readonly #folders = new Map<string, string>();
+  /** In a new and small copy, every key that was ever taken, so that any other is known to be free. */
+  #keys: Set<string> | undefined;
+
+  constructor(
+    private readonly db: Database,
+    private readonly disk: Disk,
+  ) {
+    if (!db.get('SELECT 1 FROM names')) this.#keys = new Set();
+  }
+
+  /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
+  locate(preferred: string): string {
+    const slash = preferred.lastIndexOf('/');
+    return slash < 0 ? preferred : this.#folder(preferred.slice(0, slash)) + preferred.slice(slash);
+  }
+
+  /** Takes a located name if it is free, as it nearly always is, or if a power cut made the catalog forget its file. */
+  tryClaim(file: string, item: number): Claim | undefined {
+    const stat = this.disk.stat(file);
+    if (stat && (!stat.isFile() || this.#entry(file) || !this.disk.ledger.hasName(file))) return undefined;
+    if (!this.#add(file, item)) return undefined;
+    return { file, state: stat ? this.disk.stateByContent(file, stat.size) : 'missing' };
+  }
+
+  /** The item that has this name. */
+  holderOf(file: string): number | undefined {
+    return this.#entry(file)?.item ?? undefined;
+  }
+
+  /** Takes a located name or, if it is in use, one made from it and the URL. */
+  claim(wanted: string, item: number, url: string): Claim {
+    for (let attempt = 0; ; attempt++) {
+      const file =
+        attempt === 0 ? wanted : beforeExtension(wanted, `-${shortHash(url)}${attempt > 1 ? `-${attempt}` : ''}`);
+      const claim = this.tryClaim(file, item);
+      if (claim) return claim;
+    }
+  }
+
+  assign(file: string, item: number, url: string): void {
+    this.#replace(file, item);
+    this.disk.ledger.add(file, url);
+  }
+
+  release(file: string): void {
+    this.db.run('DELETE FROM names WHERE key = ?', nameKey(file));
+    this.disk.ledger.release(file);
+  }
+
+  /** Has the ledger drop what it no longer needs. */
+  tidyLedger(): void {
+    this.disk.ledger.tidy(() => this.db.get<{ count: number }>('SELECT count(*) AS count FROM names')?.count ?? 0);
+  }
+
+  /** Fills a new catalog from the ledger. */
+  restore(): void {
+    for (const [file, url] of this.disk.ledger.urls()) {
+      const isPlain = /^[^./\\\0][^\\\0]*$/.test(file) && path.posix.normalize(file) === file;
+      if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
+      const item = this.db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);
+      this.#replace(file, item);
+      for (let folder = path.posix.dirname(file); folder !== '.'; folder = path.posix.dirname(folder))
+        this.#addFolder(folder);
+    }
+  }
+
+  #entry(name: string): Entry | undefined {
+    return this.db.get<Entry>('SELECT path, item FROM names WHERE key = ?', nameKey(name));
+  }
+
+  /** Returns whether the name was free. */
+  #add(name: string, item: number | null): boolean {
+    const key = nameKey(name);
+    if (!this.#keys || this.#keys.has(key)) return this.db.change(ADD, key, name, item);
+    if (this.#keys.add(key).size > CACHED_KEYS) this.#keys = undefined;
+    this.db.runLater('names', ADD, [key, name, item]);
+    return true;
+  }
+
+  #replace(file: string, item: number): void {
+    this.#keys?.add(nameKey(file));
+    this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+  }
+
+  #addFolder(folder: string): string {
+    this.#add(folder, null);
+    return folder;
+  }
+
+  #folder(preferred: string): string {
+    let folder = this.#folders.get(preferred);
+    const wanted = folder ?? this.locate(preferred);
+    for (let attempt = 1; folder === undefined; attempt++) {
+      const candidate = attempt === 1 ? wanted : `${wanted}_${attempt}`;
+      const entry = this.#entry(candidate);
+      if (entry?.item === null) folder = entry.path;
+      else if (!entry && this.disk.stat(candidate)?.isDirectory() !== false) folder = this.#addFolder(candidate);
+    }
+    if (this.#folders.size >= CACHED_FOLDERS) this.#folders.clear();
+    this.#folders.set(preferred, folder);
+    return folder;
+  }
+}

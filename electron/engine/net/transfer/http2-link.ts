@@ -1,0 +1,91 @@
+// HTTP/2 on Node's own client. undici 7's drops the transfers under way at a GOAWAY, and takes a reset stream for a whole one.
+import http2 from 'node:http2';
+import type { Socket } from 'node:net';
+import { codeOf } from '../../../../shared/errors';
+import { LIMITS } from '../../base/limits';
+import { FetchFailure, Unprocessed, timedOut } from '../failures';
+import type { Answer, WireRequest } from './exchange';
+import { tidyHeaders } from './headers';
+
+const STREAM_WINDOW_BYTES = 2 * 1024 * 1024;
+const CONNECTION_WINDOW_BYTES = 16 * 1024 * 1024;
+const { NGHTTP2_CANCEL, NGHTTP2_REFUSED_STREAM } = http2.constants;
+
+/** Node ends a stream alike when the server finishes it and when it resets it. Only a finished one ends before it closes. */
+function watchForFinish(stream: http2.ClientHttp2Stream): () => boolean {
+  let isFinished = false;
+  const push = stream.push.bind(stream);
+  stream.push = (chunk: unknown) => {
+    isFinished ||= chunk === null && !stream.closed;
+    return push(chunk);
+  };
+  return () => isFinished;
+}
+
+export class Http2Link {
+  readonly #session: http2.ClientHttp2Session;
+  #hasAnswered = false;
+
+  constructor(
+    origin: string,
+    socket: Socket,
+    private readonly timeoutMs: number,
+  ) {
+    this.#session = http2.connect(origin, {
+      createConnection: () => socket,
+      settings: { enablePush: false, initialWindowSize: STREAM_WINDOW_BYTES, maxHeaderListSize: LIMITS.headerBytes },
+      maxHeaderListPairs: 1000,
+      maxSessionMemory: 64,
+    });
+    // Each stream hears of an error by itself.
+    this.#session
+      .on('error', () => undefined)
+      .once('connect', (session: http2.ClientHttp2Session) => {
+        if (!session.destroyed) session.setLocalWindowSize(CONNECTION_WINDOW_BYTES);
+      });
+  }
+
+  /** False once the server has said that it takes no more requests here. Those under way still finish. */
+  get isOpen(): boolean {
+    return !this.#session.closed && !this.#session.destroyed;
+  }
+
+  exchange({ method, path, headers: { host, ...headers }, body }: WireRequest, signal: AbortSignal): Promise<Answer> {
+    if (!this.isOpen) return Promise.reject(new Unprocessed());
+    return new Promise((resolve, reject) => {
+      const stream = this.#session.request(
+        { ':method': method, ':path': path, ...(host && { ':authority': host }), ...headers },
+        { signal, endStream: !body },
+      );
+      const isFinished = watchForFinish(stream);
+      const discard = () => stream.resume().close(NGHTTP2_CANCEL);
+      const fail = (error?: Error) => {
+        const wasCutOff = this.#hasAnswered && !this.isOpen && method === 'GET' && !(error instanceof FetchFailure);
+        const isUnprocessed =
+          stream.rstCode === NGHTTP2_REFUSED_STREAM || codeOf(error) === 'ERR_HTTP2_GOAWAY_SESSION' || wasCutOff;
+        reject(
+          isUnprocessed && !signal.aborted
+            ? new Unprocessed()
+            : (error ?? new FetchFailure('the connection was cut', true)),
+        );
+      };
+      async function* read(): AsyncIterable<Buffer> {
+        yield* stream as AsyncIterable<Buffer>;
+        if (!isFinished()) throw new FetchFailure('the body was cut short', true);
+      }
+      stream.setTimeout(this.timeoutMs, () => {
+        // With data still unread, it is the reader that is slow, as under a rate limit.
+        if (stream.readableLength > 0) return;
+        stream.destroy(timedOut());
+        // The connection itself may be dead, so the next request gets a new one.
+        this.#session.close();
+      });
+      stream.on('error', fail).on('close', fail);
+      stream.on('response', ({ ':status': status = 0, ...raw }) => {
+        this.#hasAnswered = true;
+        resolve({ status, ...tidyHeaders(raw), body: read(), discard });
+      });
+      if (body) stream.end(body);
+    });
+  }
+}

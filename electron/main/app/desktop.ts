@@ -1,0 +1,76 @@
+// Starts the desktop program, step by step.
+import path from 'node:path';
+import type { Options } from '../../../shared/options/schema';
+import { loadHistory } from '../../setup/history';
+import { AccessQuestions } from '../runs/access-questions';
+import { Copier } from '../runs/copier';
+import { Runner } from '../runs/runner';
+import { runSchedules } from '../runs/scheduler';
+import { LaunchSetup } from '../settings/launch-setup';
+import { SignIns } from '../sign-in/sign-ins';
+import { Library } from '../sites/library';
+import { Searcher } from '../sites/searcher';
+import { TaskThreads } from '../threads/task-threads';
+import { confinePages } from '../window/confinement';
+import { push, serveRequests } from '../window/ipc';
+import { createMainWindow } from '../window/main-window';
+import { installContextMenu, installMenuBar } from '../window/menus';
+import { PAGE_URL, servePage } from '../window/page-protocol';
+import { StateStore } from '../window/state-store';
+import { notifyOfEnd, showProgressInTaskbar } from '../window/taskbar-and-notifications';
+import { rememberBounds } from '../window/window-bounds';
+import { closeInGoodOrder } from './closing';
+import { createHandlers } from './handlers/handlers';
+import type { Services } from './services';
+
+function readStoredFiles(store: StateStore, setup: LaunchSetup): void {
+  store.noticingFaults(() => setup.current());
+  store.noticingFaults(() => {
+    const { urls, warnings } = loadHistory();
+    store.update({ history: urls });
+    store.notify(warnings);
+  });
+}
+
+function createServices(overrides: Partial<Options>, appFolder: string): Services {
+  const store = new StateStore();
+  const setup = new LaunchSetup(store, overrides);
+  readStoredFiles(store, setup);
+  const window = createMainWindow(appFolder);
+  const threads = new TaskThreads(path.join(appFolder, 'task-worker.js'));
+  const runner = new Runner(store, path.join(appFolder, 'crawl-worker.js'));
+  const library = new Library(store, threads);
+  const searcher = new Searcher(store, library, threads);
+  const access = new AccessQuestions(store, setup, library);
+  const copier = new Copier({
+    ...{ store, setup, access, runner, library, threads },
+    onEnded(copy, summary) {
+      notifyOfEnd(window, copy, summary, store.state.queue.waiting === 0);
+      searcher.indexLater(copy.folder);
+    },
+  });
+  const signIns = new SignIns({ window, store, access, library, appFolder });
+  return { appFolder, window, store, setup, access, threads, runner, library, searcher, copier, signIns };
+}
+
+/** `overrides` are the command line's options, and `appFolder` holds the built files. */
+export async function openDesktop(overrides: Partial<Options>, appFolder: string): Promise<void> {
+  confinePages();
+  await servePage(path.join(appFolder, 'renderer'));
+
+  const services = createServices(overrides, appFolder);
+  const { window, store, library, copier } = services;
+  // The page's process starts up meanwhile. None of its requests can arrive before this function has to wait.
+  const loading = window.loadURL(PAGE_URL);
+  closeInGoodOrder(services);
+  serveRequests(window, createHandlers(services));
+  store.subscribe((update) => push(window, 'update', update));
+  installMenuBar(window, store);
+  installContextMenu(window);
+  rememberBounds(window, store);
+  showProgressInTaskbar(window, store);
+  runSchedules(store, library, copier.queue);
+  await loading;
+  // Only now, so that a large library doesn't hold up the launch.
+  await library.refresh();
+}

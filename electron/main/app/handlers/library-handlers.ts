@@ -1,0 +1,77 @@
+// What main does for each request about copies that are on disk.
+import path from 'node:path';
+import { UserError } from '../../../../shared/errors';
+import type { Payload } from '../../../../shared/ipc';
+import { isSameSite, type ItemGroup } from '../../../../shared/library';
+import { plural } from '../../../../shared/text';
+import { keyOf, updateOf } from '../../runs/queued-copies';
+import { inSetupWords } from '../../settings/setup-words';
+import { siteCommands } from '../../sites/site-command';
+import { chooseCopyFolder } from '../../window/file-dialogs';
+import type { Handlers } from '../../window/ipc';
+import { openCopy } from '../../window/open-with-system';
+import type { Services } from '../services';
+
+type LibraryHandlers = Pick<Handlers, Extract<keyof Handlers, `${'library' | 'site' | 'search'}:${string}`>>;
+
+export const reworded = (groups: ItemGroup[]): ItemGroup[] =>
+  groups.map((group) => ({
+    ...group,
+    items: group.items.map((item) => ({ ...item, detail: item.detail && inSetupWords(item.detail) })),
+  }));
+
+/** The window names the group, and main works out the remedy anew. */
+async function update({ site: ref, groupKey }: Payload<'site:update'>, services: Services): Promise<void> {
+  const { library, threads, copier } = services;
+  // The command, or "Skip this folder", may have changed the site's options since they were read.
+  await library.read([library.site(ref).folder]);
+  const groups = groupKey === undefined ? [] : (await threads.run('problems', ref)).groups;
+  const remedy = groups.find(({ key }) => key === groupKey)?.remedy;
+  if (groupKey !== undefined && !remedy) throw new UserError('That problem is no longer there.');
+  copier.add([updateOf(library.site(ref), remedy)]);
+}
+
+async function remove({ site: ref, withFiles }: Payload<'site:remove'>, services: Services): Promise<void> {
+  const { store, library, threads, copier, searcher } = services;
+  const site = library.site(ref);
+  const kept = await threads.run('remove', { site: ref, withFiles });
+  copier.queue.remove((copy) => keyOf(copy) === keyOf(updateOf(site)));
+  library.schedule(site, null);
+  if (isSameSite(site, store.state.lastSite)) store.update({ summary: null, hasPage: false, lastSite: null });
+  if (kept > 0) store.notify([`Sitesip kept ${plural(kept, 'file')} that you had changed, in ${site.folder}.`]);
+  await library.read([site.folder]);
+  if (!library.sites.some(({ folder }) => folder === site.folder)) await library.forget(site.folder);
+  searcher.indexLater(site.folder);
+}
+
+async function addFolder({ window, library, threads }: Services): Promise<void> {
+  const folder = await chooseCopyFolder(window);
+  if (!folder) return;
+  // Refuses a folder that holds no copy.
+  await threads.run('sites', folder);
+  library.remember(folder);
+  await library.read([folder]);
+}
+
+export function createLibraryHandlers(services: Services): LibraryHandlers {
+  const { library, threads, searcher, setup, appFolder } = services;
+  const refOf = (ref: Payload<'site:problems'>) => ({ folder: library.site(ref).folder, id: ref.id });
+  return {
+    'library:refresh': () => library.refresh(),
+    'library:add-folder': () => addFolder(services),
+    'library:forget-folder': (folder) => library.forget(folder),
+    'site:open': ({ site, what }) =>
+      openCopy(what, { folder: site.folder, starts: [{ file: library.site(site).startFile }] }),
+    'site:update': (request) => update(request, services),
+    'site:remove': (request) => remove(request, services),
+    'site:schedule': ({ site, every }) => library.schedule(library.site(site), every),
+    'site:problems': async (site) => reworded((await threads.run('problems', refOf(site))).groups),
+    'site:changes': (site) => threads.run('changes', refOf(site)),
+    'site:commands': (site) => siteCommands(library.site(site), setup.stored(), appFolder),
+    'search:run': (search) => searcher.search(search),
+    'search:open': ({ folder, file }) => {
+      const isKnown = library.sites.some((site) => site.folder === folder);
+      return openCopy('page', isKnown ? { folder, starts: [{ file: path.join(folder, file) }] } : null);
+    },
+  };
+}

@@ -1,0 +1,147 @@
+// Takes a copy from the user's request, through the queue and its run, into the library.
+import { parseAddress, publicAddress } from '../../../shared/address';
+import { UserError, messageOf } from '../../../shared/errors';
+import type { Summary } from '../../../shared/events';
+import type { Payload } from '../../../shared/ipc';
+import type { Preview } from '../../../shared/library';
+import { pickOptions, type Options } from '../../../shared/options/schema';
+import { optionsForUpdate } from '../../engine/mirror/catalog/sites';
+import { addToHistory } from '../../setup/history';
+import type { QueuedCopy } from '../../setup/window-files';
+import type { LaunchSetup } from '../settings/launch-setup';
+import type { Library } from '../sites/library';
+import type { TaskThreads } from '../threads/task-threads';
+import type { StateStore } from '../window/state-store';
+import type { AccessQuestions } from './access-questions';
+import { CopyQueue } from './copy-queue';
+import { copiesOf, keyOf } from './queued-copies';
+import type { Runner } from './runner';
+
+interface Services {
+  store: StateStore;
+  setup: LaunchSetup;
+  access: AccessQuestions;
+  runner: Runner;
+  library: Library;
+  threads: TaskThreads;
+  onEnded: (copy: QueuedCopy, summary: Summary) => void;
+}
+
+export class Copier {
+  readonly queue: CopyQueue;
+  /** Addresses as they were typed, with a login, by their public form. They last until the program ends. */
+  readonly #withLogin = new Map<string, string>();
+  /** What imported configurations set that no file may hold, by the copy's key. It lasts as long. */
+  readonly #imported = new Map<string, Partial<Options>>();
+  /** Options that hold until a copy has finished once, by its key. */
+  readonly #once = new Map<string, Partial<Options>>();
+  /** Why runs could not begin. They are taken down when the user tries again. */
+  readonly #refusals: string[] = [];
+  #previewing = new AbortController();
+
+  constructor(private readonly services: Services) {
+    this.queue = new CopyQueue(services.store, (copy) => this.#carry(copy));
+  }
+
+  start({ addresses, ...choices }: Payload<'run:start'>): void {
+    const { store, setup } = this.services;
+    const urls = addresses.map(parseAddress);
+    for (const url of urls) if (url.username || url.password) this.#withLogin.set(publicAddress(url), url.href);
+    this.add(copiesOf(urls, { ...setup.current(), ...choices }));
+    store.noticingFaults(() => {
+      const { urls: history, warnings } = addToHistory(urls);
+      store.update({ history });
+      store.notify(warnings);
+    });
+  }
+
+  /** All its start URLs are one site, whatever their servers. */
+  startImported(urls: string[], folder: string, changes: Partial<Options>): void {
+    const copy = { urls, folder, options: pickOptions(changes, ({ secret, local }) => !secret && !local) };
+    // A later update is meant to find what has changed.
+    const { missingOnly = false, ...lasting } = pickOptions(changes, ({ secret, local }) => Boolean(secret ?? local));
+    this.#imported.set(keyOf(copy), lasting);
+    this.addWith(copy, { missingOnly });
+  }
+
+  addWith(copy: QueuedCopy, once: Partial<Options>): void {
+    this.#once.set(keyOf(copy), once);
+    this.add([copy]);
+  }
+
+  add(copies: QueuedCopy[]): void {
+    for (const refusal of this.#refusals.splice(0)) this.services.store.dismiss(refusal);
+    this.queue.add(copies);
+  }
+
+  async stop(): Promise<void> {
+    this.queue.hold();
+    await this.services.runner.stop();
+  }
+
+  async goOn(): Promise<void> {
+    const { library } = this.services;
+    await library.refresh();
+    this.queue.goOn((copy) => {
+      const site = copy.hasBegun ? library.siteWith(copy.folder, copy.urls) : undefined;
+      return { ...copy, options: site?.options ?? copy.options };
+    });
+  }
+
+  async preview({ addresses, ...choices }: Payload<'preview:start'>): Promise<Preview> {
+    const { access, threads } = this.services;
+    const starts = addresses.map(parseAddress);
+    const urls = starts.map(({ href }) => this.#withLogin.get(href) ?? href);
+    this.stopPreview();
+    const { signal } = this.#previewing;
+    const setup = await access.setupFor(starts);
+    if (!setup) throw new UserError('The preview was cancelled.');
+    return threads.run('preview', { urls, options: { ...setup, ...choices } }, signal);
+  }
+
+  stopPreview(): void {
+    this.#previewing.abort();
+    this.#previewing = new AbortController();
+  }
+
+  async #carry(copy: QueuedCopy): Promise<boolean> {
+    const { store, access, runner, library, onEnded } = this.services;
+    try {
+      const setup = await access.setupFor(copy.urls.map((url) => new URL(url)));
+      if (!setup) return false;
+      const key = keyOf(copy);
+      const once = this.#once.get(key);
+      const options = optionsForUpdate(
+        { id: 0, starts: copy.urls, options: { loginUrl: setup.loginUrl, ...copy.options } },
+        { ...setup, ...this.#imported.get(key), ...once },
+        copy.folder,
+      );
+      const summary = await runner.run({ urls: copy.urls.map((url) => this.#withLogin.get(url) ?? url), options });
+      if (summary.ending === 'finished' && this.#once.get(key) === once) this.#once.delete(key);
+      library.remember(copy.folder);
+      onEnded(copy, summary);
+      void this.#review(copy, summary);
+      return summary.ending === 'stopped';
+    } catch (error) {
+      const refusal =
+        error instanceof UserError ? error.message : `Sitesip met a fault of its own: ${messageOf(error)}`;
+      this.#once.delete(keyOf(copy));
+      this.#refusals.push(refusal);
+      store.notify([refusal]);
+      return false;
+    }
+  }
+
+  /** Adds to the summary what only the catalog knows. A catalog that can't be read shows in the library. */
+  async #review({ folder, urls }: QueuedCopy, summary: Summary): Promise<void> {
+    const { store, library, threads } = this.services;
+    await library.read([folder]);
+    const site = library.siteWith(folder, urls);
+    if (!site || store.state.summary !== summary) return;
+    const lastSite = { folder, id: site.id };
+    store.update({ lastSite });
+    const problems = await threads.run('problems', lastSite).catch(() => undefined);
+    if (problems && store.state.summary === summary)
+      store.update({ onePage: problems.onePage, standIns: problems.standIns ?? null });
+  }
+}

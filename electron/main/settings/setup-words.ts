@@ -1,0 +1,29 @@
+// The engine's sentences name flags. In the window, they name the fields of Setup.
+import { OPTIONS, OPTION_NAMES, type OptionName } from '../../../shared/options/schema';
+import { SHORTHANDS, SHORT_FLAGS } from '../../cli/flags';
+
+const FLAG = String.raw`(?:--[a-z][a-z\d-]+(?:=[a-z-]+)?|-[A-Z][a-z+-]?)(?![\w/])`;
+const FLAGS = new RegExp(String.raw`(?<=^|[ (])${FLAG}(?: (?:or|and) ${FLAG})*`, 'g');
+
+function optionOf(flag: string): OptionName | undefined {
+  if (!flag.startsWith('--')) {
+    const { value, filter, endings = {} } = SHORT_FLAGS[flag.charAt(1)] ?? {};
+    const [sets = {}] = Object.values(endings);
+    return value ?? (filter ? 'extensions' : OPTION_NAMES.find((name) => name in sets));
+  }
+  const key = flag.replace(/^--(no-)?|=.*/g, '');
+  return OPTION_NAMES.find((name) => OPTIONS[name].flag === key) ?? SHORTHANDS[key]?.value;
+}
+
+function fieldsFor(flags: string): string {
+  const options = flags.split(/ (?:or|and) /).map(optionOf);
+  if (!options.every((name) => name !== undefined)) return flags;
+  return `${[...new Set(options)].map((name) => `"${OPTIONS[name].label}"`).join(' and ')} in Setup`;
+}
+
+export const inSetupWords = (sentence: string): string =>
+  sentence
+    .replace('--accept-changes', '"Accept the change"')
+    .replace(FLAGS, fieldsFor)
+    .replace('"sitesip report" lists', 'Problems lists')
+    .replace(" in Sitesip's window", '');

@@ -1,0 +1,28 @@
+// The slow work besides a copy. It is done on worker threads, and each task loads only what it needs.
+import type { Preview, SiteRef } from '../../../shared/library';
+import type { ExportRequest } from '../../engine/export/copy-files';
+import type { Republishing } from '../../engine/export/templates/republish';
+import type { Search } from '../../engine/inspect/search/search';
+import type { Job } from './worker-messages';
+
+export const TASKS = {
+  sites: async (folder: string) => (await import('../../engine/inspect/site-facts')).readSiteFacts(folder),
+  problems: async (site: SiteRef) => (await import('../../engine/inspect/problems')).readProblems(site),
+  changes: async (site: SiteRef) => (await import('../../engine/inspect/problems')).readChanges(site),
+  remove: async ({ site, withFiles }: { site: SiteRef; withFiles: boolean }) =>
+    (await import('../../engine/mirror/remove-site')).removeSite(site, withFiles),
+  index: async (folder: string, signal: AbortSignal) =>
+    (await import('../../engine/inspect/search/indexing')).updateIndex(folder, signal),
+  search: async (search: Search, signal: AbortSignal) =>
+    (await import('../../engine/inspect/search/search')).searchCopy(search, signal),
+  zip: async (request: ExportRequest & { file: string }, signal: AbortSignal) =>
+    (await import('../../engine/export/zip')).exportZip(request, signal),
+  republish: async (request: Republishing, signal: AbortSignal) =>
+    (await import('../../engine/export/templates/republish')).republish(request, signal),
+  preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type TaskAnswer<Name extends TaskName> = { value: TaskOutput<Name> } | { refusal: string };

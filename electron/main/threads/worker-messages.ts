@@ -1,0 +1,19 @@
+// What main and the crawl's worker thread say to each other.
+import type { Progress, Summary } from '../../../shared/events';
+import type { Options } from '../../../shared/options/schema';
+import type { TimedLine } from '../../../shared/window-state';
+
+export interface Job {
+  urls: string[];
+  options: Options;
+}
+
+export type Command =
+  { type: 'stop' } | { type: 'skip'; transferId: number | undefined } | { type: 'skip-folder'; url: string };
+
+export type Report =
+  | { type: 'batch'; lines: TimedLine[]; progress: Progress | undefined }
+  | { type: 'warning'; message: string }
+  | { type: 'ended'; summary: Summary }
+  /** The run could not begin. */
+  | { type: 'refused'; message: string };

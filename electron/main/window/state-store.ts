@@ -1,0 +1,47 @@
+import { UserError } from '../../../shared/errors';
+import { INITIAL_STATE, appendLines } from '../../../shared/window-state';
+import type { TimedLine, WindowState, WindowUpdate } from '../../../shared/window-state';
+
+/** The window's state and log. Each change goes to the subscribers as one update. */
+export class StateStore {
+  #state = INITIAL_STATE;
+  readonly #log: TimedLine[] = [];
+  readonly #subscribers: ((update: WindowUpdate) => void)[] = [];
+
+  get state(): WindowState {
+    return this.#state;
+  }
+
+  /** Everything, for a page that has just loaded. */
+  snapshot(): WindowUpdate {
+    return { changes: this.#state, lines: this.#log };
+  }
+
+  subscribe(subscriber: (update: WindowUpdate) => void): void {
+    this.#subscribers.push(subscriber);
+  }
+
+  update(changes: Partial<WindowState>, lines: TimedLine[] = []): void {
+    this.#state = { ...this.#state, ...changes };
+    appendLines(this.#log, lines);
+    for (const subscriber of this.#subscribers) subscriber({ changes, lines });
+  }
+
+  notify(sentences: string[]): void {
+    if (sentences.length > 0) this.update({ notices: [...new Set([...this.#state.notices, ...sentences])] });
+  }
+
+  /** Does a step that the window can work without. If the user can mend its failure, that becomes a notice. */
+  noticingFaults(step: () => unknown): void {
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.notify([error.message]);
+    }
+  }
+
+  dismiss(notice: string): void {
+    this.update({ notices: this.#state.notices.filter((other) => other !== notice) });
+  }
+}
