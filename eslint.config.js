@@ -24,14 +24,4 @@ export default ts.config(
   },
   { files: ['renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   ...LAYERS,
-  {
-    files: ['electron/{main,preload}/**'],
-    ignores: ['electron/main/window/ipc.ts', 'electron/preload/bridge.ts'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'ImportSpecifier[imported.name=/^ipc(Main|Renderer)$/]', message: 'Use the typed IPC wrappers.' },
-      ],
-    },
-  },
 );

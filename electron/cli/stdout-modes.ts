@@ -1,23 +1,17 @@
-// What a run can give besides a copy: its documents or their links on standard output, or nothing at all.
+// --stdout and --list-urls: a run's documents, or their links, on standard output.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { codeOf } from '../../shared/errors';
 import type { CrawlEvent } from '../../shared/events';
 import { readCatalog } from '../engine/mirror/catalog/catalog-file';
-import { ROLE_BITS } from '../engine/mirror/catalog/copies';
+import { linkedUrls } from '../engine/mirror/catalog/link-graph';
 import { printOut } from './terminal';
-
-const LINKED = `
-  SELECT DISTINCT target.url FROM visits JOIN copies USING (item), json_each(targets)
-    JOIN items AS target ON target.id = value >> ${ROLE_BITS}
-  WHERE run = (SELECT id FROM runs ORDER BY ended_ms DESC LIMIT 1) AND state IN ('new', 'changed', 'unchanged')
-  ORDER BY item, key`;
 
 /** Prints each URL that the documents of the folder's last run link to, once. */
 export const printLinkedUrls = (folder: string): Promise<void> =>
   readCatalog(folder, (db) => {
-    for (const { url } of db.all<{ url: string }>(LINKED)) printOut(`${url}\n`);
+    for (const url of linkedUrls(db)) printOut(`${url}\n`);
   });
 
 /** Passes the files of a scratch copy on to standard output, in the order in which they were saved. */

@@ -101,13 +101,12 @@ export class Coordinator {
   /** Adds a rule against everything below `folderUrl`, drops that from the queue, and gives up what is under way. */
   skipFolder(folderUrl: string): void {
     if (this.#end || !this.#onIdle) return;
-    const { db, items } = this.run.mirror;
+    const { db, items, visits } = this.run.mirror;
     const rule = `- ${folderUrl}`;
     this.#gate.addRule(rule);
     this.#guarded(() => {
       addSiteRule(db, items.site, items.run, rule);
-      const sql = `SELECT id FROM visits JOIN items ON id = item WHERE run = ? AND state = 'queued' AND NOT is_start AND instr(url, ?) = 1`;
-      for (const item of db.ids(sql, items.run, folderUrl).map((id) => items.get(id) as Visited)) {
+      for (const item of visits.queuedBelow(folderUrl).map((id) => items.get(id) as Visited)) {
         if (this.frontier.withdraw(item))
           settle(this.run, item, item.visit, { outcome: 'left-out', reason: 'pattern' });
         else this.transfers.skip(item.id);
@@ -138,11 +137,8 @@ export class Coordinator {
   }
 
   #restoreScope(): void {
-    const { db, items } = this.run.mirror;
-    if (!this.run.mirror.resumed) return;
-    const sql =
-      "SELECT item AS id FROM visits WHERE site = ? AND run = ? AND is_start AND state NOT IN ('queued', 'redirected', 'left-out')";
-    for (const id of db.ids(sql, items.site, items.run)) this.run.scope.add(items.get(id).parsed);
+    const { items, visits, resumed } = this.run.mirror;
+    if (resumed) for (const id of visits.settledStarts()) this.run.scope.add(items.get(id).parsed);
   }
 
   /** Resolves, once nothing is under way, to whether there was anything to do. */

@@ -5,9 +5,10 @@ import { REASONS } from '../../../shared/reasons';
 import { findEmptyStart } from '../inspect/empty-start';
 import { runFigures } from '../inspect/run-figures';
 import type { Item } from '../mirror/catalog/items';
+import { orphansOf } from '../mirror/catalog/link-graph';
 import { endRun } from '../mirror/catalog/sites';
 import { inUseText } from '../mirror/files/file-in-use';
-import { findOrphans, prune } from '../mirror/prune';
+import { prune } from '../mirror/prune';
 import type { End } from './coordinator';
 import { settle, type Run } from './run';
 import { commitRun } from './saving/commit';
@@ -46,36 +47,24 @@ function noteFailedStart(run: Run, start: Item): void {
 }
 
 /** One example of each sign. */
-function noteActions({ mirror: { db, items }, reporter }: Run): void {
-  const sql = `SELECT url, min(item) FROM visits JOIN items ON id = item
-    WHERE site = ? AND run = ? AND reason = 'action' GROUP BY detail ORDER BY count(*) DESC LIMIT ?`;
-  const urls = db.all<{ url: string }>(sql, items.site, items.run, LISTED_ACTIONS).map(({ url }) => url.slice(0, 200));
+function noteActions({ mirror, reporter }: Run): void {
+  const urls = mirror.visits.examplesOf('action', LISTED_ACTIONS).map((url) => url.slice(0, 200));
   reporter.notes.add(
     `Links that may change the site were not followed, such as ${urls.join(' and ')}; "sitesip report" lists them all.`,
   );
 }
 
 /** A site that is down for a while often sends its start page to a notice, and may even call that permanent. */
-function isHoldingPage({ mirror: { db, items } }: Run, orphanCount: number): boolean {
-  const found = db.get<{ moved: number; live: number }>(
-    `SELECT total(is_start AND state = 'redirected') AS moved, total(state != 'redirected') AS live
-     FROM visits JOIN items ON id = item WHERE site = ? AND run = ? AND saved`,
-    ...[items.site, items.run],
-  );
-  return found !== undefined && found.moved > 0 && orphanCount > 2 * found.live;
+function isHoldingPage({ mirror }: Run, orphanCount: number): boolean {
+  const { movedStarts, live } = mirror.visits.countSaved();
+  return movedStarts > 0 && orphanCount > 2 * live;
 }
 
 function pruneSite(run: Run): void {
-  const { db, items } = run.mirror;
+  const { db, items, visits } = run.mirror;
   // A page that could not be read in full may link to anything.
-  const unread = db.get(
-    `SELECT 1 FROM visits JOIN items ON id = item LEFT JOIN copies USING (item)
-     WHERE site = ? AND run = ? AND role IN ('page', 'frame', 'style', 'script', 'sitemap') AND (type IS NULL OR kind IS NOT NULL)
-       AND server IN (SELECT server FROM visits WHERE site = ? AND is_start)
-       AND (state IN ('failed', 'skipped') OR (state = 'broken' AND saved) OR (state IN ('new', 'changed', 'unchanged') AND detail IS NOT NULL))`,
-    ...[items.site, items.run, items.site],
-  );
-  const orphans = findOrphans(run.mirror);
+  const unread = visits.hasUnreadDocument();
+  const orphans = orphansOf(db, items.site, items.run);
   const doubt = unread
     ? 'a page that might link to them could not be read'
     : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
@@ -90,10 +79,7 @@ function pruneSite(run: Run): void {
   });
 }
 
-function hasFailedOnSite({ mirror: { db, items }, scope }: Run): boolean {
-  const sql = "SELECT DISTINCT server FROM visits WHERE site = ? AND run = ? AND state = 'failed'";
-  return db.all<{ server: string }>(sql, items.site, items.run).some(({ server }) => scope.hasServer(server));
-}
+const hasFailedOnSite = ({ mirror, scope }: Run) => mirror.visits.failedServers().some((key) => scope.hasServer(key));
 
 /** These count whichever server they came from, since the trouble is this computer's. */
 const hasHeldFiles = ({ mirror: { disk, items } }: Run) =>

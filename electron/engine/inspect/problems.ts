@@ -6,14 +6,12 @@ import { REASONS } from '../../../shared/reasons';
 import { plural } from '../../../shared/text';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
+import { itemResults, savedPageKinds } from '../mirror/catalog/results';
 import { latestRun, listSites, type RunRecord, type Site } from '../mirror/catalog/sites';
 import { findEmptyStart } from './empty-start';
 import { ItemGroups } from './item-groups';
 import { adviceFor } from './remedies';
-import { itemResults } from './run-figures';
 
-const IS_SAVED = "state IN ('new', 'changed', 'unchanged')";
-const IS_MISSING = `(state IN ('failed', 'broken', 'gone', 'skipped', 'left-out') OR (${IS_SAVED} AND detail IS NOT NULL))`;
 const NO_LINKS =
   'Only one page was saved, because it has no links to other pages. If a script draws its links, "Run scripts first" will find them.';
 const SHELL = 'The start page is almost empty until its scripts have run.';
@@ -36,11 +34,8 @@ const readRun = <T>({ folder, id }: SiteRef, read: (db: Database, site: Site, ru
   });
 
 function savedOnePage(db: Database, site: Site, run: RunRecord): boolean {
-  const kinds = db.all<{ kind: string | null }>(
-    `SELECT kind FROM visits JOIN copies USING (item) WHERE site = ? AND run = ? AND role = 'page' AND ${IS_SAVED} LIMIT 2`,
-    ...[site.id, run.id],
-  );
-  return run.ending === 'finished' && kinds.length === 1 && /html$/.test(kinds[0]?.kind ?? '');
+  const kinds = savedPageKinds(db, site.id, run.id, 2);
+  return run.ending === 'finished' && kinds.length === 1 && /html$/.test(kinds[0] ?? '');
 }
 
 /** `links` counts the links to pages in each group. Those to other servers are the cause only if there are no others. */
@@ -62,11 +57,11 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
     const options = { ...DEFAULTS, ...site.options };
     const groups = new ItemGroups();
     const links = new Map<ItemGroup, number>();
-    for (const [, item] of itemResults(db, site.id, run.id, `${IS_MISSING} AND role = 'page'`)) {
+    for (const [, item] of itemResults(db, site.id, run.id, 'missingPages')) {
       const group = groups.add(item, adviceFor(item, options));
       if (!item.truncated) links.set(group, (links.get(group) ?? 0) + 1);
     }
-    for (const [, item] of itemResults(db, site.id, run.id, `${IS_MISSING} AND role != 'page'`)) {
+    for (const [, item] of itemResults(db, site.id, run.id, 'missingParts')) {
       groups.add(item, adviceFor(item, options));
     }
     const standIns = groups.list().find(({ items }) => items[0]?.reason === 'stand-in');
@@ -80,7 +75,6 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
 export const readChanges = (ref: SiteRef): Promise<ItemGroup[]> =>
   readRun(ref, (db, site, run) => {
     const groups = new ItemGroups();
-    const condition = "state IN ('new', 'changed', 'gone', 'removed')";
-    for (const [, item] of itemResults(db, site.id, run.id, condition)) groups.add(item);
+    for (const [, item] of itemResults(db, site.id, run.id, 'changes')) groups.add(item);
     return groups.list();
   });

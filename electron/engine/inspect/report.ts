@@ -2,9 +2,10 @@
 import type { Ending, ItemResult, Summary } from '../../../shared/events';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
+import { linkersOf } from '../mirror/catalog/link-graph';
+import { itemResults, type Selection } from '../mirror/catalog/results';
 import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
-import { linkersOf } from './linkers';
-import { itemResults, runFigures } from './run-figures';
+import { runFigures } from './run-figures';
 
 export type LinkedItem = ItemResult & { linkedFrom: string[] };
 
@@ -23,10 +24,8 @@ export interface SiteReport {
 function reportSite(db: Database, site: Site): SiteReport[] {
   const run = latestRun(db, site.id);
   if (!run) return [];
-  const select = (condition: string) => [...itemResults(db, site.id, run.id, condition)];
-  const broken = select("(state IN ('broken', 'gone') OR status IN (404, 410))");
-  const startServers = `SELECT server FROM visits WHERE site = ${site.id} AND run = ${run.id} AND is_start AND state != 'left-out'`;
-  const offSite = select(`state != 'queued' AND role IN ('page', 'frame') AND server NOT IN (${startServers})`);
+  const select = (selection: Selection) => [...itemResults(db, site.id, run.id, selection)];
+  const [broken, offSite] = [select('broken'), select('offSite')];
   const linkers = linkersOf(
     db,
     [...broken, ...offSite].map(([id]) => id),
@@ -39,7 +38,7 @@ function reportSite(db: Database, site: Site): SiteReport[] {
       started: new Date(run.startedMs).toISOString(),
       ending: run.ending,
       counts: runFigures(db, site.id, run.id).counts,
-      items: select("state != 'queued'").map(([, item]) => item),
+      items: select('settled').map(([, item]) => item),
       broken: broken.map(linked),
       offSite: offSite.map(linked),
     },

@@ -4,6 +4,7 @@ import type { SiteFacts } from '../../../shared/library';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
 import { Items } from '../mirror/catalog/items';
+import { sizeOf } from '../mirror/catalog/site-files';
 import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
 import { runFigures } from './run-figures';
 
@@ -20,20 +21,12 @@ function startFileOf(db: Database, { starts }: Site): string | undefined {
 function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
   const run = latestRun(db, site.id);
   if (!run) return [];
-  // A file that this site only links to counts for the site that copied it.
-  const size = db.get<{ files: number; bytes: number }>(
-    `SELECT count(*) AS files, total(disk_size) AS bytes FROM visits JOIN items ON id = visits.item JOIN copies ON copies.item = id
-     WHERE site = ?1 AND saved AND twin_of IS NULL
-       AND (state != 'left-out' OR id NOT IN (SELECT item FROM visits WHERE site != ?1 AND state != 'left-out'))`,
-    site.id,
-  );
   const startFile = startFileOf(db, site);
   const facts = {
     ...site,
     folder,
     startFile: startFile ? path.join(folder, startFile) : null,
-    files: size?.files ?? 0,
-    bytes: size?.bytes ?? 0,
+    ...sizeOf(db, site.id),
     timeMs: run.endedMs ?? run.startedMs,
     ending: run.ending,
     counts: runFigures(db, site.id, run.id).counts,

@@ -4,8 +4,9 @@ import type { ItemResult } from '../../../shared/events';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
 import { Items, type Item } from '../mirror/catalog/items';
+import { linkersOf } from '../mirror/catalog/link-graph';
+import { latestResult } from '../mirror/catalog/results';
 import { withoutNoise } from '../rules/traps';
-import { linkersOf } from './linkers';
 
 /** `queued` is a URL that a stopped run had not reached. */
 export type Fate = Pick<ItemResult, 'url' | 'status' | 'reason' | 'detail'> & {
@@ -20,18 +21,7 @@ export interface Explanation {
   linkedFrom: string[];
 }
 
-function fateOf(db: Database, { id, url }: Item): Fate {
-  const visit = db.get<Record<string, unknown>>(
-    `SELECT state AS outcome, status, reason, detail FROM sites CROSS JOIN visits ON site = id AND item = ?
-     ORDER BY run DESC LIMIT 1`,
-    id,
-  );
-  return {
-    url,
-    outcome: 'unvisited',
-    ...Object.fromEntries(Object.entries(visit ?? {}).filter(([, value]) => value !== null)),
-  };
-}
+const fateOf = (db: Database, { id, url }: Item): Fate => ({ url, outcome: 'unvisited', ...latestResult(db, id) });
 
 /** Undefined if no page of the copy ever linked to the URL. */
 export const explain = (folder: string, url: string): Promise<Explanation | undefined> =>

@@ -6,8 +6,9 @@ import type { Options } from '../../../shared/options/schema';
 import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog/catalog-file';
 import { Copies } from './catalog/copies';
 import { isDamage, type Database } from './catalog/database';
-import { Items } from './catalog/items';
+import { Items, hasItems } from './catalog/items';
 import { beginRun } from './catalog/sites';
+import { Visits } from './catalog/visits';
 import { Disk } from './files/disk';
 import { makeRealFolder } from './files/folders';
 import { Partials } from './files/partials';
@@ -55,6 +56,7 @@ export class Mirror {
   readonly names: Names;
   readonly copies: Copies;
   readonly items: Items;
+  readonly visits: Visits;
   readonly resumed: boolean;
   /** Where a damaged catalog was put. */
   readonly aside: string | undefined;
@@ -80,9 +82,10 @@ export class Mirror {
       this.partials = new Partials(root);
       this.names = new Names(db, this.disk);
       this.copies = new Copies(db);
-      if (!db.get('SELECT 1 FROM items')) this.names.restore();
+      if (!hasItems(db)) this.names.restore();
       const { site, run, resumed } = beginRun(db, starts, options, remembered);
       this.items = new Items(db, site, run);
+      this.visits = new Visits(db, site, run);
       this.resumed = resumed;
       recoverPending(this);
     } catch (error) {

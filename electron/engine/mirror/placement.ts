@@ -38,8 +38,8 @@ export function readOriginal(mirror: Mirror, item: Item): Buffer | undefined {
 export const readGoodFile = (mirror: Mirror, item: Item): Buffer | undefined =>
   item.file && fileStateOf(mirror, item) === 'stale' ? mirror.disk.read(item.file) : readOriginal(mirror, item);
 
-export function evictTwins({ db, items }: Mirror, owner: Item): Item[] {
-  const twins = db.ids('SELECT id FROM items WHERE twin_of = ?', owner.id).map((id) => items.get(id));
+export function evictTwins({ items }: Mirror, owner: Item): Item[] {
+  const twins = items.twinsOf(owner);
   for (const twin of twins) items.setPlace(twin, { file: null, saved: false, twinOf: null });
   return twins;
 }
@@ -51,10 +51,8 @@ function hasMovedTo({ items }: Mirror, holder: Item, item: Item): boolean {
 }
 
 /** Both are named after one start URL, which used to redirect to the holder. */
-function hasSucceeded({ db }: Mirror, holder: Item, namesake: Item): boolean {
-  const sql = 'SELECT 1 FROM visits WHERE item = ? AND is_start AND hops > 0 AND referrer = ?';
-  return holder.visit === undefined && db.get(sql, holder.id, namesake.id) !== undefined;
-}
+const hasSucceeded = ({ visits }: Mirror, holder: Item, namesake: Item): boolean =>
+  holder.visit === undefined && visits.wasTargetOfStart(holder.id, namesake.id);
 
 /** `namesake` is the item that `preferred` names the file after. */
 export function placeDownload(

@@ -5,22 +5,14 @@ import { closeCatalog, openCatalog, readCatalog } from './catalog/catalog-file';
 import { Copies } from './catalog/copies';
 import type { Database } from './catalog/database';
 import { Items } from './catalog/items';
-import { listSites } from './catalog/sites';
+import { ownItemsOf } from './catalog/site-files';
+import { deleteSite, listSites } from './catalog/sites';
 import { Disk, isOwnState } from './files/disk';
 import { inUseSentence } from './files/file-in-use';
 import { Partials } from './files/partials';
 import { lockFolder } from './folder-lock';
 import { folderFault, recoverPending } from './mirror';
 import { Names } from './naming/names';
-
-// Another site's pages lead to a saved file even where its own rules left the URL out, so any visit counts as a use.
-const OWN_ITEMS = `
-  WITH RECURSIVE used(id) AS (
-    SELECT item FROM visits WHERE site != ?1
-    UNION SELECT leads_to FROM items JOIN used USING (id) WHERE leads_to IS NOT NULL
-    UNION SELECT twin_of FROM items JOIN used USING (id) WHERE twin_of IS NOT NULL
-  )
-  SELECT item AS id FROM visits WHERE site = ?1 AND item NOT IN used`;
 
 /** Returns how many of the site's own files were kept because they are not as Sitesip wrote them, and those in use. */
 function deleteFiles(db: Database, { folder, id: site }: SiteRef): { kept: number; inUse: string[] } {
@@ -29,9 +21,10 @@ function deleteFiles(db: Database, { folder, id: site }: SiteRef): { kept: numbe
   const inUse: string[] = [];
   let kept = 0;
   recoverPending({ disk, copies, items });
-  for (const id of db.ids(OWN_ITEMS, site)) {
+  for (const id of ownItemsOf(db, site)) {
     if (partials.isResumable(id)) partials.drop(id);
-    const { file, saved, twinOf } = items.get(id);
+    const item = items.get(id);
+    const { file, saved, twinOf } = item;
     if (!saved || file === null || twinOf !== null) continue;
     const facts = copies.get(id);
     const state = disk.stateOf(file, facts);
@@ -45,9 +38,9 @@ function deleteFiles(db: Database, { folder, id: site }: SiteRef): { kept: numbe
       continue;
     }
     names.release(file);
-    for (const sharer of [id, ...db.ids('SELECT id FROM items WHERE twin_of = ?', id)]) {
-      items.setPlace(items.get(sharer), { file: null, saved: false, twinOf: null });
-      copies.remove(sharer);
+    for (const sharer of [item, ...items.twinsOf(item)]) {
+      items.setPlace(sharer, { file: null, saved: false, twinOf: null });
+      copies.remove(sharer.id);
     }
     items.trim();
   }
@@ -64,9 +57,7 @@ function removeLocked(site: SiteRef, withFiles: boolean): number {
       throw new UserError(inUseSentence(inUse, 'deleted', 'the rest is gone, and removing the site again finishes it'));
     }
     // The records of kept files stay, so that copying the site again updates them in place.
-    db.run('DELETE FROM visits WHERE site = ?', site.id);
-    db.run('DELETE FROM runs WHERE site = ?', site.id);
-    db.run('DELETE FROM sites WHERE id = ?', site.id);
+    deleteSite(db, site.id);
     db.commit();
     return kept;
   } finally {

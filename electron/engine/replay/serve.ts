@@ -8,28 +8,27 @@ import { pipeline } from 'node:stream';
 import mime from 'mime';
 import { UserError, codeOf, messageOf } from '../../../shared/errors';
 import { percentDecode } from '../base/url-facts';
-import { isPlainFileOf, startFiles } from '../export/copy-files';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
 import { Items } from '../mirror/catalog/items';
+import { NameTable } from '../mirror/catalog/name-table';
+import { startFiles } from '../mirror/catalog/site-files';
 import { listSites } from '../mirror/catalog/sites';
+import { isPlainFileOf } from '../mirror/files/folders';
 import { nameKey } from '../mirror/naming/file-names';
 import { frontPage, hrefOf } from './front-page';
 
 /** Only what the catalog lists is served: the folder may also hold the user's own files, and copied scripts can ask for anything. */
 function listedFile(db: Database, root: string, name: string): string | undefined {
-  const listed = db.get<{ path: string }>(
-    'SELECT path FROM names WHERE key = ? AND item IS NOT NULL',
-    nameKey(name),
-  )?.path;
-  return listed && isPlainFileOf(root, listed) ? path.join(root, listed) : undefined;
+  const listed = new NameTable(db).get(nameKey(name));
+  return listed?.item && isPlainFileOf(root, listed.path) ? path.join(root, listed.path) : undefined;
 }
 
 /** The file of the URL that a script in the file `from` means by `target`, wherever the options have put it. */
 function fileMeantBy(db: Database, from: string, target: string): string | undefined {
-  const sql = 'SELECT url FROM names JOIN items ON id = item WHERE key = ?';
   const items = new Items(db, 0, 0);
-  const item = items.find(URL.parse(target, db.get<{ url: string }>(sql, nameKey(from))?.url)?.href ?? '');
+  const asker = new NameTable(db).get(nameKey(from))?.item;
+  const item = items.find(URL.parse(target, asker ? items.get(asker).url : undefined)?.href ?? '');
   return item && items.destination(item)?.file;
 }
 

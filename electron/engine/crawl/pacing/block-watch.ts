@@ -11,10 +11,8 @@ export const isRefusalStatus = (status: number | undefined): boolean => status =
 
 function knownGoodUrl(run: Run, server: Server): string | undefined {
   if (server.lastGoodUrl) return server.lastGoodUrl;
-  const { db, items } = run.mirror;
-  const sql = `SELECT item AS id FROM visits
-    WHERE site = ? AND run = ? AND server = ? AND state IN ('new', 'changed', 'unchanged') ORDER BY item DESC LIMIT 20`;
-  const good = db.ids(sql, items.site, items.run, server.key).map((id) => items.get(id));
+  const { items, visits } = run.mirror;
+  const good = visits.lastSavedFrom(server.key, 20).map((id) => items.get(id));
   return good.find((item) => isHarmless(run, item))?.url;
 }
 

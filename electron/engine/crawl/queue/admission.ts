@@ -21,6 +21,10 @@ interface LeftOut {
 
 /** These were found out by asking the server, and no other link to the URL would change them. */
 const FINAL_REASONS: (Reason | null | undefined)[] = ['size', 'limit', 'redirect-loop', 'private-address'];
+/** A wider scope may lift these. */
+// prettier-ignore
+const SCOPE_REASONS: Reason[] =
+  ['above-start', 'out-of-scope', 'other-server', 'foreign-page', 'image', 'object', 'asset', 'redirect'];
 
 export class Admission {
   /** Finished items that have since been reached by a better path, and whose links must be weighed again. */
@@ -57,10 +61,8 @@ export class Admission {
 
   /** A resumed run may have queued links before their pages had been searched for the marks of an action. */
   withdrawMarked(): void {
-    const { db, items } = this.run.mirror;
-    const sql = `SELECT DISTINCT referrer AS id FROM visits JOIN copies ON copies.item = referrer
-      WHERE run = ? AND state = 'queued' AND kind LIKE '%html' AND NOT flags & ${FLAG.marksActions}`;
-    for (const id of db.ids(sql, items.run)) {
+    const { items, visits } = this.run.mirror;
+    for (const id of visits.unmarkedReferrers()) {
       for (const target of storedLinks(this.run, items.get(id))?.targets ?? []) {
         const item = items.get(target.id);
         if (!target.isMarked || item.visit?.state !== 'queued' || item.visit.referrer !== id) continue;
@@ -98,11 +100,8 @@ export class Admission {
     const { scope, mirror } = this.run;
     if (this.#checkedScopeVersion === scope.version || scope.version < 2) return;
     this.#checkedScopeVersion = scope.version;
-    const { db, items } = mirror;
-    const reasons =
-      "'above-start', 'out-of-scope', 'other-server', 'foreign-page', 'image', 'object', 'asset', 'redirect'";
-    const sql = `SELECT item AS id FROM visits WHERE site = ? AND run = ? AND reason IN (${reasons})`;
-    for (const id of db.ids(sql, items.site, items.run)) {
+    const { items, visits } = mirror;
+    for (const id of visits.leftOutFor(SCOPE_REASONS)) {
       const item = items.get(id) as Visited;
       if (!scope.hasServer(item.server) || item.visit.referrer === null) continue;
       const via = item.visit.hops > 0 ? 'redirect' : 'link';

@@ -36,9 +36,7 @@ export class Frontier {
     private readonly run: Run,
     private readonly wake: () => void,
   ) {
-    const { db, items } = run.mirror;
-    const sql = "SELECT server, count(*) AS count FROM visits WHERE run = ? AND state = 'queued' GROUP BY server";
-    for (const { server, count } of db.all<{ server: string; count: number }>(sql, items.run)) {
+    for (const { server, count } of run.mirror.visits.queuedByServer()) {
       const lane = this.#lane(server);
       lane.hasMore = true;
       this.#busy.add(lane);
@@ -161,13 +159,9 @@ export class Frontier {
 
   #refill(lane: Lane): boolean {
     if (!lane.hasMore) return false;
-    const { db, items } = this.run.mirror;
+    const { items, visits } = this.run.mirror;
     const limit = REFILL + lane.held;
-    const ids = db.ids(
-      `SELECT item AS id FROM visits WHERE run = ? AND server = ? AND state = 'queued' AND (? OR role != 'page' OR hops > 0)
-       ORDER BY level, item LIMIT ?`,
-      ...[items.run, lane.server.key, Number(this.takesPages), limit],
-    );
+    const ids = visits.nextQueued(lane.server.key, this.takesPages, limit);
     lane.hasMore = ids.length === limit;
     for (const item of ids.map((id) => items.get(id))) if (!item.isHeld) this.#hold(lane, item);
     return lane.ready.length > 0;

@@ -10,10 +10,7 @@ export async function findSitemaps(
   frontier: Frontier,
 ): Promise<string[]> {
   if (!options.sitemap && options.sitemapUrls.length === 0) return [];
-  const { db, items } = mirror;
-  const sql =
-    "SELECT item AS id FROM visits WHERE site = ? AND run = ? AND is_start AND state NOT IN ('redirected', 'left-out', 'failed')";
-  const starts = db.ids(sql, items.site, items.run).map((id) => items.get(id));
+  const starts = mirror.visits.reachedStarts().map((id) => mirror.items.get(id));
   const found: (URL | undefined)[] = [];
   for (const start of new Map(starts.map((item) => [item.parsed.origin, item])).values()) {
     found.push(...options.sitemapUrls.map((text) => parseWebUrl(text, start.url)));

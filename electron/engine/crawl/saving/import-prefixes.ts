@@ -1,5 +1,6 @@
 import { parseWebUrl, withoutFragment } from '../../base/url-facts';
 import type { Scan } from '../../links/scan-document';
+import { importPrefixesOf, setImportPrefixes } from '../../mirror/catalog/sites';
 import type { Mirror } from '../../mirror/mirror';
 
 const MAX_PREFIXES = 200;
@@ -12,11 +13,7 @@ export class ImportPrefixes {
   readonly #folders: Map<string, string>;
 
   constructor(private readonly mirror: Mirror) {
-    const row = mirror.db.get<{ json: string }>(
-      'SELECT import_prefixes AS json FROM sites WHERE id = ?',
-      mirror.items.site,
-    );
-    this.#folders = new Map(JSON.parse(row?.json ?? '[]') as [string, string][]);
+    this.#folders = importPrefixesOf(mirror.db, mirror.items.site);
   }
 
   /** Notes the document's own prefixes, and returns the URLs of the modules that it imports by name. */
@@ -25,11 +22,7 @@ export class ImportPrefixes {
       const url = links.find(({ link }) => link === folder)?.url;
       if (!url || this.#folders.get(prefix) === url || this.#folders.size > MAX_PREFIXES) continue;
       this.#folders.set(prefix, url);
-      this.mirror.db.run(
-        'UPDATE sites SET import_prefixes = ? WHERE id = ?',
-        JSON.stringify([...this.#folders]),
-        this.mirror.items.site,
-      );
+      setImportPrefixes(this.mirror.db, this.mirror.items.site, this.#folders);
     }
     return found.bareImports.flatMap((name) => {
       const [prefix, folder] =

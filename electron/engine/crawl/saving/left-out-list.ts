@@ -7,10 +7,11 @@ import type { Run } from '../run';
 
 const LIST = '.notmirrored';
 
-export function writeLeftOutList({ mirror: { db, items, disk, root }, reporter }: Run): void {
-  const sql = "SELECT url FROM visits JOIN items ON id = item WHERE site = ? AND run = ? AND state = 'left-out'";
-  const urls = db.all<{ url: string }>(`${sql} ORDER BY url`, items.site, items.run);
-  const list = urls.map(({ url }) => `${url}\n`).join('');
+export function writeLeftOutList({ mirror: { visits, disk, root }, reporter }: Run): void {
+  const list = visits
+    .leftOutUrls()
+    .map((url) => `${url}\n`)
+    .join('');
   // The records keep what was written last, which tells Sitesip's list from a file of the user's.
   const kept = path.join(root, RECORDS, 'notmirrored');
   const stat = disk.stat(LIST);

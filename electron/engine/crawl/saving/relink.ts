@@ -4,8 +4,9 @@ import { DEFAULTS } from '../../../../shared/options/schema';
 import { giveBack } from '../../base/buffer-pool';
 import { scanDocument } from '../../links/scan-document';
 import { splice } from '../../links/splice';
-import { EDITS_MASK, FLAG, ROLE_BITS } from '../../mirror/catalog/copies';
-import { listSites } from '../../mirror/catalog/sites';
+import { EDITS_MASK, FLAG } from '../../mirror/catalog/copies';
+import { Moves } from '../../mirror/catalog/moves';
+import { hasMet, listSites } from '../../mirror/catalog/sites';
 import { checksumOf } from '../../mirror/files/checksum';
 import { UnreadableFile } from '../../mirror/files/file-in-use';
 import { linkPlaces } from '../../mirror/link-places';
@@ -13,19 +14,6 @@ import { noiseFilter } from '../../rules/traps';
 import type { Run } from '../run';
 import { Recipe } from './recipe';
 
-// A link to a URL that redirects moves whenever its target does.
-const MOVED = `
-  INSERT INTO temp.moved
-  WITH RECURSIVE chain(id, at) AS (
-    SELECT id, moved_at FROM items WHERE moved_at IS NOT NULL
-    UNION SELECT items.id, at FROM chain JOIN items ON leads_to = chain.id
-  )
-  SELECT id, max(at) FROM chain GROUP BY id`;
-// A document that embeds other files is always looked at, since they may have changed in place.
-const OUTDATED = `
-  SELECT item AS id FROM copies WHERE item > ? AND item <= ? AND flags & ${FLAG.converted}
-    AND kind NOT IN ('pdf', 'sitemap') AND (flags & ${FLAG.embeds} OR linked_at < (SELECT max(at) FROM temp.moved)
-    AND EXISTS (SELECT 1 FROM json_each(targets) CROSS JOIN temp.moved ON moved.id = value >> ${ROLE_BITS} WHERE at > linked_at))`;
 const IDS_AT_A_TIME = 5000;
 const SLICE_MS = 100;
 /** How long a Stop may be kept waiting. What is left is done by the next run. */
@@ -41,8 +29,7 @@ function recipeFinder({ mirror: { db, items }, options }: Run): RecipeFinder {
   return (id, flags) => {
     const fits = (recipe: Recipe) => ((recipe.flags ^ flags) & EDITS_MASK) === 0;
     if (items.get(id).visit && fits(own)) return own;
-    const isOf = (site: number) => db.get('SELECT 1 FROM visits WHERE site = ? AND item = ?', site, id) !== undefined;
-    return special.find((site) => fits(site.recipe) && isOf(site.id))?.recipe ?? [plain, own].find(fits);
+    return special.find((site) => fits(site.recipe) && hasMet(db, site.id, id))?.recipe ?? [plain, own].find(fits);
   };
 }
 
@@ -77,9 +64,7 @@ export async function relink(run: Run): Promise<boolean> {
   const { db, items } = mirror;
   items.dropGuesses();
 
-  db.run('CREATE TEMP TABLE moved (id INTEGER PRIMARY KEY, at INTEGER)');
-  db.run(MOVED);
-  const lastId = db.get<{ id: number | null }>('SELECT max(item) AS id FROM copies')?.id ?? 0;
+  const moves = new Moves(db);
   const recipeFor = recipeFinder(run);
   let sliceEndsAt = performance.now() + SLICE_MS;
   let deadline = Infinity;
@@ -93,8 +78,8 @@ export async function relink(run: Run): Promise<boolean> {
     if (stopSignal.aborted) deadline = Math.min(deadline, performance.now() + AFTER_STOP_MS);
     return performance.now() < deadline;
   };
-  for (let after = 0; after < lastId; after += IDS_AT_A_TIME) {
-    for (const id of db.ids(OUTDATED, after, after + IDS_AT_A_TIME)) {
+  for (let after = 0; after < moves.lastId; after += IDS_AT_A_TIME) {
+    for (const id of moves.outdated(after, after + IDS_AT_A_TIME)) {
       try {
         relinkPage(run, id, recipeFor);
       } catch (error) {
@@ -106,6 +91,6 @@ export async function relink(run: Run): Promise<boolean> {
     }
     if (!(await mayGoOn())) return false;
   }
-  if (isComplete) db.run('UPDATE items SET moved_at = NULL WHERE moved_at IS NOT NULL');
+  if (isComplete) moves.forget();
   return true;
 }

@@ -1,5 +1,4 @@
 // The links that the catalog has of a document. Where it does not say which are marked as actions, the file is read again.
-import type { Role } from '../../base/role';
 import { scanDocument } from '../../links/scan-document';
 import { FLAG, type DocumentLinks } from '../../mirror/catalog/copies';
 import type { Item } from '../../mirror/catalog/items';
@@ -42,9 +41,7 @@ export function isMarkedBy(run: Run, referrer: number | null, item: number): boo
 
 /** Whether an item may be asked for outside the crawl. That it was saved once says nothing: the rule may have been off. */
 export function isHarmless(run: Run, item: Item): boolean {
-  const { db, items } = run.mirror;
-  const sql = 'SELECT role, referrer, is_start AND hops = 0 AS isNamed FROM visits WHERE site = ? AND item = ?';
-  const visit = db.get<{ role: Role; referrer: number | null; isNamed: number }>(sql, items.site, item.id);
+  const visit = run.mirror.visits.lastArrival(item.id);
   if (visit?.isNamed) return true;
   const isMarked = isMarkedBy(run, visit?.referrer ?? null, item.id);
   return !run.guard.check({ url: item.parsed, role: visit?.role ?? 'page', isMarked });

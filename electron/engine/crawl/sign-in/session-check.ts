@@ -65,18 +65,12 @@ export class SessionCheck {
     if (this.#public.size >= mostPublic) return;
     // The files are compared with the answers, so those that still wait must take their names.
     mirror.commit();
-    const pages = (condition: string) =>
-      mirror.db
-        .ids(
-          `SELECT item AS id FROM visits JOIN copies USING (item)
-           WHERE site = ? AND server = ? AND role = 'page' AND type = 'text/html' AND ${condition}
-           ORDER BY is_start DESC, item DESC LIMIT ?`,
-          ...[mirror.items.site, this.server.key, mirror.items.run, SAMPLE + this.#public.size + 2],
-        )
+    const pages = (when: 'now' | 'earlier') =>
+      mirror.visits
+        .goodPages(this.server.key, when, SAMPLE + this.#public.size + 2)
         .filter((id) => id !== suspect.id && id !== known && !this.#public.has(id))
         .slice(0, SAMPLE);
-    const isGood = "state IN ('new', 'changed', 'unchanged', 'checked')";
-    for (const id of pages(`run = ? AND ${isGood}`)) yield [id, true];
-    for (const id of pages(`iif(run = ?, state = 'queued', ${isGood})`)) yield [id, false];
+    for (const id of pages('now')) yield [id, true];
+    for (const id of pages('earlier')) yield [id, false];
   }
 }

@@ -15,12 +15,8 @@ export interface FormerPage {
 }
 
 /** The saved pages that this run has found to redirect to an item. */
-export function redirectedTo({ mirror: { db, items } }: Run, { id }: Item): Item[] {
-  const sql = `WITH RECURSIVE chain(id) AS (SELECT ?1 UNION SELECT items.id FROM items JOIN chain ON leads_to = chain.id)
-    SELECT id FROM chain JOIN items USING (id) JOIN visits ON site = ?2 AND item = id
-    WHERE saved AND run = ?3 AND state = 'redirected' LIMIT 10`;
-  return db.ids(sql, id, items.site, items.run).map((each) => items.get(each));
-}
+export const redirectedTo = ({ mirror: { items, visits } }: Run, { id }: Item): Item[] =>
+  visits.savedRedirectingTo(id, 10).map((each) => items.get(each));
 
 export function formerPage(run: Run, answered: Item): FormerPage | undefined {
   const [item] = answered.saved ? [answered] : answered.visit?.hops ? redirectedTo(run, answered) : [];

@@ -4,8 +4,7 @@ import path from 'node:path';
 import * as z from 'zod/mini';
 import { checksumOf, checksumOfFile } from '../../mirror/files/checksum';
 import { Patience, removeFile } from '../../mirror/files/file-in-use';
-import { Folders, makeRealFolder } from '../../mirror/files/folders';
-import { isPlainFileOf } from '../copy-files';
+import { Folders, isPlainFileOf, makeRealFolder } from '../../mirror/files/folders';
 
 const RECORD = '.sitesip-export.json';
 const TEMPORARY = '.sitesip-export.tmp';

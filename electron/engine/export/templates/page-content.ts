@@ -7,8 +7,8 @@ import { percentDecode } from '../../base/url-facts';
 import { convertLinks } from '../../links/convert-links';
 import { decodeDocument } from '../../links/encoding';
 import { scanDocument } from '../../links/scan-document';
+import type { SiteFile } from '../../mirror/catalog/site-files';
 import { hrefOf } from '../../replay/front-page';
-import type { CopyFile } from '../copy-files';
 
 export interface Selectors {
   content?: string;
@@ -70,7 +70,7 @@ function usualContent($: CheerioAPI, landmarks: Nodes): Nodes {
 }
 
 /** Undefined for a page that has no content of its own: one that only redirects, or holds frames. */
-export function readContent(bytes: Buffer, { file, charset }: CopyFile, selectors: Selectors): PageContent | undefined {
+export function readContent(bytes: Buffer, { file, charset }: SiteFile, selectors: Selectors): PageContent | undefined {
   const { encoding } = decodeDocument(bytes, 'html', charset ?? undefined).source;
   const $ = load(new TextDecoder(encoding).decode(bytes), { xml: { xmlMode: false, encodeEntities: 'utf8' } });
   const landmarks = landmarksOf($);

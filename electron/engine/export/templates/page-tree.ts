@@ -1,8 +1,8 @@
 // Arranges a copy's pages by their paths.
 import path from 'node:path';
-import type { CopyFile } from '../copy-files';
+import type { SiteFile } from '../../mirror/catalog/site-files';
 
-export interface PageNode extends CopyFile {
+export interface PageNode extends SiteFile {
   title: string;
   heading: string;
   parent?: PageNode;

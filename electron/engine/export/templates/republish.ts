@@ -5,8 +5,9 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { EXIT, UserError, fileFault } from '../../../../shared/errors';
 import type { ExportResult } from '../../../../shared/export-result';
 import { plural } from '../../../../shared/text';
+import type { SiteFile } from '../../mirror/catalog/site-files';
 import { FRONT_PAGE, frontPage } from '../../replay/front-page';
-import { readCopy, shortfallOf, type Copy, type CopyFile, type ExportRequest } from '../copy-files';
+import { readCopy, shortfallOf, type Copy, type ExportRequest } from '../copy-files';
 import { OutputFolder } from './output-folder';
 import { readContent, type PageContent } from './page-content';
 import { plantTree, type PageNode } from './page-tree';
@@ -92,7 +93,7 @@ class Republisher {
     output.removeOutdated();
   }
 
-  #contentOf(page: CopyFile): PageContent | undefined {
+  #contentOf(page: SiteFile): PageContent | undefined {
     return readContent(fs.readFileSync(path.join(this.copy.root, page.file)), page, this.templates.lookOf(page.url));
   }
 }

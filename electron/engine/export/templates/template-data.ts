@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Drop } from 'liquidjs';
+import type { SiteFile } from '../../mirror/catalog/site-files';
 import { hrefOf } from '../../replay/front-page';
-import type { CopyFile } from '../copy-files';
 import { Markup } from './markup';
 import { placeContent, type PageContent } from './page-content';
 import { ancestorsOf, type PageNode } from './page-tree';
@@ -11,7 +11,7 @@ import { ancestorsOf, type PageNode } from './page-tree';
 export interface Source {
   root: string;
   /** The files that are not HTML, by name. */
-  downloads: Map<string, CopyFile>;
+  downloads: Map<string, SiteFile>;
   contentOf(page: PageNode): PageContent;
 }
 

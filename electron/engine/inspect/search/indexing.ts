@@ -4,32 +4,15 @@ import path from 'node:path';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { readCatalog } from '../../mirror/catalog/catalog-file';
 import type { Database } from '../../mirror/catalog/database';
+import { savedPages, type SavedPage } from '../../mirror/catalog/site-files';
 import { checksumOf } from '../../mirror/files/checksum';
 import { withGaps, withIndex } from './index-file';
 
 const BATCH_MS = 250;
 const LARGEST_PAGE_BYTES = 64 * 1024 * 1024;
 
-export interface Page {
-  id: number;
-  url: string;
-  file: string;
-  kind: string;
-  charset: string | null;
-  stamp: string;
-  diskChecksum: number;
-}
-
 /** Read at one go, so that the catalog is free for a run while the pages are indexed. */
-export const listPages = (folder: string): Promise<Page[]> =>
-  readCatalog(folder, (db) =>
-    db.all<Page>(
-      `SELECT id, url, file, kind, charset, concat_ws(' ', checksum, size, file, url) AS stamp,
-         disk_checksum AS diskChecksum
-       FROM items JOIN copies ON item = id
-       WHERE saved AND twin_of IS NULL AND kind IN ('html', 'xhtml') AND id IN (SELECT item FROM visits)`,
-    ),
-  );
+export const listPages = (folder: string): Promise<SavedPage[]> => readCatalog(folder, savedPages);
 
 /** Undefined for a file that is missing, or that a catalog from elsewhere or a symbolic link puts outside the copy. */
 function readPage(root: string, file: string): Buffer | undefined {
@@ -43,7 +26,12 @@ function readPage(root: string, file: string): Buffer | undefined {
 }
 
 /** After an abort, the next call goes on where this one stopped. */
-export async function fillIndex(index: Database, folder: string, pages: Page[], signal: AbortSignal): Promise<void> {
+export async function fillIndex(
+  index: Database,
+  folder: string,
+  pages: SavedPage[],
+  signal: AbortSignal,
+): Promise<void> {
   const root = fs.realpathSync(folder);
   const wanted = new Map(pages.map((page) => [page.id, page]));
   for (const { item, stamp } of index.all<{ item: number; stamp: string }>('SELECT item, stamp FROM stamps')) {

@@ -1,6 +1,7 @@
 // Finds the pages of a copy that hold the user's words.
 import type { SearchHit, SearchResult } from '../../../../shared/library';
 import { readCatalog } from '../../mirror/catalog/catalog-file';
+import { writersOf } from '../../mirror/catalog/site-files';
 import { withGaps, withIndex, withoutGaps } from './index-file';
 import { fillIndex, listPages } from './indexing';
 
@@ -29,10 +30,7 @@ export async function searchCopy({ folder, words, limit, siteId }: Search, signa
   const pages = await listPages(folder);
   const query = queryOf(words);
   if (!query) return { hits: [], total: 0 };
-  const itemsOf = (site: number) =>
-    readCatalog(folder, (db) =>
-      db.ids('SELECT coalesce(twin_of, id) AS id FROM visits JOIN items ON id = item WHERE site = ? AND saved', site),
-    );
+  const itemsOf = (site: number) => readCatalog(folder, (db) => writersOf(db, site));
   const among = siteId === undefined ? null : JSON.stringify(await itemsOf(siteId));
   return withIndex(folder, async (index) => {
     await fillIndex(index, folder, pages, signal);

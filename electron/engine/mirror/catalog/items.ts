@@ -35,6 +35,12 @@ const visitRow = (site: number, run: number, { id, server }: Item, visit: Visit)
   visit.status ?? null, visit.reason ?? null, visit.detail ?? null,
 ];
 
+export const hasItems = (db: Database): boolean => db.get('SELECT 1 FROM items') !== undefined;
+
+/** For rebuilding a catalog, before any `Items` reads it. Returns the item's id. */
+export const restoreItem = (db: Database, url: string, file: string): number =>
+  db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);
+
 /** Run 0 is for use outside a run: items then have no visits. */
 export class Items {
   readonly #byUrl = new Map<string, Item>();
@@ -94,6 +100,11 @@ export class Items {
     const hasMoved = item.file !== file || item.leadsTo !== leadsTo || item.fragment !== fragment;
     if (hasMoved && !item.isUnlinked) item.movedAt = ++this.#clock;
     if (hasMoved || item.saved !== saved || item.twinOf !== twinOf) this.#unwritten.add(item);
+  }
+
+  /** Those that share the item's file. */
+  twinsOf(item: Item): Item[] {
+    return this.db.ids('SELECT id FROM items WHERE twin_of = ?', item.id).map((id) => this.get(id));
   }
 
   /** The item and those that it redirects to, in turn. */

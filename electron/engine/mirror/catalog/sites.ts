@@ -116,6 +116,26 @@ export function endRun(db: Database, run: number, ending: Ending, counts: object
   );
 }
 
+/** The records of its files stay. */
+export function deleteSite(db: Database, site: number): void {
+  db.run('DELETE FROM visits WHERE site = ?', site);
+  db.run('DELETE FROM runs WHERE site = ?', site);
+  db.run('DELETE FROM sites WHERE id = ?', site);
+}
+
+export const hasMet = (db: Database, site: number, item: number): boolean =>
+  db.get('SELECT 1 FROM visits WHERE site = ? AND item = ?', site, item) !== undefined;
+
+/** Each prefix of the site's import maps, with the URL of its folder. */
+export function importPrefixesOf(db: Database, site: number): Map<string, string> {
+  const row = db.get<{ json: string }>('SELECT import_prefixes AS json FROM sites WHERE id = ?', site);
+  return new Map(JSON.parse(row?.json ?? '[]') as [string, string][]);
+}
+
+export function setImportPrefixes(db: Database, site: number, prefixes: Map<string, string>): void {
+  db.run('UPDATE sites SET import_prefixes = ? WHERE id = ?', JSON.stringify([...prefixes]), site);
+}
+
 /** The options that the site was copied with, and this computer's own for what is never stored with a site. */
 export const optionsForUpdate = (site: Site, setup: Options, folder: string): Options => ({
   ...DEFAULTS,

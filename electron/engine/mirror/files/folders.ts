@@ -13,6 +13,13 @@ export function makeRealFolder(folder: string): boolean {
   return !stat;
 }
 
+/** A catalog can come from anywhere, and so can a symbolic link. */
+export function isPlainFileOf(root: string, file: string): boolean {
+  if (/(^|[/\\])\.\.([/\\]|$)|^\.sitesip|^[/\\]/i.test(file)) return false;
+  const full = path.join(root, file);
+  return fs.existsSync(full) && fs.realpathSync.native(full) === full && fs.statSync(full).isFile();
+}
+
 export class Folders {
   /** Those seen to be real since the last batch. */
   readonly #real = new Set<string>();

@@ -1,14 +1,10 @@
 // Hands out file names, so that no two clash on any file system and none lands on something of the user's.
 import path from 'node:path';
 import type { Database } from '../catalog/database';
+import { restoreItem } from '../catalog/items';
+import { NameTable, type NameEntry } from '../catalog/name-table';
 import type { Disk, FileState } from '../files/disk';
 import { beforeExtension, nameKey, shortHash } from './file-names';
-
-interface Entry {
-  path: string;
-  /** Null for a folder. */
-  item: number | null;
-}
 
 export interface Claim {
   file: string;
@@ -18,9 +14,9 @@ export interface Claim {
 
 const CACHED_FOLDERS = 10_000;
 const CACHED_KEYS = 12_000;
-const ADD = 'INSERT OR IGNORE INTO names VALUES (?, ?, ?)';
 
 export class Names {
+  readonly #table: NameTable;
   readonly #folders = new Map<string, string>();
   /** In a new and small copy, every key that was ever taken, so that any other is known to be free. */
   #keys: Set<string> | undefined;
@@ -29,7 +25,8 @@ export class Names {
     private readonly db: Database,
     private readonly disk: Disk,
   ) {
-    if (!db.get('SELECT 1 FROM names')) this.#keys = new Set();
+    this.#table = new NameTable(db);
+    if (this.#table.isEmpty) this.#keys = new Set();
   }
 
   /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
@@ -67,13 +64,13 @@ export class Names {
   }
 
   release(file: string): void {
-    this.db.run('DELETE FROM names WHERE key = ?', nameKey(file));
+    this.#table.remove(nameKey(file));
     this.disk.ledger.release(file);
   }
 
   /** Has the ledger drop what it no longer needs. */
   tidyLedger(): void {
-    this.disk.ledger.tidy(() => this.db.get<{ count: number }>('SELECT count(*) AS count FROM names')?.count ?? 0);
+    this.disk.ledger.tidy(() => this.#table.count());
   }
 
   /** Fills a new catalog from the ledger. */
@@ -81,29 +78,29 @@ export class Names {
     for (const [file, url] of this.disk.ledger.urls()) {
       const isPlain = /^[^./\\\0][^\\\0]*$/.test(file) && path.posix.normalize(file) === file;
       if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
-      const item = this.db.run('REPLACE INTO items (url, file, saved) VALUES (?, ?, 1)', url, file);
+      const item = restoreItem(this.db, url, file);
       this.#replace(file, item);
       for (let folder = path.posix.dirname(file); folder !== '.'; folder = path.posix.dirname(folder))
         this.#addFolder(folder);
     }
   }
 
-  #entry(name: string): Entry | undefined {
-    return this.db.get<Entry>('SELECT path, item FROM names WHERE key = ?', nameKey(name));
+  #entry(name: string): NameEntry | undefined {
+    return this.#table.get(nameKey(name));
   }
 
   /** Returns whether the name was free. */
   #add(name: string, item: number | null): boolean {
     const key = nameKey(name);
-    if (!this.#keys || this.#keys.has(key)) return this.db.change(ADD, key, name, item);
+    if (!this.#keys || this.#keys.has(key)) return this.#table.add(key, { path: name, item });
     if (this.#keys.add(key).size > CACHED_KEYS) this.#keys = undefined;
-    this.db.runLater('names', ADD, [key, name, item]);
+    this.#table.addFree(key, { path: name, item });
     return true;
   }
 
   #replace(file: string, item: number): void {
     this.#keys?.add(nameKey(file));
-    this.db.run('REPLACE INTO names VALUES (?, ?, ?)', nameKey(file), file, item);
+    this.#table.replace(nameKey(file), { path: file, item });
   }
 
   #addFolder(folder: string): string {
