@@ -6,7 +6,7 @@ import { flushTerminal, printError, printOut } from './terminal';
 const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
 
 const LOADERS: Record<SubcommandName, () => Promise<Command>> = {
-  update: async () => (await import('./commands/update-command')).updateCommand,
+  update: async () => (await import('./commands/copy-commands')).updateCommand,
   export: async () => (await import('./commands/export-command')).exportCommand,
   report: async () => (await import('./commands/folder-commands')).reportCommand,
   why: async () => (await import('./commands/folder-commands')).whyCommand,
@@ -29,7 +29,7 @@ async function dispatch(args: string[], signal: AbortSignal): Promise<number> {
     return EXIT.ok;
   }
   if (subcommand) return (await LOADERS[args[0] as SubcommandName]())(args.slice(1), signal);
-  return (await import('./commands/copy-command')).copyCommand(args, signal);
+  return (await import('./commands/copy-commands')).copyCommand(args, signal);
 }
 
 /** Runs the headless command and returns its exit code. The first signal stops it in good order, and a second at once. */

@@ -1,4 +1,5 @@
-import type { Options } from '../../shared/options/schema';
+// The choices beside the address.
+import { OPTIONS, type Options } from '../../shared/options/schema';
 import { useMainState } from '../app/main-state';
 import { useAddresses, useLinks } from './address-state';
 
@@ -29,5 +30,16 @@ export function ScopeChoice() {
           </option>
         ))}
     </select>
+  );
+}
+
+export function RenderChoice() {
+  const stored = useMainState((state) => state.render);
+  const isOn = useAddresses((state) => state.render) ?? stored;
+  return (
+    <label className="checkbox" title={OPTIONS.render.help}>
+      <input type="checkbox" checked={isOn} onChange={() => useAddresses.setState({ render: !isOn })} />
+      {OPTIONS.render.label}
+    </label>
   );
 }

@@ -1,7 +1,6 @@
 import { Eye, Folder, ListPlus, Play, SkipForward, SlidersHorizontal, Square } from 'lucide-react';
 import { AddressField } from '../address/address-field';
-import { RenderChoice } from '../address/render-choice';
-import { ScopeChoice } from '../address/scope-choice';
+import { RenderChoice, ScopeChoice } from '../address/scope-choice';
 import { openSetup } from '../setup/setup-state';
 import { AddressSession } from '../sign-in/session-links';
 import { ActionButton } from './action-button';

@@ -23,7 +23,7 @@ function fieldsFor(flags: string): string {
 
 export const inSetupWords = (sentence: string): string =>
   sentence
-    .replace('--accept-changes', '"Accept the change"')
+    .replace('--accept-changes takes it', '"Accept the change" takes it')
     .replace(FLAGS, fieldsFor)
     .replace('"sitesip report" lists', 'Problems lists')
     .replace(" in Sitesip's window", '');

@@ -1,11 +1,22 @@
+// The commands that make a copy, and bring one up to date.
 import { EXIT, UserError } from '../../../shared/errors';
 import { readCatalog } from '../../engine/mirror/catalog/catalog-file';
 import { listSites, optionsForUpdate } from '../../engine/mirror/catalog/sites';
 import { absolutePath } from '../../setup/places';
 import { parseCommandLine, usageError } from '../command-line';
 import { gatherOptions, runHeadless, setupForStarts } from '../run-headless';
+import { readStartUrls } from '../start-urls';
 import type { Command } from '../subcommands';
 import { printError } from '../terminal';
+
+export const copyCommand: Command = async (args, signal) => {
+  const line = parseCommandLine(args);
+  if (line.operands.length === 0)
+    throw usageError('Name a URL or an @list file to copy; sitesip --help explains the options.');
+  const urls = await readStartUrls(line.operands, signal);
+  const { setup, given } = await gatherOptions(line, signal);
+  return runHeadless({ urls, options: { ...setupForStarts(setup, urls), ...given }, signal }, line.switches);
+};
 
 export const updateCommand: Command = async (args, signal) => {
   const line = parseCommandLine(args);
