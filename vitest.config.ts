@@ -2,7 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/{unit,crawl}/**/*.test.ts'],
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/real'],
     setupFiles: ['test/support/environment.ts'],
     // Generous, since no test measures time: these only end a hang.
     testTimeout: 90_000,

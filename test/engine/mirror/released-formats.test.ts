@@ -1,0 +1,61 @@
+// What earlier releases stored must open whole. Each fixture was written by the release that introduced its format.
+import fs from 'node:fs';
+import net from 'node:net';
+import { describe, expect, test } from 'vitest';
+import { readCatalog } from '../../../electron/engine/mirror/catalog/catalog-file';
+import { listSites, optionsForUpdate } from '../../../electron/engine/mirror/catalog/sites';
+import { loadHistory } from '../../../electron/setup/history';
+import { loadSetup } from '../../../electron/setup/setup-file';
+import { libraryFile, queueFile } from '../../../electron/setup/window-files';
+import { DEFAULTS } from '../../../shared/options/schema';
+import { newCopy } from '../../support/copy';
+import { startSite } from '../../support/site';
+
+describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
+  const fixture = `test/fixtures/${name}`;
+
+  test('the copy is reported on, and updated without a download or a change', async () => {
+    const copy = newCopy();
+    fs.cpSync(`${fixture}/copy`, copy.folder, { recursive: true });
+    const before = copy.snapshot();
+    expect((await copy.command(['why', copy.folder, 'http://site.test/old'])).stdout).toContain(
+      'site.test/docs/new.html',
+    );
+
+    const site = await startSite(JSON.parse(fs.readFileSync(`${fixture}/site.json`, 'utf8')));
+    const network = {
+      resolve: async () => [{ address: '127.0.0.1', family: 4 }],
+      connect: () => net.connect(site.port, '127.0.0.1'),
+    };
+    const [stored] = await readCatalog(copy.folder, listSites);
+    const options = optionsForUpdate(stored, DEFAULTS, copy.folder);
+    expect((await copy.run(stored.starts, options, { network })).counts).toMatchObject({
+      unchanged: 4,
+      new: 0,
+      broken: 1,
+      'left-out': 1,
+    });
+    expect([site.take(200), copy.snapshot()]).toEqual([[], before]);
+
+    await copy.run(stored.starts, { ...options, maxDepth: null }, { network });
+    expect(copy.read({ folder: 'site.test' }, 'docs/new.html')).toBe(
+      '<a href="../deep.html">deep</a> <a href="../index.html">home</a>',
+    );
+  });
+
+  test('the setup, its passwords, the history, the library and the queue are read', () => {
+    process.env.SITESIP_HOME = newCopy().home;
+    fs.cpSync(`${fixture}/home`, process.env.SITESIP_HOME, { recursive: true });
+    const servers = [{ baseUrl: 'http://site.test/docs/', user: 'reader', password: 'example' }];
+    expect(loadSetup()).toMatchObject({
+      warnings: [],
+      options: { links: 'same-server', maxSizeBytes: 2048, extensions: ['zip'], servers },
+    });
+    expect(libraryFile(expect.fail).load()).toMatchObject({
+      folders: ['/sites'],
+      schedules: [{ id: 1, dueMs: 1.8e12 }],
+    });
+    expect(queueFile(expect.fail).load().copies).toMatchObject([{ options: { maxDepth: 2 }, hasBegun: true }]);
+    expect(loadHistory()).toEqual({ urls: ['http://site.test/'], warnings: [] });
+  });
+});

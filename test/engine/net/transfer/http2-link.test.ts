@@ -1,0 +1,57 @@
+import http2 from 'node:http2';
+import { expect, test } from 'vitest';
+import { newCopy } from '../../../support/copy';
+import { makeCertificate } from '../../../support/programs';
+import { linking, listen } from '../../../support/site';
+
+async function copyFrom(onStream, options = {}) {
+  const certificate = makeCertificate();
+  const server = http2.createSecureServer(certificate).on('stream', (stream, { ':path': path }) => {
+    stream.on('error', () => {});
+    if (path === '/robots.txt') stream.respond({ ':status': 404 }, { endStream: true });
+    else onStream(stream, path);
+  });
+  const { port, sockets } = await listen(server);
+  const copy = newCopy();
+  const summary = await copy.run(`https://127.0.0.1:${port}/`, {
+    caCertificate: certificate.certFile,
+    tries: 1,
+    ...options,
+  });
+  return { ...summary, copy, sockets };
+}
+const begin = (stream) => (stream.respond({ ':status': 200, 'content-type': 'text/html' }), stream);
+
+test.each([
+  [{}, 24],
+  [{ connections: 2 }, 2],
+])('with %j, one connection carries %i requests at a time', async (options, streams) => {
+  const open = [];
+  const { counts, sockets } = await copyFrom((stream, path) => {
+    if (path === '/') begin(stream).end(linking(...Array(48).keys()));
+    else if (open.push(stream) === streams) for (const each of open.splice(0)) begin(each).end('x');
+  }, options);
+  expect([counts.new, sockets.size]).toEqual([49, 1]);
+});
+
+test.each([
+  ['is reset without an error', (stream) => stream.destroy()],
+  ['is reset with an error', (stream) => stream.destroy(new Error('broken'))],
+  ['loses its connection', (stream) => stream.session.destroy()],
+  ['falls silent', () => {}],
+])('a body of no stated length that %s is not saved', async (_, cut) => {
+  const { counts, copy } = await copyFrom(
+    (stream) => begin(stream).write('<p>half', () => setTimeout(cut, 50, stream)),
+    { timeoutSeconds: 2 },
+  );
+  expect([counts.failed, copy.files()]).toEqual([1, []]);
+});
+
+test('a transfer under way outlives a GOAWAY', async () => {
+  const { copy } = await copyFrom((stream) => {
+    begin(stream).write('first ');
+    stream.session.close();
+    setTimeout(() => stream.end('second'), 100);
+  });
+  expect(Object.values(copy.snapshot())).toEqual(['first second']);
+});
