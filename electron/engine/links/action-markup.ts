@@ -10,6 +10,7 @@ const SENDS = /^(data-)?hx-(post|put|patch|delete)$|^data-(post|is-post)$/;
 /** Where a value can name a confirmation, as in `onclick="return confirm(…)"` or `class="js-confirm"`. */
 const MAY_ASK = /^(on(click|mousedown)|class|data-(bs-)?toggle|data-(action|controller)|(@|x-on:|v-on:)click\S*)$/;
 
+const CALLS = /onfirm\w*(\.\w+)?\s*\(/;
 const asks = (text: string) => text.includes('onfirm');
 
 export function actionMarkOf(source: Source, tag: Tag): ActionMark | undefined {
@@ -20,7 +21,12 @@ export function actionMarkOf(source: Source, tag: Tag): ActionMark | undefined {
     if (SENDS.test(name) || (METHOD_NAME.test(name) && /^\s*(post|put|patch|delete)\s*$/i.test(value())))
       return 'method';
     if (name === 'onclick' && /\.submit\s*\(/.test(value())) return 'method';
-    if (asks(name) || (MAY_ASK.test(name) && asks(value()))) mark = 'confirmation';
+    if (
+      asks(name)
+        ? value() !== 'false'
+        : MAY_ASK.test(name) && (name.startsWith('on') ? CALLS.test(value()) : asks(value()))
+    )
+      mark = 'confirmation';
   }
   return mark;
 }

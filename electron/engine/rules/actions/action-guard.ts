@@ -24,7 +24,7 @@ export interface Objection {
   detail?: string;
 }
 
-const TOKEN = 'it carries a token against forged requests';
+const TOKEN = 'it carries a security token, as links that act do';
 const commandSign = (verb: string | undefined) => verb && `its address says "${verb}"`;
 /** Pictures, styles and the like, which a program may well serve from a folder named `edit` or `admin`. */
 const isPart = (role: Role) => role !== 'page' && role !== 'frame' && role !== 'sitemap';
@@ -71,7 +71,7 @@ export class ActionGuard {
     // A server that redirects to an address with a token is handing out a download.
     if (hasActionToken(parts, isSignedIn && !isRedirect)) return TOKEN;
     const isPlainFile = !url.search && isFileName(url.pathname);
-    return isMarked && !isPlainFile ? 'its link names a method or asks for a confirmation' : undefined;
+    return isMarked && !isPlainFile ? 'the page treats it as a button, or asks before following it' : undefined;
   }
 
   #areaSign(url: URL, { segments }: AddressParts, isSignedIn: boolean): string | undefined {

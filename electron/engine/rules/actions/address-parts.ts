@@ -44,10 +44,15 @@ export function isFileName(name = ''): boolean {
 }
 
 /** A number, with or without a title beside it, or a longer random key. */
-export const isRecordId = (text = ''): boolean => /^\d+(?:-\D.*)?$|\D\.\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(text);
+export const isRecordId = (text = ''): boolean =>
+  /^\d+(?:-\D.*)?$|\D\.\d+$|^(?=.*\d)(?:[\da-fA-F-]{8,}|[A-Z\d]{6,})$/.test(text);
 
 const READING_MATTER =
-  /^(docs?|documentation|manuals?|man|handbook|references?|ref|api-?docs?|help|support|faqs?|kb|guides?|tutorials?|how-?tos?|learn|glossary|dictionary|define|commands?|functions?|methods?|examples?|wiki|blog|news|tags?|tagged|categor(y|ies)|search)$/i;
+  /^(docs?|documentation|manuals?|man|handbook|references?|ref|api-?docs?|help|support|faqs?|kb|guides?|tutorials?|how-?tos?|learn|glossary|dictionary|define|commands?|functions?|methods?|examples?|wiki|blog|news|tags?|tagged|categor(y|ies)|search|icons?|albums?|lessons?|videos?|movies?|films?|episodes?|language)$/i;
+/** Nothing below these is a record that could be acted on: manuals, source browsers and Discourse's topics. */
+const TITLES_ONLY = /^(man|manual|reference|glossary|lyrics|blob|tree|raw|t)$/;
 
 /** Whether the folders before a name say that it is the title of something to read. */
 export const isReadingMatter = (folders: string[]): boolean => folders.some((name) => READING_MATTER.test(name));
+
+export const holdsTitlesOnly = (folders: string[]): boolean => folders.some((name) => TITLES_ONLY.test(name));

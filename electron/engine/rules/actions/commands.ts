@@ -1,18 +1,18 @@
 // Finds a verb that changes things where it stands as a command, and not as the title of a page.
 import { extensionOf } from '../../base/url-facts';
-import { SCRIPT_TYPES, isFileName, isReadingMatter, isRecordId, segmentsOf } from './address-parts';
+import { SCRIPT_TYPES, holdsTitlesOnly, isFileName, isReadingMatter, isRecordId, segmentsOf } from './address-parts';
 import type { AddressParts, Parameter } from './address-parts';
 import { isObject, phraseVerb, programVerb, wordsOf, type Verb } from './verbs';
 
 const COMMAND_NAME =
-  /^(a|ac|act|sa|do|todo|op|oper|operation|cmd|command|task|mode|func|function|_?method|event|exec|verb|controller)$|(^|[^r])action\d?\]?$/i;
+  /^(a|ac|act|sa|do|todo|op|oper|operation|cmd|command|task|mode|func|function|_?method|event|exec|verb|controller|aktion|accion|azione)$|action(id|\d)?\]?$/i;
 /** In a manual, these choose the entry to show. */
 const ENTRY_NAME = /^(func|function|method|command|cmd)$/i;
 const ROUTE_NAME = /^(q|r|p|_?route_?|page|path|view)$/i;
 /** These choose how a page is shown, and name nothing to act on. */
 const VIEW_NAME =
-  /^(pag(e|ed|ing)|pg|start|offset|limit|per_?page|sort\w*|order\w*|dir|lang\w*|hl|locale|v|ver|version|view|tab|highlight|q|s|search|print\w*|format|theme|ref|from|source|year|month|day|amp|utm_\w+)$/i;
-const SHOP = /^(cart|basket|trolley|wishlist|warenkorb|panier|carrito|winkelwagen)$/;
+  /^(pag(e|ed|ing)|pg|start|offset|limit|per_?page|sort\w*|order\w*|dir|lang\w*|hl|locale|v|ver|version|view|tab|highlight|q|s|search|query|keywords?|print\w*|format|theme|ref|from|source|year|month|day|amp|utm_\w+)$/i;
+const SHOP = /^(cart|basket|trolley|wishlist|warenkorb|panier|carrito|winkelwagen|compare)$/;
 const YEAR = /^(19|20)\d\d$/;
 const OFF = /^(0|false|off|no|none)$/i;
 
@@ -42,8 +42,11 @@ function commandAsValue(parts: AddressParts, [name, value]: Parameter, isSignedI
 /** As in `?delete=17`. */
 function commandAsName(parts: AddressParts, [name, value]: Parameter, isSignedIn: boolean): Verb | undefined {
   if (OFF.test(value)) return undefined;
+  // As in `mark=read`, the value may finish the phrase.
   const phrase = phraseVerb(name);
-  if (phrase?.strength === 'sure') return phrase;
+  const whole = phrase && phraseVerb(name + value);
+  const sure = [phrase, whole].find((verb) => verb?.strength === 'sure');
+  if (sure) return sure;
   if (!isRecordId(value)) return undefined;
   const leading = phraseVerb(wordsOf(name)[0] ?? '');
   if (leading?.strength === 'sure') return leading;
@@ -64,6 +67,7 @@ function commandInPath(parts: AddressParts, at: number, isSignedIn: boolean): Ve
   if (!verb) return undefined;
 
   const [before, isLast] = [segments.slice(0, at), at === segments.length - 1];
+  if (holdsTitlesOnly(before) && !(isScript && parameters.some(namesTarget))) return undefined;
   const isDated = before.slice(-3, isSignedIn ? -1 : undefined).some((each) => YEAR.test(each));
   const followsId = isRecordId(before.at(-1)) && !isDated;
   const isOnRecord = followsId || (isRecordId(segments[at + 1]) && !YEAR.test(segments[at + 1] ?? ''));
@@ -74,13 +78,16 @@ function commandInPath(parts: AddressParts, at: number, isSignedIn: boolean): Ve
     (/\.s?html?$/i.test(segments.at(-1) ?? '') || (!isSignedIn && isFileName(segments.at(-1))));
   const isFirm = (isScript && hasQuery) || (isSignedIn && !isPlainFile && (isOnRecord || parameters.some(namesRecord)));
 
-  if (verb.strength === 'possible') return isSignedIn && followsId && isLast && !isTitle && phrase ? verb : undefined;
+  const isPlainlyMeant = (isSignedIn && followsId) || (hasQuery && isAtBasket(parts));
+  if (verb.strength === 'possible') return isPlainlyMeant && isLast && !isTitle && phrase ? verb : undefined;
   if (isTitle && !isFirm) return undefined;
   if (isPlainFile && !isOnRecord) return undefined;
   if (phrase && isAtBasket(parts)) return verb;
   if (verb.strength === 'sure') return isOnRecord || hasQuery || (isSignedIn && phrase) ? verb : undefined;
   if (!isSignedIn) return (followsId && isLast) || (isScript && hasQuery && phrase) ? verb : undefined;
-  const isOnObject = isLast && phrase && (name.toLowerCase() !== verb.word || before.slice(-2).some(isObject));
+  // A shop may well sell a lock.
+  const followsObject = before.slice(-2).some(isObject) && !/^products?$/.test(before.at(-1) ?? '');
+  const isOnObject = isLast && phrase && (name.toLowerCase() !== verb.word || followsObject);
   return isOnRecord || hasQuery || isOnObject ? verb : undefined;
 }
 
@@ -95,7 +102,7 @@ function commandInRoute({ parameters }: AddressParts, route: Parameter, isSigned
   const [name, value] = route;
   if (!ROUTE_NAME.test(name)) return undefined;
   const others = parameters.filter((each) => each !== route);
-  const isRoute = /^\S*\/\S*$/.test(value) || (isSignedIn && name !== 'q' && others.some(namesRecord));
+  const isRoute = /^\S*\/\S*$/.test(value) || (name !== 'q' && others.some(namesRecord));
   return isRoute ? commandAmong({ segments: segmentsOf(value), parameters: others }, isSignedIn) : undefined;
 }
 
@@ -112,10 +119,19 @@ export function commandIn(parts: AddressParts, isSignedIn: boolean): string | un
 }
 
 /** The names that could say what the address does: those of its path's end, and the values of its command parameters. */
-export const commandNames = ({ segments, parameters }: AddressParts): string[] => [
-  ...segments.slice(-1).map(withoutExtension),
-  ...parameters.flatMap(([name, value]) => (COMMAND_NAME.test(name) ? value : [])),
+export const commandNames = (parts: AddressParts): string[] => [
+  ...parts.segments.slice(-1).map(withoutExtension),
+  ...commandValues(parts),
 ];
+
+/** The values of its command parameters alone. */
+export const commandValues = ({ parameters }: AddressParts): string[] =>
+  parameters.flatMap(([name, value]) => (COMMAND_NAME.test(name) ? value : []));
+
+/** Whether it is a search or a page of a list, whose links repeat all fields of a form. */
+export const isListing = ({ parameters }: AddressParts, isToken: (name: string) => boolean): boolean =>
+  parameters.some(([name]) => /^(q|query|search|keywords?|page)$/i.test(name)) &&
+  parameters.every((each) => isToken(each[0]) || !namesTarget(each));
 
 /** Whether a verb of any strength stands anywhere that a command could. */
 export const hasAnyVerb = (parts: AddressParts): boolean =>

@@ -15,7 +15,10 @@ const anyOf = (...patterns: string[]) => new RegExp(patterns.join('|'), 'i');
 export const KNOWN_AREAS: Area[] = [
   {
     name: "WordPress's administration",
-    pattern: anyOf('^[^?]*/wp-admin(?:$|[/?])', '/wp-(?:cron|trackback|comments-post|activate)\\.php'),
+    pattern: anyOf(
+      '^[^?]*/wp-admin(?!/admin-ajax\\.php\\?action=\\w*download)(?:$|[/?])',
+      '/wp-(?:cron|trackback|comments-post|activate)\\.php',
+    ),
   },
   {
     name: "one of WordPress's editors",
@@ -49,12 +52,26 @@ export const KNOWN_AREAS: Area[] = [
     ),
     isForMembers: true,
   },
-  { name: "Joomla's administration", pattern: anyOf('/administrator/(?:$|\\?|index\\.php)'), isForMembers: true },
+  {
+    name: "Joomla's administration",
+    pattern: anyOf('^/administrator/', '/administrator/index\\.php'),
+    isForMembers: true,
+  },
   {
     name: "a forum's administration or editor",
     pattern: anyOf('/(?:adm/index|mcp|posting|modcp|moderation|newreply|newthread)\\.php', '/(?:admincp|modcp)/'),
     isForMembers: true,
   },
+  { name: "Shopify's basket", pattern: anyOf('/cart/\\d+:\\d') },
+  {
+    name: "one of Vanilla's commands",
+    pattern: anyOf('/discussion/(?:bookmark|dismissannouncement|announce|sink)/\\d'),
+  },
+  {
+    name: "a database's console",
+    pattern: anyOf('[?&]sql(?:_query)?=[+ ]*(?:delete|drop|truncate|update|alter|insert)'),
+  },
+  { name: "Symfony's change of user", pattern: anyOf('[?&]_switch_user=') },
   { name: "Moodle's editor", pattern: anyOf('/course/(?:mod|modedit|editsection)\\.php'), isForMembers: true },
   {
     name: "a content manager's administration",

@@ -14,22 +14,23 @@ const VERBS: Record<Strength, Set<string>> = {
   sure: wordSet(`delete del remove destroy erase purge trash untrash undelete wipe edit toggle unsubscribe unsub vote
     upvote downvote unvote like unlike dislike unfollow unwatch approve unapprove disapprove reject activate deactivate
     unpublish rollback revert ban unban unblock unlock unflag unstar unpin unarchive unfavorite unfriend uninstall revoke
-    dismiss loeschen löschen entfernen bearbeiten supprimer effacer eliminar borrar excluir apagar elimina cancella
+    dismiss expunge refund unstick unenrolself loeschen löschen entfernen bearbeiten supprimer effacer eliminar borrar excluir apagar elimina cancella
     verwijder verwijderen usun`),
   likely: wordSet(`add create save send resend move rename merge clone duplicate close reopen restore undo cancel accept
-    decline deny enable disable publish lock hide unhide follow subscribe join leave clear empty reset pin mute unmute
+    decline deny enable disable publish lock hide unhide follow subscribe join leave clear empty reset mute unmute
     assign unassign restart reboot shutdown kill terminate execute flush confirm submit apply redeem suspend promote
-    demote enrol enroll unenrol rate buy discard drop truncate snooze claim resolve renew regenerate impersonate rsvp`),
-  possible: wordSet(`archive watch star flag block mark set update upgrade install import run stop sync complete spam
-    bookmark favorite favourite verify copy bump thank react reserve pay`),
+    demote enrol enroll unenrol rate buy discard drop truncate snooze claim resolve renew regenerate impersonate rsvp
+    rm forget retire stick reorder complete done favorite favourite fave`),
+  possible: wordSet(`archive watch star flag block mark set update upgrade install import run stop sync spam
+    bookmark verify copy bump thank react reserve pay pin change take notify cut`),
 };
 
 /** What commands act on, and the small words between. */
 const OBJECT = `item post comment user account profile member message msg pm mail email topic thread reply page article entry
   file image photo attachment product order subscription notification notice alert task ticket note event link tag cookie
   cache session server service job cart basket wishlist compare watchlist favorite favourite bookmark friend group forum
-  record row history log data list newsletter password key poll`;
-const FILLER = 'all to from as my now read unread done seen up down spam bag';
+  record row history log data list newsletter password key poll booking reservation appointment todo coupon address`;
+const FILLER = 'all to from as my now read unread done seen up down spam bag id trash default';
 const OBJECTS = wordSet(OBJECT);
 const READING =
   wordSet(`view show list get read search find query load fetch display browse history download export print
@@ -38,9 +39,10 @@ const READING =
 const anyOf = (words: Iterable<string>) => [...words].sort((a, b) => b.length - a.length).join('|');
 const [ANY_VERB, ANY_OBJECT] = [anyOf(Object.values(VERBS).flatMap((each) => [...each])), `(?:${anyOf(OBJECTS)})s?`];
 const PHRASE = new RegExp(
-  `^(?:do|quick|bulk|mass|ajax|${ANY_OBJECT})?(${ANY_VERB})((?:${anyOf(wordSet(FILLER))}|${ANY_OBJECT}){0,4})$`,
+  `^(?:do|quick|bulk|mass|ajax|btn|submit|${ANY_OBJECT})?(${ANY_VERB})((?:${anyOf(wordSet(FILLER))}|${ANY_OBJECT}){0,4})$`,
 );
-const SURE_PHRASE = /^(?:add\w*to(?:cart|basket|bag|wishlist|compare)|buynow|mark\w*(?:read|done|seen|spam))$/;
+const SURE_PHRASE =
+  /^(?:\w*add\w*to(?:cart|basket|bag|wishlist|compare)|buynow|mark\w*(?:read|done|seen|spam)|empty(?:cart|basket|trash)|setdefault|submitreorder)$/;
 const LONGEST_NAME = 48;
 
 export const wordsOf = (name: string): string[] =>
@@ -61,6 +63,7 @@ export const isReading = (name: string): boolean => READING.has(wordsOf(name)[0]
 export function phraseVerb(name: string): Verb | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const joined = name.toLowerCase().replace(/[-_. +]/g, '');
+  if (joined === 'readall') return { word: name, strength: 'likely' };
   const verb = verbOf(joined) ?? verbOf(PHRASE.exec(joined)?.[1]);
   return verb && SURE_PHRASE.test(joined) ? { ...verb, strength: 'sure' } : verb;
 }

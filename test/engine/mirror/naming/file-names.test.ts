@@ -45,9 +45,9 @@ function nameAll(list) {
   const db = new Database(':memory:');
   for (const sql of MIGRATIONS) db.exec(sql);
   const names = new Names(db, { root: '/copy', stat: () => undefined });
-  const files = list.map(([each, type], id) =>
-    names.claim(names.locate(preferredName(each, type)), id, each.href),
-  ).file;
+  const files = list.map(
+    ([each, type], id) => names.claim(names.locate(preferredName(each, type)), id, each.href).file,
+  );
   db.close();
   return files;
 }

@@ -23,11 +23,14 @@ const FOR_ANYONE = list(`
   /x.php?id=3&_wpnonce=0a1b2c3d4e /course/view.php?id=2&marker=3&sesskey=Xq81LmZt0a /go?csrf_token=abcdef12
   /index.php?Itemid=1&0123456789abcdef0123456789abcdef=1 /wishlist/index/x/product/3/form_key/Ab12Cd34/
   /forum/view.php?t=4&watch=topic&hash=9f2c41aa /flag/bookmark/12?token=k3JdPq0Zr8YwVb2n /messages/3/markRead
-  /email/verify/1/abc?expires=1&signature=0123456789abcdef /item/5/delete.html /index.php?action=markasread`);
+  /email/verify/1/abc?expires=1&signature=0123456789abcdef /item/5/delete.html /index.php?action=markasread
+  /doc/object_cut?_authenticator=0a1b2c3d4e /spip.php?action=instituer&arg=4&hash=0123456789abcdef0123456789abcdef
+  /cart/change?line=1&quantity=0 /cart/39072856:1 /cart/?empty-cart=true /?delid=4 /eintrag.php?aktion=loeschen&id=4
+  /bookings/AB12CD/cancel /list.php?op=rm&file=a /markposts.php?f=4&mark=read /?page=delete&id=7 /tasks/12/done`);
 
 const FOR_MEMBERS = list(`
   /account/delete /notes/my-note/delete /notes/delete/my-note /notifications/mark-all-read /notifications/clear
-  /subscription/cancel /users/ann/follow /messages/5/archive /tickets/close/9 /list.php?hide=3 /?page=delete&id=7
+  /subscription/cancel /users/ann/follow /messages/5/archive /tickets/close/9 /list.php?hide=3
   /mail?action=archive&id=7 /docs/41/delete /blog/delete?id=3 /x/7?token=k3JdPq0Zr8YwVb2n /admin/ /admin/users
   /de/admin/orders /administrator/index.php /node/add/article /posting.php?f=2&t=3 /wiki/Special:MovePage/Tea
   /blog/wp-admin/ /reports/removeWidget?w=3 /files/delete/report.pdf /logout /wp-login.php?action=logout`);
@@ -45,7 +48,10 @@ const FOR_NOBODY = list(`
   /download.php?id=3&token=k3JdPq0Zr8YwVb2n /file/3/?do=download&csrfKey=0a1b2c3d4e /archive/a.zip?key=0a1b2c3d4e
   /get?file=plan.pdf&token=k3JdPq0Zr8YwVb2n /list?pageToken=k3JdPq0Zr8YwVb2n /docs/admin/users /admin/guide.html
   /author/admin/ /user/admin /admin-guide/ /wp-login.php?redirect_to=/wp-admin/ /wp-content/uploads/delete.png /edits/3
-  /transaction?transaction=cancelled /credits /removed/3 /addons/3 /address/5 /settings /likes /editor/4 /voters?id=3`);
+  /transaction?transaction=cancelled /credits /removed/3 /addons/3 /address/5 /settings /likes /editor/4 /voters?id=3
+  /t/delete-account/1234 /search?_token=0a1b2c3d4e&q=shoes&page=2 /?_action=get&_uid=4&_token=0a1b2c3d4e /man/1/kill
+  /v0/b/app/o/pic?alt=media&token=k3JdPq0Zr8YwVb2n /video/123/watch /pin/123456789/ /products/lock /jobs/administrator/
+  /repo/blob/main/src/delete.php /wp-admin/admin-ajax.php?action=download_file&id=4`);
 
 describe('an address', () => {
   test('that acts is refused to anyone', () => {
@@ -117,7 +123,7 @@ test.each([
   ['data-confirm="Sure?"', 'confirmation'],
   ['onClick="return askConfirmation(this)"', 'confirmation'],
   ['class="button js-confirm"', 'confirmation'],
-  ['data-method="get" title="How to confirm" onclick="track()"', undefined],
+  ['data-method="get" title="How to confirm" onclick="track(&quot;confirm&quot;)" data-confirm="false"', undefined],
 ])('a link with %s is marked: %s', (attributes, mark) => {
   expect(scan(`<a href="x" ${attributes}>`).links.map(({ link }) => link.mark)).toEqual([mark]);
 });
