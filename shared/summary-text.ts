@@ -14,7 +14,8 @@ const COUNTED: Outcome[] = ['new', 'changed', 'unchanged', 'checked', 'gone', 'b
 function headline(summary: Summary): string {
   const counts = COUNTED.filter((name) => summary.counts[name] > 0).map((name) => `${summary.counts[name]} ${name}`);
   if (summary.truncated > 0) counts.push(`${summary.truncated} truncated`);
-  const ending = summary.ending === 'finished' && summary.exitCode ? 'Finished with failures' : ENDINGS[summary.ending];
+  const isOver = summary.ending === 'finished' || (summary.ending === 'blocked' && summary.queued === 0);
+  const ending = isOver && summary.exitCode ? 'Finished with failures' : ENDINGS[summary.ending];
   const received = `${formatBytes(summary.totalBytes)} received`;
   return `${ending} after ${formatDuration(summary.durationMs)}: ${counts.join(', ') || 'nothing saved'}; ${received}.`;
 }

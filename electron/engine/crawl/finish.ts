@@ -50,7 +50,7 @@ function noteFailedStart(run: Run, start: Item): void {
 function noteActions({ mirror, reporter }: Run): void {
   const urls = mirror.visits.examplesOf('action', LISTED_ACTIONS).map((url) => url.slice(0, 200));
   reporter.notes.add(
-    `Links that may change the site were not followed, such as ${urls.join(' and ')}; "sitesip report" lists them all.`,
+    `Links that may change the site were not followed, such as ${urls.join(' and ')}; "sitesip report" lists them all. One that is harmless can be given as a start URL.`,
   );
 }
 
@@ -67,7 +67,9 @@ function pruneSite(run: Run): void {
   const orphans = orphansOf(db, items.site, items.run);
   const doubt = unread
     ? 'a page that might link to them could not be read'
-    : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
+    : run.doubtfulHub
+      ? `${run.doubtfulHub} has lost its links and may be a passing notice; the next run removes them if it stays so`
+      : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
   if (doubt && orphans.length > 0) run.reporter.notes.add(`Files that nothing links to were kept, because ${doubt}.`);
   prune(run.mirror, doubt ? [] : orphans, (item, file, isRemoved) => {
     const { state, status, detail } = item.visit ?? {};

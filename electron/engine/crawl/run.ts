@@ -24,6 +24,8 @@ export interface Run {
   signal: AbortSignal;
   /** The user's Stop alone. */
   stopSignal: AbortSignal;
+  /** A page that was saved, though it may be a notice. What it no longer links to is not pruned in this run. */
+  doubtfulHub?: string;
   /** The names of the session and tracking parameters that were dropped from links. */
   droppedParameters: Set<string>;
 }

@@ -110,6 +110,8 @@ async function crawlInto(
     if (options.warcFile) client.tap = recording = new (await import('../warc/recording')).Recording(options);
     const closeSession = await openSession(run, request.sessions);
     reporter.emit({ type: 'start', urls: starts, folder, resumed: mirror.resumed });
+    for (const file of mirror.freed)
+      reporter.log('normal', `${file} is no longer in use, and now has its new version.`);
     if (mirror.aside)
       reporter.notes.add(`The catalog was damaged, so it was kept as ${mirror.aside} and rebuilt; no file was lost.`);
     const coordinator = new Coordinator(run, transfers, abort);

@@ -41,8 +41,8 @@ function prepareRecords(root: string): boolean {
 }
 
 /** After a crash, or a run that met files in use. */
-export function recoverPending({ disk, copies, items }: Pick<Mirror, 'disk' | 'copies' | 'items'>): void {
-  disk.pending.recover((id) => {
+export function recoverPending({ disk, copies, items }: Pick<Mirror, 'disk' | 'copies' | 'items'>): string[] {
+  return disk.pending.recover((id) => {
     const copy = copies.get(id);
     const file = copy && items.get(id).file;
     return copy && file ? { ...copy, file } : undefined;
@@ -60,6 +60,8 @@ export class Mirror {
   readonly resumed: boolean;
   /** Where a damaged catalog was put. */
   readonly aside: string | undefined;
+  /** Files that were in use during an earlier run, and have now been replaced. */
+  readonly freed: string[];
   readonly #closers: (() => void)[] = [];
 
   constructor(
@@ -87,7 +89,7 @@ export class Mirror {
       this.items = new Items(db, site, run);
       this.visits = new Visits(db, site, run);
       this.resumed = resumed;
-      recoverPending(this);
+      this.freed = recoverPending(this);
     } catch (error) {
       this.close(error);
       throw new UserError(folderFault(root, error));

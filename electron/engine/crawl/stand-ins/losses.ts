@@ -1,6 +1,7 @@
 // The stand-ins that a run has met, and what the user is told of them.
 import { plural } from '../../../../shared/text';
 import { FetchFailure } from '../../net/failures';
+import { sentenceOf } from '../../rules/stand-ins/gist';
 import type { Notice } from '../../rules/stand-ins/notices';
 import type { Run, Visited } from '../run';
 
@@ -11,8 +12,18 @@ const WHAT: Record<StandInKind, string> = {
   parked: "a parked domain's page",
   error: 'an error or maintenance notice',
   same: 'one and the same page',
-  'dead-end': 'a page that leads nowhere on the site',
+  'dead-end': 'a page with no links into the site',
 };
+
+interface Evidence {
+  hasCopy: boolean;
+  /** Set if it was a bad one. */
+  status?: number;
+  /** Those that the saved page does not have. */
+  words?: string[];
+}
+
+const QUOTED_WORDS = 12;
 
 export class StandIn extends FetchFailure {}
 
@@ -25,14 +36,15 @@ export class Losses {
   constructor(private readonly run: Run) {}
 
   /** Returns the failure that the item ends with. */
-  add(item: Visited, kind: StandInKind, hasCopy: boolean, status?: number): StandIn {
+  add(item: Visited, kind: StandInKind, { hasCopy, status, words = [] }: Evidence): StandIn {
     if (item.visit.isStart || this.run.scope.hasServer(item.server)) {
       this.count++;
       this.#first ??= { item, kind, status };
       this.#hasKept ||= hasCopy;
     }
     const what = kind === 'same' ? 'the same page as for other addresses' : WHAT[kind];
-    return new StandIn(`the server sent ${what}${hasCopy ? '; the good copy was kept' : ''}`, false, status);
+    const quote = words.length > 0 ? `, which says "${sentenceOf(words.slice(0, QUOTED_WORDS)).slice(0, 100)}"` : '';
+    return new StandIn(`the server sent ${what}${quote}${hasCopy ? '; the good copy was kept' : ''}`, false, status);
   }
 
   /** Why the run counts as blocked, if it does. */

@@ -1,21 +1,22 @@
 // Keeps a page with status 200 that is not the site from replacing good ones. The first such answer looks like any
 // change, so a page that has lost much waits in memory until the other pages have shown what it is.
 import { showsDocument } from '../../base/role';
-import { parseWebUrl, serverOf, withoutFragment } from '../../base/url-facts';
+import { serverOf } from '../../base/url-facts';
 import { statedType } from '../../links/media-type';
 import type { Item } from '../../mirror/catalog/items';
 import type { Answer } from '../../net/transfer/exchange';
 import { gistOf, type Gist } from '../../rules/stand-ins/gist';
 import { CHALLENGE_TITLE, noticeOf } from '../../rules/stand-ins/notices';
-import { LOST_SHARE, changeOf, haveMerged, isSamePage, resembles, type Change } from '../../rules/stand-ins/sameness';
+import { LOST_SHARE, changeOf, haveMerged, isLike, type Change } from '../../rules/stand-ins/sameness';
 import { PROBED_BYTES, answerText } from '../fetching/answer-text';
 import { downloadOf, type Download } from '../fetching/download';
 import type { Server } from '../pacing/server';
 import type { Admission } from '../queue/admission';
 import type { Run, Visited } from '../run';
 import { isHarmless } from '../saving/stored-links';
-import { formerPage, redirectedTo, savedPagesBehind, type FormerPage } from './former-page';
-import { Losses, type StandInKind } from './losses';
+import { formerPage, redirectedTo, savedPagesBehind } from './former-page';
+import { LEAST_PAGES_LOST, hasLostItsWay, linksOf, selfEvidentKind } from './lone-page';
+import { Losses } from './losses';
 import { lookAgain } from './second-look';
 
 interface Suspect {
@@ -31,14 +32,10 @@ interface Suspect {
 const MOST_WAITING = { pages: 64, bytes: 16 * 1024 * 1024 };
 const MOST_KNOWN = 20;
 const SECOND_LOOKS = 2;
-const LEAST_PAGES_LOST = 3;
 /** After each so many stand-ins, the start page is asked whether it is worth going on. */
 const CHECK_EVERY = 20;
 const NOTICE_TYPES = /html|^text\/plain$|json|^$/;
 const NOTICE_BYTES = 4096;
-
-const linksOf = ({ links }: Gist, { url }: Item) =>
-  links.flatMap((link) => parseWebUrl(withoutFragment(link), url) ?? []);
 
 export class StandInWatch {
   readonly losses: Losses;
@@ -78,14 +75,17 @@ export class StandInWatch {
     const source = download.body.bytes().toString('latin1');
     const [gist, former] = [gistOf(source), formerPage(this.run, item)];
     const change = changeOf(gist, item.parsed, former?.gist);
-    const kind = this.#noticeIn(item, source, gist, change, former) ?? (this.#isKnown(change) ? 'same' : undefined);
-    if (kind) throw this.losses.add(item, kind, item.saved || former !== undefined);
+    const answer = { item, source, gist, change, former };
+    const kind = selfEvidentKind(this.run, answer) ?? (this.#isKnown(change) ? 'same' : undefined);
+    if (kind) throw this.losses.add(item, kind, { hasCopy: item.saved || former !== undefined, words: change.gained });
+    if (hasWaited && hasLostItsWay(this.run, answer)) this.run.doubtfulHub ??= item.url;
     if (hasWaited || !former || !change.isSuspect) return true;
 
     const copy = downloadOf(this.run, item, Buffer.from(source, 'latin1'), download.headers);
     const suspect = { item, download: { ...download, body: copy.body }, change, former: former.item, isDue: false };
+    const others = this.#othersThan(change);
     this.#suspects.set(item.id, suspect);
-    if (haveMerged(this.#alike(change))) this.#learn(change);
+    if (haveMerged(change, others)) this.#learn(change);
     else this.#followSharedLinks(suspect, gist);
     this.#limitWaiting();
     return false;
@@ -96,7 +96,7 @@ export class StandInWatch {
     if (!item.visit.isStart || ![202, 403, 405, 429, 503].includes(answer.status)) return;
     const source = await answerText(answer, item.parsed).catch(() => '');
     if (answer.headers['cf-mitigated'] === 'challenge' || noticeOf(source, gistOf(source)) === 'challenge')
-      throw this.losses.add(item, 'challenge', item.saved, answer.status);
+      throw this.losses.add(item, 'challenge', { hasCopy: item.saved, status: answer.status });
   }
 
   /** When nothing else is left to fetch: asks for pages that only the waiting ones had led to, and ends the wait. */
@@ -145,26 +145,12 @@ export class StandInWatch {
     return isStart || hops > 0 || this.losses.count > 0 || CHALLENGE_TITLE.test(body.head.toString('latin1'));
   }
 
-  #noticeIn(item: Visited, source: string, gist: Gist, change: Change, former?: FormerPage): StandInKind | undefined {
-    const notice = noticeOf(source, gist);
-    if (notice && notice === former?.notice) return undefined;
-    if (notice === 'challenge') return notice;
-    // What was saved is no page then, and has no words to lose.
-    if (!former) return item.saved ? notice : undefined;
-    if (change.keptShare >= LOST_SHARE) return undefined;
-    if (notice ?? !item.visit.isStart) return notice;
-    const leadsOn = linksOf(gist, item).some(
-      (url) => serverOf(url) === item.server && url.pathname + url.search !== item.parsed.pathname + item.parsed.search,
-    );
-    return !leadsOn && savedPagesBehind(this.run, former.item).length >= LEAST_PAGES_LOST ? 'dead-end' : undefined;
-  }
-
   #isKnown(change: Change): boolean {
-    return this.#known.some((known) => isSamePage(known, change) || (change.isSuspect && resembles(known, change)));
+    return this.#known.some((known) => isLike(known, change));
   }
 
-  #alike(change: Change): Change[] {
-    return [...this.#suspects.values()].map((each) => each.change).filter((each) => isSamePage(each, change));
+  #othersThan(change: Change): Change[] {
+    return [...this.#suspects.values()].map((each) => each.change).filter((each) => each !== change);
   }
 
   #learn(change: Change): void {
@@ -189,7 +175,7 @@ export class StandInWatch {
   /** Whether other pages, which differed from it, now show the same or are sent to it for the time being. */
   async #isShared({ item, change, former }: Suspect, server: Server): Promise<boolean> {
     const { run } = this;
-    const alike = this.#alike(change);
+    const others = this.#othersThan(change);
     const isDetour = !item.saved && change.keptShare < LOST_SHARE;
     const isTemporary = ({ visit }: Item) => visit?.status !== 301 && visit?.status !== 308;
     let detours = isDetour ? redirectedTo(run, item).filter(isTemporary).length : 0;
@@ -198,9 +184,9 @@ export class StandInWatch {
     );
     for (const page of unvisited.slice(0, SECOND_LOOKS).filter((each) => isHarmless(run, each))) {
       const look = await lookAgain(run, server, page);
-      if (look.change && isSamePage(look.change, change)) alike.push(look.change);
+      if (look.change?.isSuspect) others.push(look.change);
       else if (isDetour && look.detour === item.url) detours++;
     }
-    return haveMerged(alike) || detours >= LEAST_PAGES_LOST;
+    return haveMerged(change, others) || detours >= LEAST_PAGES_LOST;
   }
 }

@@ -99,8 +99,8 @@ export class PendingFiles {
     this.#forget(file, entry);
   }
 
-  /** Publishes the files of earlier runs that the catalog knows of, and drops the rest. */
-  recover(recordOf: (item: number) => (DiskFacts & { file: string }) | undefined): void {
+  /** Publishes the files of earlier runs that the catalog knows of, and drops the rest. Returns those that had been held. */
+  recover(recordOf: (item: number) => (DiskFacts & { file: string }) | undefined): string[] {
     const names = new Set(fs.readdirSync(this.#folder));
     for (const name of names) {
       const [item, waiting] = [parseInt(name) || 0, path.join(this.#folder, name)];
@@ -111,7 +111,9 @@ export class PendingFiles {
       names.delete(name);
     }
     for (const name of names) this.#discard(path.join(this.#folder, name));
+    const held = [...this.#entries].flatMap(([file, { stamp }]) => (stamp === undefined ? [] : file));
     this.publish();
+    return held.filter((file) => !this.has(file));
   }
 
   #isWhole(waiting: string, { diskSize, diskChecksum }: DiskFacts): boolean {

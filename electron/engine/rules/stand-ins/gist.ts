@@ -6,11 +6,13 @@ export interface Gist {
   words: string[];
   /** As written. */
   links: string[];
-  /** Of pictures, frames and the like, as written. */
+  /** Of what the page shows in itself or forwards to, as written. */
   sources: string[];
 }
 
-const WORD = /[\w:.+/=-]+|[^\s\w:.+/=-]+/g;
+// A byte of a longer character may look like a no-break space, so only ASCII's white space parts words.
+// Chinese and Japanese have no spaces, and are taken two characters at a time.
+const WORD = /(?:[\xe3-\xe9][\x80-\xbf]{2}){1,2}|[\w:.+/=\x80-\xe2\xea-\xff-]+|[^\0- \w:.+/=-]/g;
 const ADDRESS =
   /<(?:(a|area)|img|i?frame|video|audio|source|embed|object)\s(?:[^<>]*?\s)?(?:href|src|data)\s*=\s*["']?([^\s"'<>]+)|<meta\s[^<>]*?url\s*=\s*["']?([^\s"'<>]+)/gi;
 
@@ -23,10 +25,16 @@ export function gistOf(source: string): Gist {
     links: [],
     sources: [],
   };
-  for (const [, anchor, address, refresh] of html.matchAll(ADDRESS))
-    gist[(anchor ?? refresh) ? 'links' : 'sources'].push((address ?? refresh ?? '').replaceAll('&amp;', '&'));
+  for (const [, anchor, address, refresh] of html.matchAll(ADDRESS)) {
+    const written = (address ?? refresh ?? '').replaceAll('&amp;', '&');
+    if (anchor ?? refresh) gist.links.push(written);
+    if (!anchor) gist.sources.push(written);
+  }
   return gist;
 }
+
+/** As text to match or to show, where the page is in UTF-8, as nearly all are. */
+export const sentenceOf = (words: string[]): string => Buffer.from(words.join(' '), 'latin1').toString();
 
 /** How much of `whole` is also in `other`, from 0 to 1. */
 export function shareIn(whole: string[], other: string[]): number {

@@ -1,5 +1,5 @@
 // Pages that say by themselves that they are not the site: a check for robots, a parked domain, an error.
-import type { Gist } from './gist';
+import { sentenceOf, type Gist } from './gist';
 
 export type Notice = 'challenge' | 'parked' | 'error';
 
@@ -36,16 +36,25 @@ const ERROR_TEXT = anyOf(
   '(under|undergoing|down for|scheduled) maintenance|maintenance mode',
   '(service|site|website) (is )?(temporarily |currently )?unavailable|internal server error|bad gateway',
   '(account|site|website) (has been |is )?suspended|bandwidth limit exceeded',
-  'welcome to nginx|apache2 \\w+ default page',
+  '(page|content) is (temporarily|currently) unavailable|technical difficulties|critical error on (this|your) website',
+  'welcome to nginx|apache2 \\w+ default page|requested url was rejected|warning ?: (mysql|pg_|pdo)',
+  'datenbank(verbindung|fehler)|wartungs(arbeiten|modus)|vor.bergehend nicht (erreichbar|verf.gbar)',
+  'connexion . la base de donn|(site|service) (est )?(en maintenance|\\S+ment indisponible)',
+  'conexi.n con la base de datos|(sitio|web) (est. )?en mantenimiento|connessione al database|sito in manutenzione',
+  'conex.o com o banco de dados|site em manuten|databaseverbinding|(подключ|соединени)\\S+ (к|с) баз\\S+ данных|технические работы',
 );
 
-const MOST_WORDS = { notice: 200, parked: 500 };
+const MOST_WORDS = { notice: 200, parked: 500, gained: 60 };
 const MOST_CHALLENGE_LINKS = 6;
+
+/** For the few words that a page has gained within the site's layout. */
+export const saysError = (words: string[]): boolean =>
+  words.length <= MOST_WORDS.gained && ERROR_TEXT.test(sentenceOf(words));
 
 /** A page about any of these is longer, or has the site's menus. */
 export function noticeOf(source: string, { words, links }: Gist): Notice | undefined {
   if (words.length > MOST_WORDS.parked) return undefined;
-  const text = words.join(' ');
+  const text = sentenceOf(words);
   const isShort = words.length <= MOST_WORDS.notice;
   const asks = CHALLENGE_MARKUP.test(source) || CHALLENGE_TITLE.test(source) || CHALLENGE_TEXT.test(text);
   // One with no script or form, as a rendered one is, at least has no way into the site.

@@ -73,6 +73,54 @@ test("a notice within the site's own menus is one too", async () => {
   expect(copy.snapshot()).toEqual(before);
 });
 
+describe('within the layout, where each page keeps its title and has a box of its own', () => {
+  const words = (count, stem) =>
+    Array.from(
+      { length: count },
+      (_, n) => `${stem}${'abcdefghij'[n % 10]}${'klmnopqrst'[Math.floor(n / 10) % 10]}`,
+    ).join(' ');
+  const stemOf = (path) => 'uvwxyz'[path.at(-1)];
+  const layout = (path, text, menu = words(100, 'menu')) =>
+    html(
+      `<nav>${menu}</nav><h1>${path}</h1>${text}<aside>${words(6, `tip${stemOf(path)}`)}</aside>`,
+      `<title>${path}</title>`,
+    );
+  const article = (path, menu?) => layout(path, words(60, stemOf(path)), menu);
+
+  test.each([
+    ['three notices in unknown words', ['/tea-1', '/tea-3', '/tea-5'], 'Pian olemme takaisin.'],
+    ['one notice in known words', ['/tea-1'], 'Не удалось подключиться к базе данных.'],
+  ])('%s replace nothing', async (_, paths, notice) => {
+    const { site, copy, before, update } = await copied(6, (path) => article(path));
+    Object.assign(
+      site.pages,
+      each(paths, (path) => layout(path, notice)),
+    );
+    const summary = await update();
+    expect(summary).toMatchObject({ ...BLOCKED, counts: { failed: paths.length } });
+    expect([copy.snapshot(), summary.problems[0].detail]).toEqual([before, expect.stringContaining(notice)]);
+  });
+
+  test('a new layout comes through', async () => {
+    const { site, paths, update } = await copied(6, (path) => article(path));
+    Object.assign(
+      site.pages,
+      each(paths, (path) => article(path, words(5, 'new'))),
+    );
+    expect(await update()).toMatchObject({ exitCode: 0, counts: { changed: 6 } });
+  });
+});
+
+test('what one page has traded for a few unknown words is pruned only when that has stayed so', async () => {
+  const { site, copy, paths, update } = await copied();
+  Object.assign(site.pages, { '/': linking('/hub'), '/hub': html(menuOf(paths)) });
+  await update();
+  site.pages['/hub'] = html('Pian olemme takaisin');
+  expect((await update()).notes).toEqual([expect.stringContaining('may be a passing notice')]);
+  expect(copy.filesOf(site)).toHaveLength(8);
+  expect((await update()).counts.removed).toBe(6);
+});
+
 test.each([
   ['a parked domain', { '/': html(`This domain is for sale. <a href="/?q=tea">Tea</a>`) }],
   ['a page that leads nowhere', { '/': html('Verkkotunnus on myynnissä') }],
@@ -136,6 +184,15 @@ describe('a real change comes through, each page with one request', () => {
       each(pathsOf(2), () => page(NEW)),
     );
     expect(await update()).toMatchObject({ ending: 'finished', counts: { changed: 2 } });
+  });
+
+  test('pages that were merged into a longer one', async () => {
+    const { site, update } = await copied(3, (path) => html(`About ${path}`, `<title>${path}</title>`));
+    Object.assign(
+      site.pages,
+      each(pathsOf(3), () => html(`About ${pathsOf(3).join(' ')} ${PROSE.repeat(3)}`, '<title>All</title>')),
+    );
+    expect(await update()).toMatchObject({ ending: 'finished', counts: { changed: 3 } });
   });
 
   test('also at a limit', async () => {

@@ -53,7 +53,10 @@ describe('in an update', () => {
     expect(await copy.run(site.url())).toMatchObject({ exitCode: 10, problems: [failure] });
     release();
     site.take();
-    expect((await copy.run(site.url())).exitCode).toBe(0);
+    expect(await copy.headless([site.url()])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('plan.pdf is no longer in use'),
+    });
     expect([copy.read(site, 'd/plan.pdf'), site.take(200)]).toEqual(['%PDF 2', []]);
     expect(fs.readdirSync(path.join(copy.folder, '.sitesip/pending'))).toEqual([]);
   });
