@@ -73,6 +73,8 @@ export class Findings {
   nofollow = false;
   isListing = false;
   hasModules = false;
+  /** Whether any link is marked as an action. */
+  hasMarks = false;
   /** A page names most of its targets several times, and each is then resolved and converted once. */
   readonly #plain = new Map<string, Link>();
   readonly #plainWithFragment = new Map<string, Link>();

@@ -60,9 +60,11 @@ function dropOriginChecks(source: Source, element: Element, links: Link[], found
   else for (const link of links) link.whenLocal = edits;
 }
 
-function markAction(source: Source, element: Element, links: Link[]): void {
+function markAction(source: Source, element: Element, found: Findings, firstLink: number): void {
   const mark = actionMarkOf(source, element);
-  if (mark) for (const link of links) link.mark = mark;
+  if (!mark) return;
+  found.hasMarks = true;
+  for (const link of found.links.slice(firstLink)) link.mark = mark;
 }
 
 function scanText(source: Source, element: Element, found: Findings, depth: number): void {
@@ -103,7 +105,7 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
   }
   if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
   if (element.name === 'script') found.hasModules ||= keywordOf(source, element, 'type') === 'module';
-  if (element.name === 'a' || element.name === 'area') markAction(source, element, found.links.slice(before));
+  if (element.name === 'a' || element.name === 'area') markAction(source, element, found, before);
   else if (element.name === 'meta') scanMeta(source, element, found);
   else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
   else if (element.name === 'use') scanUse(source, element, found.links[before]);

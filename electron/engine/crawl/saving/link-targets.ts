@@ -13,14 +13,16 @@ export interface LinkTargets {
 /** `scripts` are those that the document needs besides its links. */
 export function targetsOf(
   { mirror, options, droppedParameters }: Run,
-  links: Scan['links'],
+  scan: Scan | undefined,
   scripts: string[] = [],
 ): LinkTargets {
+  const [links, hasMarks] = [scan?.links ?? [], scan?.found.hasMarks ?? false];
   const itemsByUrl = new Map<string, Item>();
   const targets: Target[] = [];
   const listed = new Set<number>();
   const clean = options.keepParameters ? String : noiseFilter(links, droppedParameters);
-  const confirmed = new Set(links.filter(({ link }) => link.mark === 'confirmation').map(({ url }) => url));
+  const confirmed = new Set<string>();
+  if (hasMarks) for (const { link, url } of links) if (link.mark === 'confirmation') confirmed.add(url);
   const add = (url: string, role: Target['role'], isMarked: boolean) => {
     let item = itemsByUrl.get(url);
     if (!item) itemsByUrl.set(url, (item = mirror.items.ensure(clean(url))));
@@ -29,7 +31,7 @@ export function targetsOf(
   };
   links.forEach(({ url, link }) => {
     if (link.use === 'live' || link.use === 'folder') return;
-    add(url, link.role, link.role === 'page' && (link.mark !== undefined || confirmed.has(url)));
+    add(url, link.role, hasMarks && link.role === 'page' && (link.mark !== undefined || confirmed.has(url)));
   });
   for (const url of scripts) add(url, 'script', false);
   return { targets, itemsByUrl };

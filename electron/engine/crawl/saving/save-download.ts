@@ -58,7 +58,7 @@ export class Saver {
     const flags = this.#flagsOf(download, document?.scan);
     const { targets, itemsByUrl } = targetsOf(
       this.run,
-      document?.scan.links ?? [],
+      document?.scan,
       document && this.#importPrefixes.resolve(document.scan),
     );
     this.admission.expand(item, { kind, flags, targets });

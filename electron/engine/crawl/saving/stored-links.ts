@@ -14,7 +14,7 @@ function markedIn(run: Run, item: Item): Set<number> | undefined {
   const original = ifReadable(() => readOriginal(run.mirror, item));
   if (!copy?.kind || !original) return undefined;
   const scan = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
-  const { targets } = targetsOf(run, new Recipe(run.options).prepare(scan, copy.kind).links);
+  const { targets } = targetsOf(run, new Recipe(run.options).prepare(scan, copy.kind));
   const plain = new Set(targets.filter(({ role, isMarked }) => role === 'page' && !isMarked).map(({ id }) => id));
   return new Set(targets.filter(({ id, isMarked }) => isMarked && !plain.has(id)).map(({ id }) => id));
 }

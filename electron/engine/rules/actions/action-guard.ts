@@ -29,6 +29,13 @@ const commandSign = (verb: string | undefined) => verb && `its address says "${v
 /** Pictures, styles and the like, which a program may well serve from a folder named `edit` or `admin`. */
 const isPart = (role: Role) => role !== 'page' && role !== 'frame' && role !== 'sitemap';
 
+/** Besides a record's number, what can make an action of a page that ends in .html. */
+const HAS_SIGN = /\/\d|\d[^/]*\/|(log|sign)[-_]?o|form_key|%/i;
+
+/** Nearly all of a static site, which is so spared the weighing. */
+const isPlainFile = ({ search, pathname }: URL, role: Role): boolean =>
+  !search && (pathname.endsWith('.html') ? !HAS_SIGN.test(pathname) : isPart(role) && isFileName(pathname));
+
 export class ActionGuard {
   readonly #isInAdminFolder: boolean;
   /** A start URL with a secret in it may sign the run in by itself. */
@@ -48,7 +55,7 @@ export class ActionGuard {
   check(subject: Subject): Objection | undefined {
     const { url, role, script } = subject;
     if (this.options.followActions) return undefined;
-    if (isPart(role) && !script && !url.search && isFileName(url.pathname)) return undefined;
+    if (!script && !subject.isMarked && isPlainFile(url, role)) return undefined;
     const isSignedIn = this.#startsWithSecret || this.isSignedInAt(url);
     if (isSignedIn && isLogOut(url)) return this.options.followLogOut ? undefined : { reason: 'log-out' };
     const parts = partsOf(url);
@@ -70,8 +77,8 @@ export class ActionGuard {
     if (sign) return sign;
     // A server that redirects to an address with a token is handing out a download.
     if (hasActionToken(parts, isSignedIn && !isRedirect)) return TOKEN;
-    const isPlainFile = !url.search && isFileName(url.pathname);
-    return isMarked && !isPlainFile ? 'the page treats it as a button, or asks before following it' : undefined;
+    const isFile = !url.search && isFileName(url.pathname);
+    return isMarked && !isFile ? 'the page treats it as a button, or asks before following it' : undefined;
   }
 
   #areaSign(url: URL, { segments }: AddressParts, isSignedIn: boolean): string | undefined {

@@ -33,7 +33,7 @@ const FOR_MEMBERS = list(`
   /subscription/cancel /users/ann/follow /messages/5/archive /tickets/close/9 /list.php?hide=3
   /mail?action=archive&id=7 /docs/41/delete /blog/delete?id=3 /x/7?token=k3JdPq0Zr8YwVb2n /admin/ /admin/users
   /de/admin/orders /administrator/index.php /node/add/article /posting.php?f=2&t=3 /wiki/Special:MovePage/Tea
-  /blog/wp-admin/ /reports/removeWidget?w=3 /files/delete/report.pdf /logout /wp-login.php?action=logout`);
+  /blog/wp-admin/ /user/logout.html /reports/removeWidget?w=3 /files/delete/report.pdf /logout /wp-login.php?action=logout`);
 
 const FOR_NOBODY = list(`
   / /notes/41 /docs/sql-delete.html /docs/15/sql-delete.html /docs/15/install.html /manual/delete.html /help/unsubscribe
