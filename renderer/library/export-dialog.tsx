@@ -5,6 +5,7 @@ import { siteName } from '../../shared/library';
 import { request } from '../app/bridge';
 import { showView } from '../app/view-state';
 import { Dialog } from '../widgets/dialog';
+import { Fault } from '../widgets/fault';
 import { refOf, type SiteDialogProps } from './site-actions';
 
 const KINDS: Record<ExportKind, [label: string, note: string]> = {
@@ -55,11 +56,7 @@ export function ExportDialog({ site, onClose }: SiteDialogProps) {
             </button>
           </p>
         )}
-        {fault && (
-          <p role="alert" className="fault selectable">
-            {fault}
-          </p>
-        )}
+        <Fault text={fault} />
       </div>
       <footer>
         <button type="button" onClick={close}>

@@ -3,6 +3,7 @@ import { messageOf } from '../../shared/errors';
 import { siteName } from '../../shared/library';
 import { request } from '../app/bridge';
 import { Dialog } from '../widgets/dialog';
+import { Fault } from '../widgets/fault';
 import { refOf, type SiteDialogProps } from './site-actions';
 
 export function RemoveDialog({ site, onClose }: SiteDialogProps) {
@@ -29,11 +30,7 @@ export function RemoveDialog({ site, onClose }: SiteDialogProps) {
             ? 'This cannot be undone. Files that you changed, and files that another site uses, stay.'
             : `Its files stay in ${site.folder}.`}
         </p>
-        {status.fault && (
-          <p role="alert" className="fault selectable">
-            {status.fault}
-          </p>
-        )}
+        <Fault text={status.fault} />
       </div>
       <footer>
         <button type="button" onClick={onClose}>

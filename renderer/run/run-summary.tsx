@@ -90,6 +90,7 @@ export function RunSummary({ summary }: { summary: Summary }) {
   const { tone, Icon } = toneOf(hasSignedIn ? { ...summary, ending: 'stopped' } : summary);
   const [title = '', counts = ''] = printable(summaryLines(summary)[0] ?? '').split(/: (.*)/);
   const said = hasSignedIn ? 'You are signed in again, so it can go on where it stopped.' : remarkOn(summary);
+  const actions = summary.leftOut.action;
   const remark = summary.ending === 'error' ? undefined : (said ?? onePage?.text);
   return (
     <section className={`banner summary ${tone}`} aria-label="Summary">
@@ -101,6 +102,7 @@ export function RunSummary({ summary }: { summary: Summary }) {
           </h2>
           <p>{counts.charAt(0).toUpperCase() + counts.slice(1)}</p>
           {remark && <p className="muted remark">{printable(remark)}</p>}
+          {actions && <p className="muted">Not followed: {counted(actions, 'link')} that may change the site.</p>}
         </div>
         <NextSteps summary={summary} />
       </div>

@@ -6,6 +6,7 @@ import type { AccessQuestion } from '../../shared/window-state';
 import { request } from '../app/bridge';
 import { useMainState } from '../app/main-state';
 import { Dialog } from '../widgets/dialog';
+import { Fault } from '../widgets/fault';
 
 /** Asked before a password or header that belongs to no site goes to a new server. */
 export function AccessDialog({ server, origin, secrets, isStored }: AccessQuestion) {
@@ -57,11 +58,7 @@ export function AccessDialog({ server, origin, secrets, isStored }: AccessQuesti
               </p>
             </div>
           )}
-          {fault && (
-            <p role="alert" className="fault selectable">
-              {fault}
-            </p>
-          )}
+          <Fault text={fault} />
         </div>
         <footer>
           <button type="button" onClick={() => answer('cancel')}>

@@ -8,6 +8,7 @@ test('links that act are listed, and followed only after a warning', async ({ de
   await expect(desktop.group('may change the site')).toBeVisible();
   await desktop.page.keyboard.press('Escape');
   await desktop.copy(site.url());
+  await expect(desktop.summary).toContainText('Not followed: 1 link that may change the site.');
   await desktop.showTab('Problems');
   await expect(desktop.group('may change the site')).toContainText('its address says "delete"');
   await desktop.button('Follow them anyway…').click();

@@ -145,6 +145,7 @@ test("the sign-in window uses the setup's proxy and authority, asks for a login 
   await expect(addressIn(bar)).toContainText(misnamed);
   await button(bar, 'Done').click();
   await expect(bar.getByRole('alert')).toContainText('has set no cookie');
+  await expect(bar.getByText('an account that may only read')).toBeVisible();
   await expectAccessible(bar);
   await clickToClose(button(bar, 'Cancel'));
   expect(computer.read('setup/sessions.json')).toBe('');

@@ -1,6 +1,7 @@
 // Writes small files many at a time. Done in a row, each takes a third of the time that it takes between other work.
 import fs from 'node:fs';
 import { borrowCopy, giveBack } from '../../base/buffer-pool';
+import { Patience } from './file-in-use';
 
 const MOST_FILES = 64;
 const MOST_BYTES = 1024 * 1024;
@@ -15,6 +16,7 @@ export interface NewFile {
 
 export class FileBatch {
   readonly #held: { file: NewFile; bytes: Buffer }[] = [];
+  readonly #patience = new Patience();
   #heldBytes = 0;
 
   constructor(private readonly onWritten: (path: string) => void) {}
@@ -22,7 +24,8 @@ export class FileBatch {
   /** `content` is the bytes, which the caller may then use again, or the path of a file to move there. */
   add(file: NewFile, content: Buffer | string): void {
     if (typeof content === 'string') {
-      fs.renameSync(content, file.path);
+      // A scanner opens a file as soon as it is closed, and lets others read it but not move it.
+      if (!this.#patience.attempt(() => fs.renameSync(content, file.path))) fs.copyFileSync(content, file.path);
       this.#write(file, undefined);
     } else if (content.length > SMALL_BYTES) {
       this.#write(file, content);
@@ -41,7 +44,7 @@ export class FileBatch {
   }
 
   #write({ path, timeMs, isDurable }: NewFile, bytes: Buffer | undefined): void {
-    const fd = fs.openSync(path, bytes ? 'w' : 'r+');
+    const fd = this.#patience.insist(() => fs.openSync(path, bytes ? 'w' : 'r+'));
     try {
       if (bytes) fs.writeFileSync(fd, bytes);
       fs.futimesSync(fd, Date.now() / 1000, timeMs / 1000);

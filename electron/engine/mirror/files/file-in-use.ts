@@ -37,6 +37,19 @@ export function ifReadable<T>(read: () => T): T | undefined {
 export class Patience {
   #vainMs = 0;
 
+  /** For a step that nothing can go on without: after a moment, its error is thrown. */
+  insist<T>(step: () => T): T {
+    const results: T[] = [];
+    this.attempt(() => results.push(step()));
+    return results.length > 0 ? (results[0] as T) : step();
+  }
+
+  /** What can't be deleted now is dropped by a later run. */
+  discard(absolute: string): void {
+    const isFolder = fs.lstatSync(absolute, { throwIfNoEntry: false })?.isDirectory();
+    this.attempt(() => (isFolder ? fs.rmSync(absolute, { recursive: true }) : removeFile(absolute)));
+  }
+
   /** Tries a step for a moment, and returns false if the file stays in use. Any other error is thrown. */
   attempt(step: () => void): boolean {
     for (let tries = 0, waitedMs = 0; ; tries++) {

@@ -3,8 +3,10 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { codeOf } from '../../../../shared/errors';
 import { RECORDS } from '../catalog/catalog-file';
 import type { DiskFacts } from '../catalog/copies';
+import { Patience } from './file-in-use';
 
 type Content = Pick<DiskFacts, 'diskSize' | 'diskChecksum'>;
 
@@ -21,6 +23,7 @@ const contentOf = ({ diskSize, diskChecksum }: Content) => `${diskSize}\t${diskC
 
 export class Ledger {
   readonly #file: string;
+  readonly #patience = new Patience();
   #unwritten = '';
   #hasWritten = false;
   /** Read when it is first needed, which most runs never do. */
@@ -61,11 +64,11 @@ export class Ledger {
   /** Returns once the lines are on the disk itself. */
   write(): void {
     if (!this.#unwritten) return;
-    const fd = fs.openSync(this.#file, 'a+');
+    const fd = this.#patience.insist(() => fs.openSync(this.#file, 'a+'));
     try {
       if (!this.#hasWritten && isTorn(fd)) fs.writeSync(fd, '\0\n');
       fs.writeFileSync(fd, this.#unwritten);
-      fs.fdatasyncSync(fd);
+      sync(fd);
     } finally {
       fs.closeSync(fd);
     }
@@ -87,11 +90,11 @@ export class Ledger {
         left.set(keyIn(line), count - 1);
         if (count <= KEPT_VERSIONS) fs.writeSync(fd, `${line}\n`);
       }
-      fs.fdatasyncSync(fd);
+      sync(fd);
     } finally {
       fs.closeSync(fd);
     }
-    fs.renameSync(`${this.#file}.new`, this.#file);
+    this.#patience.attempt(() => fs.renameSync(`${this.#file}.new`, this.#file));
   }
 
   #append(line: string): void {
@@ -125,6 +128,15 @@ export class Ledger {
 }
 
 const isWhole = (line: string) => line.includes('\t') && !line.includes('\0');
+
+function sync(fd: number): void {
+  try {
+    fs.fdatasyncSync(fd);
+  } catch (error) {
+    // Some network and FUSE file systems have no way to.
+    if (!/^(EINVAL|ENOTSUP|ENOSYS)$/.test(codeOf(error))) throw error;
+  }
+}
 
 function isTorn(fd: number): boolean {
   const [{ size }, last] = [fs.fstatSync(fd), Buffer.alloc(1)];

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { RECORDS } from '../catalog/catalog-file';
+import { Patience } from './file-in-use';
 import { makeRealFolder } from './folders';
 
 const KEEP_PARTIAL_MS = 30 * 86_400_000;
@@ -19,6 +20,7 @@ export type ResumeNote = z.infer<typeof resumeNote>;
 
 export class Partials {
   readonly #folder: string;
+  readonly #patience = new Patience();
   readonly #resumable = new Set<number>();
 
   constructor(root: string) {
@@ -30,7 +32,7 @@ export class Partials {
       const stat = fs.lstatSync(this.fileOf(item), { throwIfNoEntry: false });
       const isUseful = names.has(`${item}.json`) && stat?.isFile() && Date.now() - stat.mtimeMs < KEEP_PARTIAL_MS;
       if (isUseful) this.#resumable.add(item);
-      else fs.rmSync(path.join(this.#folder, name), { recursive: true });
+      else this.#patience.discard(path.join(this.#folder, name));
     }
   }
 
@@ -61,6 +63,6 @@ export class Partials {
 
   drop(item: number): void {
     this.#resumable.delete(item);
-    for (const suffix of ['.json', '']) fs.rmSync(this.fileOf(item) + suffix, { force: true });
+    for (const suffix of ['.json', '']) this.#patience.discard(this.fileOf(item) + suffix);
   }
 }

@@ -61,7 +61,7 @@ export class PendingFiles {
     const entry: Entry = { item, waiting: `${this.#folder}${path.sep}${item}-${facts.diskChecksum}` };
     const earlier = this.#entries.get(file);
     if (earlier) this.flush();
-    if (earlier && earlier.waiting !== entry.waiting) this.#discard(earlier.waiting);
+    if (earlier && earlier.waiting !== entry.waiting) this.#patience.discard(earlier.waiting);
     const stamp = replaced === 'edited' ? replaced : earlier?.stamp;
     if (stamp !== undefined) this.#stamp(entry, stamp);
     // A power cut must not leave an empty file where a good one was.
@@ -82,7 +82,7 @@ export class PendingFiles {
       entry.isHeld = !this.#patience.attempt(() => {
         this.folders.makeFor(file);
         if (this.#makeWay(file, entry)) fs.renameSync(entry.waiting, this.folders.pathOf(file));
-        else this.#discard(entry.waiting);
+        else this.#patience.discard(entry.waiting);
       });
       if (!entry.isHeld) this.#forget(file, entry);
       else if (entry.stamp === undefined) this.#stamp(entry, stampOf(this.folders.stat(file)));
@@ -95,7 +95,7 @@ export class PendingFiles {
     if (!entry) return;
     this.flush();
     if (this.#makeWay(file, entry)) removeFile(this.folders.pathOf(file));
-    this.#discard(entry.waiting);
+    this.#patience.discard(entry.waiting);
     this.#forget(file, entry);
   }
 
@@ -110,7 +110,7 @@ export class PendingFiles {
       this.#entries.set(record.file, { item, waiting, stamp });
       names.delete(name);
     }
-    for (const name of names) this.#discard(path.join(this.#folder, name));
+    for (const name of names) this.#patience.discard(path.join(this.#folder, name));
     const held = [...this.#entries].flatMap(([file, { stamp }]) => (stamp === undefined ? [] : file));
     this.publish();
     return held.filter((file) => !this.has(file));
@@ -147,12 +147,6 @@ export class PendingFiles {
 
   #forget(file: string, { item, stamp }: Entry): void {
     this.#entries.delete(file);
-    if (stamp !== undefined) this.#discard(this.#stampFile(item));
-  }
-
-  /** What can't be deleted now is dropped by a later run. */
-  #discard(absolute: string): void {
-    const isFolder = fs.lstatSync(absolute, { throwIfNoEntry: false })?.isDirectory();
-    this.#patience.attempt(() => (isFolder ? fs.rmSync(absolute, { recursive: true }) : removeFile(absolute)));
+    if (stamp !== undefined) this.#patience.discard(this.#stampFile(item));
   }
 }

@@ -98,6 +98,18 @@ test('routes after # and redirects by script lead to pages of their own', async 
   expect(copy.read(site, 'new.html')).toContain('href="../new.html#end"');
 });
 
+test('rendered pages that turn into one notice are kept', async () => {
+  const drawn = (text) => html(`<script>document.body.append(${JSON.stringify(text)})</script>`);
+  const [site, copy] = [
+    await startSite({ '/': linking('a', 'b'), '/a': drawn('Assam'), '/b': drawn('Bancha') }),
+    newCopy(),
+  ];
+  await copy.headless([...RENDER, site.url()]);
+  const before = copy.snapshot();
+  Object.assign(site.pages, { '/a': drawn('Suljettu'), '/b': drawn('Suljettu') });
+  expect([(await copy.headless([...RENDER, site.url()])).code, copy.snapshot()]).toEqual([10, before]);
+});
+
 test('an update takes new data, and keeps a good page whose data fails', async () => {
   const [site, copy] = [await startSite(await teaShop()), newCopy()];
   const plain = await copy.headless([site.url()]);

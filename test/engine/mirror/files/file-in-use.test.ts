@@ -5,7 +5,7 @@ import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readSiteFacts } from '../../../../electron/engine/inspect/site-facts';
 import { removeSite } from '../../../../electron/engine/mirror/remove-site';
-import { newCopy } from '../../../support/copy';
+import { newCopy, until } from '../../../support/copy';
 import { html, linking, startSite } from '../../../support/site';
 
 const IS_ROOT = process.getuid() === 0;
@@ -13,9 +13,9 @@ const IS_ROOT = process.getuid() === 0;
 const AS_USER = { through: IS_ROOT ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [] };
 
 /** Keeps a file, which must be alone in its folder, from being replaced or removed, as a viewer does on Windows. */
-function hold(file) {
+function hold(file, attribute = 'i') {
   const command = (isOn) =>
-    IS_ROOT ? ['chattr', isOn ? '+i' : '-i', file] : ['chmod', isOn ? '555' : '755', path.dirname(file)];
+    IS_ROOT ? ['chattr', (isOn ? '+' : '-') + attribute, file] : ['chmod', isOn ? '555' : '755', path.dirname(file)];
   const set = (isOn) => execFileSync(command(isOn)[0], command(isOn).slice(1));
   const release = () => void (fs.existsSync(file) && set(false));
   set(true);
@@ -102,6 +102,23 @@ describe('in an update', () => {
       '%PDF 2',
     ]);
   });
+});
+
+test('a large download that a scanner has opened is saved all the same', async () => {
+  const copy = newCopy();
+  const partial = path.join(copy.folder, '.sitesip/partial/1');
+  const site = await startSite({
+    '/big.bin': async (_, response) => {
+      response.writeHead(200, { 'content-length': 400_001 }).write(Buffer.alloc(400_000, 1));
+      await until(() => fs.existsSync(partial));
+      release = hold(partial, 'a');
+      response.end('!');
+    },
+  });
+  let release;
+  const { exitCode } = await copy.run(site.url('/big.bin'));
+  release();
+  expect([exitCode, copy.read(site, 'big.bin').length]).toEqual([0, 400_001]);
 });
 
 test('--prune names it, removes the rest, and removes it later', async () => {
