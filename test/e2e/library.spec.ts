@@ -77,7 +77,9 @@ test('the copied command line repeats the copy in a shell', async ({ launch, sit
   site.routes = { '/': linksTo('a.html', 'b.html'), '/a.html': 'A', '/b.html': 'B' };
   const folder = "Ann's 100% copies";
   const desktop = await launch({ args: [`-T${folder}`, '--exclude=b*', '--password=hush'] });
-  await desktop.copy(site.url());
+  await desktop.start(site.url());
+  await desktop.button('Send it').click();
+  await expect(desktop.summary).toBeVisible();
   await desktop.showTab('Library');
   await desktop.button('Copy as command line…').click();
   await expect(desktop.labelled('Command')).toHaveValue(/--rule/);
