@@ -1,11 +1,57 @@
 // Finds, with no browser, the files that only a click or a search would load.
 import { extensionOf } from '../../base/url-facts';
+import { astroIslands } from './astro-islands';
+import { docusaurusSearch } from './docusaurus-search';
+import { doxygenSearch } from './doxygen-search';
+import { doxygenTree } from './doxygen-tree';
+import { gatsby } from './gatsby';
 import type { Guess, LoaderRule, LoadingDocument } from './loader-rule';
+import { mdbook } from './mdbook';
+import { mkdocs } from './mkdocs';
+import { nextChunks } from './next-chunks';
+import { nextData } from './next-data';
+import { nuxt } from './nuxt';
+import { pagefindBundle } from './pagefind-bundle';
+import { pagefindIndex } from './pagefind-index';
+import { rustdoc } from './rustdoc';
+import { searchJson } from './search-json';
+import { sphinx } from './sphinx';
+import { sveltekit } from './sveltekit';
+import { vite } from './vite';
+import { vitepress } from './vitepress';
+import { webpackAssets } from './webpack-assets';
+import { webpackChunks } from './webpack-chunks';
+import { workers } from './workers';
 
 /** The most guesses that one document gives. Pagefind's list has an entry for each page of a site. */
 export const MAX_GUESSES = 20_000;
 
-const RULES: readonly LoaderRule[] = [];
+const RULES: readonly LoaderRule[] = [
+  // Code
+  webpackChunks,
+  webpackAssets,
+  vite,
+  nextChunks,
+  workers,
+  astroIslands,
+  vitepress,
+  // The data of routes
+  nextData,
+  sveltekit,
+  nuxt,
+  gatsby,
+  // Search
+  pagefindBundle,
+  pagefindIndex,
+  docusaurusSearch,
+  searchJson,
+  mkdocs,
+  sphinx,
+  mdbook,
+  doxygenSearch,
+  doxygenTree,
+  rustdoc,
+];
 
 function roleOf(url: URL): Guess['role'] {
   const extension = extensionOf(url.pathname);
