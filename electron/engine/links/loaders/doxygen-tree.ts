@@ -9,7 +9,7 @@ const BRANCH_SCRIPT = /^var \w{1,300} =\r?\n\[\r?\n +\[ "/;
 const SUBFOLDERS = /\/d[\da-f]\/d[\da-f]{2}\/[^/]+$/;
 
 function indexFiles(text: string): string[] {
-  const start = text.indexOf('var NAVTREEINDEX =');
+  const start = text.indexOf(' NAVTREEINDEX =');
   const entries = start < 0 ? [] : (text.slice(start, text.indexOf('];', start)).match(/^"/gm) ?? []);
   return entries.map((_, number) => `navtreeindex${number}.js`);
 }

@@ -5,7 +5,7 @@ import { docusaurusSearch } from './docusaurus-search';
 import { doxygenSearch } from './doxygen-search';
 import { doxygenTree } from './doxygen-tree';
 import { gatsby } from './gatsby';
-import type { Guess, LoaderRule, LoadingDocument } from './loader-rule';
+import type { Guess, LoaderRule, LoadingDocument, SiteMemory } from './loader-rule';
 import { mdbook } from './mdbook';
 import { mkdocs } from './mkdocs';
 import { nextChunks } from './next-chunks';
@@ -21,6 +21,7 @@ import { vite } from './vite';
 import { vitepress } from './vitepress';
 import { webpackAssets } from './webpack-assets';
 import { webpackChunks } from './webpack-chunks';
+import { WebpackMemory } from './webpack-memory';
 import { workers } from './workers';
 
 /** The most guesses that one document gives. Pagefind's list has an entry for each page of a site. */
@@ -60,12 +61,17 @@ function roleOf(url: URL): Guess['role'] {
   return /^(png|jpe?g|gif|svg|webp|avif|ico)$/.test(extension) ? 'image' : 'asset';
 }
 
-/** Never throws, and gives no address twice. What is fetched for a guess should be passed here in its turn. */
-export function guessLoads(document: LoadingDocument): Guess[] {
+export const newSiteMemory = (): SiteMemory => ({ webpack: new WebpackMemory() });
+
+/**
+ * Never throws, and gives no address twice. What is fetched for a guess should be passed here in its turn.
+ * One memory for all of a site's documents also finds the files that only two of them name together.
+ */
+export function guessLoads(document: LoadingDocument, memory = newSiteMemory()): Guess[] {
   const guesses = new Map<string, Guess>();
   for (const rule of RULES) {
     try {
-      for (const url of rule(document)) {
+      for (const url of rule(document, memory)) {
         if (url?.protocol !== 'http:' && url?.protocol !== 'https:') continue;
         url.hash = '';
         guesses.set(url.href, { url: url.href, role: roleOf(url) });

@@ -1,4 +1,5 @@
 // What a rule is given and what it answers. A rule knows how one kind of software loads files at a click or a search.
+import type { WebpackMemory } from './webpack-memory';
 
 export interface LoadingDocument {
   /** Its own address on the live site. */
@@ -19,9 +20,14 @@ export interface Guess {
   role: 'script' | 'style' | 'image' | 'asset';
 }
 
+/** What rules keep between the documents of one site, where no single document names a file. */
+export interface SiteMemory {
+  webpack: WebpackMemory;
+}
+
 /**
  * Gives the addresses that a document would load. Each costs somebody's server a request, so a rule names only what
  * the software is known to ask for. It sees every document, and so begins with a cheap test. It may throw on input
  * that it cannot read: what it gave until then is kept.
  */
-export type LoaderRule = (document: LoadingDocument) => Iterable<URL | undefined>;
+export type LoaderRule = (document: LoadingDocument, memory: SiteMemory) => Iterable<URL | undefined>;

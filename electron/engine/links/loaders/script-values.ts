@@ -6,6 +6,9 @@ export type Value = string | number | boolean;
 export type Lookup = (name: string) => Value | undefined;
 
 const SYNTAX = { ecmaVersion: 'latest', allowImportExportEverywhere: true } as const;
+const MAX_MATCHES = 16;
+/** Each may have cost a reading of the longest expression that is allowed. */
+const MAX_FAILURES = 2;
 const OPENERS = new Set([tokTypes.parenL, tokTypes.bracketL, tokTypes.braceL, tokTypes.dollarBraceL]);
 const CLOSERS = new Set([tokTypes.parenR, tokTypes.bracketR, tokTypes.braceR]);
 
@@ -33,11 +36,12 @@ export function expressionAt(text: string, start: number, maxChars = 2000): AnyN
 
 /** The expressions that follow the first few matches of a pattern, which has the `g` flag. */
 export function* expressionsAfter(text: string, pattern: RegExp, maxChars?: number): Generator<AnyNode> {
-  let left = 16;
+  let [matches, failures] = [0, 0];
   for (const match of text.matchAll(pattern)) {
     const expression = expressionAt(text, match.index + match[0].length, maxChars);
     if (expression) yield expression;
-    if (--left === 0) return;
+    else failures++;
+    if (++matches === MAX_MATCHES || failures === MAX_FAILURES) return;
   }
 }
 

@@ -6,7 +6,7 @@ import type { LoadingDocument } from './loader-rule';
 const MAX_CANDIDATES = 50;
 const LOOK_BACK = 400;
 /** The end of the literal. A query that is more than a version, or is added to, marks a search on the server. */
-const ENDING = /\.json(?:\?(?:v=|_=)?[\w.-]{1,64})?["'`](?! ?\+)/g;
+const ENDING = /(?:search|index|lunr)[\w.-]{0,100}(?=\.json(?:\?(?:v=|_=)?[\w.-]{1,64})?["'`](?! ?\+))/gi;
 const PATH = /(["'`}])((?:https?:)?[\w./:~%-]*)$/;
 const REQUEST = /(?:\bfetch|\bgetJSON|\.get|\.open)\(\s*(?:["'`]GET["'`],\s*)?$/i;
 const SEARCH_LIBRARY = /\bFuse\b|lunr|FlexSearch|MiniSearch/;
@@ -15,11 +15,9 @@ const SAYS_INDEX = /search[._-]?(?:index|data)|lunr/i;
 function* indexesIn(document: LoadingDocument, code: string): Generator<URL | undefined> {
   const searches = SEARCH_LIBRARY.test(code);
   let left = MAX_CANDIDATES;
-  for (const { index } of code.matchAll(ENDING)) {
-    const before = code.slice(Math.max(0, index - LOOK_BACK), index);
-    const name = before.slice(before.search(/[\w.-]{0,120}$/));
-    if (!/search|index|lunr/i.test(name)) continue;
+  for (const { index, 0: name } of code.matchAll(ENDING)) {
     if (left-- === 0) return;
+    const before = code.slice(Math.max(0, index - LOOK_BACK), index + name.length);
     const literal = PATH.exec(before);
     if (!literal) continue;
     const [path, lead] = [`${literal[2] ?? ''}.json`, before.slice(0, literal.index)];

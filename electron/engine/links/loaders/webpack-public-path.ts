@@ -12,11 +12,27 @@ const escaped = (name: string) => name.replaceAll('$', '\\$');
 export const assignmentsTo = (runtime: string, property: string): RegExp =>
   new RegExp(`(?<![\\w$.])${escaped(runtime)}\\.${property} ?= ?(?![=>])`, 'g');
 
+/** The name of version 5's runtime where it is set up. Each module has its own name for it. */
+export function runtimeIn(code: string): string | undefined {
+  const users = new Set(Array.from(code.matchAll(/(?<![\w$.])([\w$]{1,30})\.p ?\+ ?\1\.u\(/g), ([, name]) => name));
+  if (users.size === 0) return undefined;
+  for (const [, name] of code.matchAll(/(?<![\w$.])([\w$]{1,30})\.u ?= ?(?:function\b|\(?[\w$]{0,30}\)? ?=>)/g))
+    if (users.has(name)) return name;
+  return undefined;
+}
+
+export const isWorker = (code: string, runtime: string): boolean => code.includes(`importScripts(${runtime}.p`);
+
+/** Whether the address is in a folder that is kept for scripts, below the public path. */
+export const isInScriptFolder = (url: URL): boolean => /\/(?:js|scripts)\/[^/]*$/.test(url.pathname);
+
 /** The script is itself among the bundle's files, so its address shows where they lie. */
 export function besideScript({ kind, url }: LoadingDocument, file: string): URL | undefined {
   if (kind !== 'script') return undefined;
   const firstFolder = /^[^/?]+\//.exec(file)?.[0];
-  return resolve(file, firstFolder ? folderAbove(url, firstFolder) : url);
+  if (firstFolder) return resolve(file, folderAbove(url, firstFolder));
+  const isOfAnotherKind = isInScriptFolder(url) && !/\.[cm]?js(?:\?|$)/.test(file);
+  return resolve(isOfAnotherKind ? `../${file}` : file, url);
 }
 
 /** An automatic public path is the script's folder, and then as many `../` as the script lies deep. */
@@ -39,9 +55,9 @@ export function publicPathOf(document: LoadingDocument, code: string, runtime: s
   if (paths.length === 0) return undefined;
   const path = paths.findLast((each) => each !== undefined);
   if (path === undefined) return (file) => besideScript(document, file);
-  const isWorker = code.includes(`importScripts(${runtime}.p`);
-  const base = isWorker ? document.url : pageBaseOf(document);
+  if (isWorker(code, runtime)) return (file) => resolve(path + file, document.url);
+  const base = pageBaseOf(document);
   if (/^(?:https?:)?\//.test(path)) return (file) => resolve(path + file, base);
   // The page's <base> is not known here, so the script's own place is the better witness.
-  return (file) => (isWorker ? undefined : besideScript(document, file)) ?? resolve(path + file, base);
+  return (file) => besideScript(document, file) ?? resolve(path + file, base);
 }
