@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 import { LAYERS } from './build/lint/layers.mjs';
 
 export default ts.config(
-  { ignores: ['dist', 'test-results', 'test/fixtures'] },
+  { ignores: ['dist', 'test-results', 'test/fixtures', 'test/real/frameworks/sites'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node }, // Parsers of bytes name control characters on purpose.

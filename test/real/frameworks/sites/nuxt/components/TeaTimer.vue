@@ -1,0 +1,1 @@
+<template><p>Timer set to sixty seconds</p></template>

@@ -1,0 +1,3 @@
+import pages from '../../pages.json';
+
+export default defineEventHandler((event) => pages[getRouterParam(event, 'name')]);

@@ -1,0 +1,1 @@
+onmessage = ({ data: cups }) => postMessage(cups * 3);

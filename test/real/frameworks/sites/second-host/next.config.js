@@ -1,0 +1,3 @@
+import { CDN } from './hosts.js';
+
+export default { output: 'export', trailingSlash: true, assetPrefix: CDN };

@@ -1,0 +1,1 @@
+<p>Timer set to sixty seconds</p>
