@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { PAGE_SCRIPTS_FOR_VITE } from './build/bundle/page-scripts.mjs';
 
 export default defineConfig({
+  plugins: [PAGE_SCRIPTS_FOR_VITE],
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/real'],

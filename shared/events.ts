@@ -59,6 +59,17 @@ export interface Progress {
 /** All but `finished` leave the run unfinished, and the same command goes on with what it left queued. */
 export type Ending = 'finished' | 'stopped' | 'limit' | 'blocked' | 'error';
 
+/** What is known of the pages whose scripts load things. */
+export interface Check {
+  pages: number;
+  /** How many of them, as they are now, were opened in a browser. */
+  opened: number;
+  /** Some work in full only when they are served. */
+  needsServer: boolean;
+  /** A sentence on each thing that does not work in the copy. */
+  faults: string[];
+}
+
 export interface Summary {
   ending: Ending;
   /** Why the run ended early. */
@@ -78,6 +89,8 @@ export interface Summary {
   problems: ItemResult[];
   problemCount: number;
   notes: string[];
+  /** Only for a site that has such pages. */
+  check?: Check;
   queued: number;
   totalBytes: number;
   durationMs: number;

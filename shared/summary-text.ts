@@ -1,4 +1,4 @@
-import type { Ending, ItemResult, Outcome, Summary } from './events';
+import type { Check, Ending, ItemResult, Outcome, Summary } from './events';
 import { REASONS, causeOf, type Reason } from './reasons';
 import { formatBytes, formatDuration, plural } from './text';
 
@@ -26,6 +26,22 @@ function problemLine(item: ItemResult): string {
   return `  ${item.truncated ? 'truncated' : item.outcome.replace('-', ' ')}: ${item.url.slice(0, 500)} (${causeOf(item)})${from}`;
 }
 
+export function checkedText({ pages, opened }: Check): string {
+  const all = `${plural(pages, 'page')} whose scripts load things`;
+  return opened === 0 ? `Not checked in a browser: ${all}.` : `Checked in a browser: ${opened} of ${all}.`;
+}
+
+function checkLines({ check, folder }: Summary): string[] {
+  if (!check) return [];
+  const lines = [checkedText(check)];
+  if (check.faults.length > 0) lines.push('Does not work in the copy:', ...check.faults.map((fault) => `  ${fault}`));
+  const place = /^[\w@+=:,./\\-]+$/.test(folder) ? folder : `"${folder}"`;
+  if (check.needsServer && folder) lines.push(`Some scripts work only when the copy is served: sitesip serve ${place}`);
+  else if (check.opened > 0)
+    lines.push('Those pages show the same from disk, so the start page can be opened as a file.');
+  return lines;
+}
+
 /** The closing summary: how the run ended, what failed, what was left out and why, and which file to open. */
 export function summaryLines(summary: Summary): string[] {
   const { counts, problems, starts } = summary;
@@ -44,5 +60,6 @@ export function summaryLines(summary: Summary): string[] {
     const { text, remedy } = REASONS[reason];
     lines.push(`  ${count} × ${text}${remedy ? ` (see ${remedy})` : ''}`);
   }
-  return [...lines, ...summary.notes, ...starts.flatMap(({ file }) => (file ? [`Start page: ${file}`] : []))];
+  lines.push(...summary.notes, ...checkLines(summary));
+  return [...lines, ...starts.flatMap(({ file }) => (file ? [`Start page: ${file}`] : []))];
 }

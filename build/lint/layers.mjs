@@ -8,9 +8,9 @@ const FRONT_ENDS = ['cli', 'library', 'main', 'preload', 'renderer'];
 export const ENGINE_ROOMS = {
   wget: ['crawl', 'warc', 'net', 'links', 'rules', 'base'],
   export: ['replay', 'mirror', 'links', 'base'],
-  crawl: ['inspect', 'mirror', 'browser', 'warc', 'net', 'links', 'rules', 'base'],
+  crawl: ['inspect', 'replay', 'mirror', 'browser', 'warc', 'net', 'links', 'rules', 'base'],
   inspect: ['mirror', 'links', 'rules', 'base'],
-  replay: ['mirror', 'links', 'base'],
+  replay: ['mirror', 'links', 'rules', 'base'],
   mirror: ['links', 'base'],
   browser: ['base'],
   warc: ['net', 'base'],

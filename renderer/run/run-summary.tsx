@@ -1,9 +1,9 @@
 import { BookOpen, CircleAlert, CircleCheck, CirclePause, FolderOpen, KeyRound, Play } from 'lucide-react';
 import { useEffect, useRef } from 'react';
-import type { Summary } from '../../shared/events';
+import type { Check, Summary } from '../../shared/events';
 import { siteName } from '../../shared/library';
 import { causeOf } from '../../shared/reasons';
-import { summaryLines } from '../../shared/summary-text';
+import { checkedText, summaryLines } from '../../shared/summary-text';
 import { printable } from '../../shared/text';
 import { ActionButton } from '../app/action-button';
 import { counted, formatCount } from '../app/figures';
@@ -57,6 +57,20 @@ function NextSteps({ summary }: { summary: Summary }) {
   );
 }
 
+function CheckResult({ check }: { check: Check }) {
+  const served = check.needsServer ? ' Open copy serves them while Sitesip is running.' : '';
+  return (
+    <>
+      <p className="muted">{checkedText(check) + served}</p>
+      {check.faults.map((fault) => (
+        <p key={fault} className="muted one-line" title={printable(fault)}>
+          Does not work: {printable(fault.charAt(0).toLowerCase() + fault.slice(1))}
+        </p>
+      ))}
+    </>
+  );
+}
+
 /** After a session has ended, the next step is to sign in, and then to go on. */
 function SignInStep({ address }: { address: string }) {
   const site = useMainState((state) => state.lastSite);
@@ -103,6 +117,7 @@ export function RunSummary({ summary }: { summary: Summary }) {
           <p>{counts.charAt(0).toUpperCase() + counts.slice(1)}</p>
           {remark && <p className="muted remark">{printable(remark)}</p>}
           {actions && <p className="muted">Not followed: {counted(actions, 'link')} that may change the site.</p>}
+          {summary.check && <CheckResult check={summary.check} />}
         </div>
         <NextSteps summary={summary} />
       </div>

@@ -24,7 +24,7 @@ export const RUN_OPTIONS = {
     flag: 'browser',
     tab: 'Paths',
     label: 'Browser for scripts',
-    help: 'The Chromium, Chrome or Edge that the Node command renders with, if it finds none itself. The desktop program has its own.',
+    help: 'The Chromium, Chrome or Edge that the Node command runs scripts in, if it finds none itself. The desktop program has its own.',
     local: true,
   }),
   umask: option(text('OCTAL', 'an octal mask from 0 to 077, such as 022', isUmask), '', {
@@ -78,6 +78,19 @@ export const RUN_OPTIONS = {
     tab: 'Options',
     label: 'Remove what is gone',
     help: "Remove this site's files that answered 404 or 410, or that nothing links to any more.",
+  }),
+  runScripts: option(toggle, true, {
+    flag: 'run-scripts',
+    tab: 'Options',
+    label: 'Complete the copy in a browser',
+    help: 'Open pages of the copy in Chromium, and fetch what their scripts load. A site that was copied without this stays so until it is asked for.',
+  }),
+  fetchMissing: option(toggle, false, {
+    flag: 'fetch-missing',
+    tab: 'Options',
+    label: 'Fetch what was missed in reading',
+    help: "Also fetch what served pages asked for and the copy lacked. It is not kept for a site's later updates.",
+    local: true,
   }),
   acceptChanges: option(toggle, false, {
     flag: 'accept-changes',

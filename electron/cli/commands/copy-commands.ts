@@ -15,7 +15,10 @@ export const copyCommand: Command = async (args, signal) => {
     throw usageError('Name a URL or an @list file to copy; sitesip --help explains the options.');
   const urls = await readStartUrls(line.operands, signal);
   const { setup, given } = await gatherOptions(line, signal);
-  return runHeadless({ urls, options: { ...setupForStarts(setup, urls), ...given }, signal }, line.switches);
+  // What is printed or thrown away is no copy to complete.
+  const isCopy = !(['stdout', 'list-urls', 'delete-after'] as const).some((name) => line.switches.has(name));
+  const options = { ...setupForStarts(setup, urls), ...(!isCopy && { runScripts: false }), ...given };
+  return runHeadless({ urls, options, signal, keepsChoice: given.runScripts === undefined }, line.switches);
 };
 
 export const updateCommand: Command = async (args, signal) => {

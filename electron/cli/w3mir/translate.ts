@@ -75,6 +75,8 @@ export function translate(settings: Settings, setup: Options, folder: string, so
   const options: Options = {
     ...DEFAULTS,
     ...pickOptions(setup, ({ secret, local }) => Boolean(secret ?? local)),
+    runScripts: false,
+    fetchMissing: false,
     modifiedOnly: true,
     missingOnly: false,
     ...(modes.recurse ? RECURSIVE : ONE_DOCUMENT),

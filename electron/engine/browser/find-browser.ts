@@ -11,6 +11,8 @@ const WINDOWS_PROGRAMS = [
   'Microsoft/Edge/Application/msedge.exe',
 ];
 
+export class NoBrowser extends UserError {}
+
 const within = (folders: (string | undefined)[], names: string[]) =>
   names.flatMap((name) => folders.flatMap((folder) => (folder ? path.join(folder, name) : [])));
 
@@ -31,9 +33,8 @@ const isFile = (file: string) => fs.existsSync(file) && fs.statSync(file).isFile
 export function findBrowser(named: string): string {
   const found = (named ? [named] : usualPlaces()).find(isFile);
   if (found) return found;
-  throw new UserError(
-    named
-      ? `The browser ${named} does not exist; check --browser.`
-      : '--render needs Chromium, Chrome or Edge, and none was found; install one, or name its program with --browser.',
+  if (named) throw new UserError(`The browser ${named} does not exist; check --browser.`);
+  throw new NoBrowser(
+    '--render needs Chromium, Chrome or Edge, and none was found; install one, or name its program with --browser.',
   );
 }

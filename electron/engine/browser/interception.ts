@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Role } from '../base/role';
 import { parseWebUrl } from '../base/url-facts';
 import type { Tab } from './browser';
+import { fileAskedFor } from './disk-requests';
 
 export interface PageRequest {
   url: URL;
@@ -25,6 +26,8 @@ export interface PageAnswer {
 export interface PageNetwork {
   /** Undefined if the request is refused or fails. */
   fetch(request: PageRequest): Promise<PageAnswer | undefined>;
+  /** For a page that is opened as from disk: a file of the copy. */
+  readFile?(file: string): PageAnswer | undefined;
   /** The page waits for something that is not its own doing, such as --wait or a script on its way. */
   isHeldUp(): boolean;
 }
@@ -112,6 +115,10 @@ export class Interception {
   async #answer({ frameId, resourceType, request }: Paused): Promise<PageAnswer | undefined> {
     const { method, postDataEntries } = request;
     const [url, use] = [parseWebUrl(request.url), USES[resourceType]];
+    const headers = Object.fromEntries(
+      Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
+    );
+    if (this.network.readFile) return this.#answerFromDisk(frameId, resourceType, request.url, headers);
     // A page may fetch data, but not send a form.
     if (!url || !use || ++this.#count > MAX_REQUESTS || (use === 'frame' && method !== 'GET')) return undefined;
     if (use === 'frame' && frameId === this.topFrameId) {
@@ -120,9 +127,6 @@ export class Interception {
       if (url.href !== this.page.source) this.leavesFor ??= url.href + (request.urlFragment ?? '');
       if (url.href !== this.page.source || this.#loads > 1 + MAX_RELOADS) return undefined;
     }
-    const headers = Object.fromEntries(
-      Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
-    );
     const isIcon = resourceType === 'Other' && headers.accept?.startsWith('image/');
     if (isIcon || /prefetch/.test(headers['sec-purpose'] ?? headers.purpose ?? '')) return undefined;
     const body =
@@ -135,6 +139,17 @@ export class Interception {
       this.#pending--;
       this.#lastActiveAt = performance.now();
     });
+  }
+
+  #answerFromDisk(frameId: string, type: string, url: string, headers: Record<string, string>): PageAnswer | undefined {
+    this.#lastActiveAt = performance.now();
+    if (type === 'Document' && frameId === this.topFrameId) {
+      if (this.#loads++ === 0) return this.page.answer;
+      this.leavesFor ??= url;
+      return undefined;
+    }
+    const file = ++this.#count > MAX_REQUESTS ? undefined : fileAskedFor(url, type, headers);
+    return file === undefined ? undefined : this.network.readFile?.(file);
   }
 
   #isPoll(url: URL, body: Buffer | undefined): boolean {

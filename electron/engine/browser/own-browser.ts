@@ -87,5 +87,5 @@ export async function launchOwnBrowser(): Promise<Browser> {
     .catch(() => undefined);
   if (await Promise.race([new Promise((resolve) => host.once('message', resolve)), ended]))
     return new OwnBrowser(host, ended);
-  throw new UserError("Sitesip's own Chromium could not be started for --render.");
+  throw new UserError("Sitesip's own Chromium could not be started.");
 }

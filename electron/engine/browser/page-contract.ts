@@ -16,11 +16,30 @@ export interface StyleNotes {
   fonts: string[];
 }
 
+export interface Outline {
+  /** Each word that can be seen, once. */
+  words: string[];
+  /** Those outside its menus, head and foot. */
+  contentWords: string[];
+  pictures: number;
+  /** What its search form would ask for. */
+  searchAddress?: string;
+}
+
 export interface Watch {
   activity(): Promise<Activity>;
+  /** Whether a script waits for the mouse to move. */
+  heedsMouse(): boolean;
   /** Scrolls on for a moment, and says whether anything moved. */
   scrollOn(): Promise<boolean>;
   scrollBack(): boolean;
+  /** Says whether there were any. */
+  hideConsentDialogs(): boolean;
+  keepFadeIns(): void;
+  outline(): Outline;
+  /** Says whether there is one. */
+  focusSearchBox(): boolean;
+  findRoutedLink(): Promise<string | undefined>;
   styleNotes(): StyleNotes;
   /** The first sign that its scripts did not get what they expected. */
   trouble(): string | undefined;
@@ -33,6 +52,8 @@ export interface SnapshotRequest {
   notes: StyleNotes;
   /** Where the page tried to send the browser. */
   leavesFor: string | undefined;
+  /** Whether frames are taken as they are now, or keep their addresses. */
+  takesFrames: boolean;
 }
 
 export interface Snapshot {

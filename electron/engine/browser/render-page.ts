@@ -1,13 +1,14 @@
 // One page in one tab: load it, scroll it, let it settle, and take what it shows.
 import { setTimeout as sleep } from 'node:timers/promises';
-import snapshotScript from 'page-script:snapshot';
-import watchScript from 'page-script:watch';
+import snapshotScript from 'page-script:browser/snapshot';
+import watchScript from 'page-script:browser/watch';
 import { formatDuration } from '../../../shared/text';
+import type { PageAddress } from '../base/route-addresses';
+import { withoutFragment } from '../base/url-facts';
 import { VIEWPORT, type Tab } from './browser';
 import { Interception, type PageAnswer, type PageNetwork } from './interception';
-import { WATCH, type Snapshot, type SnapshotRequest, type Watch } from './page-contract';
+import { WATCH, type Outline, type Snapshot, type SnapshotRequest, type Watch } from './page-contract';
 import { PageLoads } from './page-loads';
-import type { PageAddress } from './route-addresses';
 
 export interface PageJob {
   address: PageAddress;
@@ -15,11 +16,20 @@ export interface PageJob {
   /** Those that its scripts may read. */
   cookies: { name: string; value: string; path: string }[];
   runsScripts: boolean;
+  /** Whether it is taken as markup, and whether its frames are too. */
+  takes: 'outline' | 'page' | 'frames';
   settleMs: number;
+  /** How long it may go without answering, as a multiple of the usual. */
+  patience?: number;
   network: PageNetwork;
 }
 
 export interface Rendered extends Snapshot {
+  outline: Outline;
+  /** A dialog about cookies lay over it. */
+  wasCovered: boolean;
+  /** Opened as from disk, it has a router that keeps a link from leading to its file. */
+  breaksLinks: boolean;
   hasSettled: boolean;
   trouble: string | undefined;
   leavesFor: string | undefined;
@@ -27,12 +37,15 @@ export interface Rendered extends Snapshot {
 
 /** The page hung or crashed. Its message follows "the page". */
 export class PageFault extends Error {}
+/** It may only have been slow. */
+export class PageTimeout extends PageFault {}
 
 const POLL_MS = 40;
 const QUIET_MS = 200;
 /** A clock or a carousel never rests, so once the network has been quiet for this long, the page counts as settled. */
 const RESTLESS_MS = 3500;
 const LEAST_HANG_MS = 10_000;
+const NO_OUTLINE: Outline = { words: [], contentWords: [], pictures: 0 };
 
 class Visit {
   /** The time that the page has had, less what it spent waiting for the engine. */
@@ -49,17 +62,17 @@ class Visit {
 
   /** Keeps the page's time, and rejects once it has stopped answering. */
   async watchOver(signal: AbortSignal): Promise<never> {
-    const hangMs = Math.max(LEAST_HANG_MS, this.job.settleMs);
+    const hangMs = Math.max(LEAST_HANG_MS * (this.job.patience ?? 1), this.job.settleMs);
     while (this.#spentMs - this.#answeredAtMs < hangMs) {
       await sleep(POLL_MS, undefined, { signal });
       if (!this.job.network.isHeldUp()) this.#spentMs += POLL_MS;
     }
-    throw new PageFault(`hung for ${formatDuration(hangMs)}`);
+    throw new PageTimeout(`hung for ${formatDuration(hangMs)}`);
   }
 
   async render(): Promise<Rendered> {
     const { tab, job } = this;
-    const { page, source, shown } = job.address;
+    const { source, shown } = job.address;
     const { frameTree } = await tab.send<{ frameTree: { frame: { id: string } } }>('Page.getFrameTree');
     const frameId = frameTree.frame.id;
     const requests = new Interception(tab, frameId, { ...job, source }, job.network);
@@ -77,17 +90,58 @@ class Visit {
     if (errorText && !requests.leavesFor) throw new PageFault(`could not be loaded in the browser (${errorText})`);
 
     const hasSettled = await this.#settle(requests, 0.7);
+    const wasCovered = await this.#ask('hideConsentDialogs');
+    if (job.runsScripts) await this.#moveMouse(requests);
     await this.#scrollThrough(requests);
+    const isCoveredLate = await this.#ask('hideConsentDialogs');
+    await this.#ask('keepFadeIns');
     const { leavesFor } = requests;
-    const notes = (await this.#ask('styleNotes')) ?? { sources: [], fonts: [] };
+    const outline = (await this.#ask('outline')) ?? NO_OUTLINE;
     const trouble = await this.#ask('trouble');
+    const snapshot = await this.#snapshot(frameId, leavesFor);
+    const isQuiet = hasSettled || requests.quietMs > 0;
+    if (!isQuiet && snapshot.isBlank && job.runsScripts) throw new PageTimeout('showed nothing in its time');
+    // Only now, since the box may open over the page.
+    if (job.runsScripts && !leavesFor && (await this.#ask('focusSearchBox')))
+      await this.#settle(requests, 1.2, QUIET_MS * 3);
+    const isFromDisk = job.network.readFile !== undefined;
+    return {
+      ...snapshot,
+      breaksLinks: isFromDisk && job.runsScripts && !leavesFor && (await this.#breaksLinks(requests)),
+      outline,
+      wasCovered: wasCovered === true || isCoveredLate === true,
+      hasSettled: isQuiet,
+      trouble,
+      leavesFor,
+    };
+  }
+
+  async #breaksLinks(requests: Interception): Promise<boolean> {
+    const href = await this.#ask('findRoutedLink');
+    if (href === undefined) return false;
+    await this.#settle(requests, 1.5, RESTLESS_MS / 2);
+    return requests.leavesFor !== withoutFragment(href);
+  }
+
+  async #snapshot(frameId: string, leavesFor: string | undefined): Promise<Snapshot> {
+    const { address, takes } = this.job;
+    if (takes === 'outline') return { documents: [], isBlank: false };
+    const notes = (await this.#ask('styleNotes')) ?? { sources: [], fonts: [] };
     // In a world of its own, where nothing that the page's scripts have redefined counts.
-    const world = await tab.send<{ executionContextId: number }>('Page.createIsolatedWorld', { frameId });
-    const request: SnapshotRequest = { page, source, notes, leavesFor };
+    const world = await this.tab.send<{ executionContextId: number }>('Page.createIsolatedWorld', { frameId });
+    const { page, source } = address;
+    const request: SnapshotRequest = { page, source, notes, leavesFor, takesFrames: takes === 'frames' };
     const expression = `${snapshotScript}.takeSnapshot(${JSON.stringify(request)})`;
     const snapshot = await this.#evaluate<Snapshot>(expression, world.executionContextId);
     if (!snapshot) throw new PageFault('could not be read from the browser');
-    return { ...snapshot, hasSettled: hasSettled || requests.quietMs > 0, trouble, leavesFor };
+    return snapshot;
+  }
+
+  /** Some sites hold their scripts back until then, and pass over the first move. In the corner it is over no menu. */
+  async #moveMouse(requests: Interception): Promise<void> {
+    if (requests.leavesFor ?? !(await this.#ask('heedsMouse'))) return;
+    for (const x of [2, 1, 0]) await this.tab.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y: 0 });
+    await this.#settle(requests, 0.8, RESTLESS_MS / 2);
   }
 
   /** Waits for the page to rest, until it has had this share of its time. Returns whether it came to rest. */

@@ -5,7 +5,7 @@ import { unlessAborted } from '../base/aborting';
 import { Semaphore } from '../base/semaphore';
 import type { Browser, Tab } from './browser';
 
-const TABS_AT_A_TIME = Math.min(6, Math.max(3, os.availableParallelism()));
+export const TABS_AT_A_TIME = Math.min(6, Math.max(3, os.availableParallelism()));
 /** A browser holds on to a little of every page, so this is what keeps memory flat. */
 const TABS_A_BROWSER = 100;
 const CLOSING_MS = 1500;
@@ -27,6 +27,7 @@ async function launchBrowser(program: string): Promise<Browser> {
 
 export class Tabs {
   readonly #semaphore = new Semaphore(TABS_AT_A_TIME);
+  readonly #alone = new Semaphore(1);
   readonly #generations = new Set<Generation>();
   #current: Generation;
 
@@ -61,6 +62,13 @@ export class Tabs {
         });
       }
     });
+  }
+
+  /** As `use`, once no other tab is open. */
+  useAlone<T>(signal: AbortSignal, work: (tab: Tab) => Promise<T>): Promise<T> {
+    const holding = (others: number): Promise<T> =>
+      others > 0 ? this.#semaphore.take(signal, () => holding(others - 1)) : this.use(signal, work);
+    return this.#alone.take(signal, () => holding(TABS_AT_A_TIME - 1));
   }
 
   async close(): Promise<void> {

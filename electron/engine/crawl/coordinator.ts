@@ -2,6 +2,7 @@
 import type { Ending } from '../../../shared/events';
 import { formatBytes, formatDuration, plural } from '../../../shared/text';
 import { unlessAborted } from '../base/aborting';
+import type { Item } from '../mirror/catalog/items';
 import { addSiteRule } from '../mirror/catalog/sites';
 import { Gate } from '../rules/gate';
 import { Fetcher } from './fetching/fetcher';
@@ -35,8 +36,11 @@ export class Coordinator {
   readonly #standIns: StandInWatch;
   /** Pages that may be stand-ins, and wait to be judged. */
   readonly #waiting = new Set<Visited>();
+  /** What pages in the browser wait for, by item. */
+  readonly #awaited = new Map<number, (() => void)[]>();
   /** Once set, nothing new is started. */
   #end: End | undefined;
+  #isUnderWay = false;
   #isHalted = false;
   #blocked: string | undefined;
   #pages = 0;
@@ -73,6 +77,7 @@ export class Coordinator {
     const stop = () => this.#halt({ ending: 'stopped' });
     signal.addEventListener('abort', stop);
     if (signal.aborted) stop();
+    this.#isUnderWay = true;
     try {
       if (options.render) await this.#startRendering();
       this.#restoreScope();
@@ -86,9 +91,11 @@ export class Coordinator {
       if (!this.#end && this.run.mirror.resumed) await requeueLostFiles(this.run, this.#admission);
       do this.#admission.reconsider();
       while (await this.#drain());
+      if (!this.#end) await this.#complete();
     } catch (fault) {
       this.#halt({ ending: 'error', fault });
     } finally {
+      this.#isUnderWay = false;
       clearInterval(ticker);
       clearTimeout(deadline);
       signal.removeEventListener('abort', stop);
@@ -100,7 +107,7 @@ export class Coordinator {
 
   /** Adds a rule against everything below `folderUrl`, drops that from the queue, and gives up what is under way. */
   skipFolder(folderUrl: string): void {
-    if (this.#end || !this.#onIdle) return;
+    if (this.#end || !this.#isUnderWay) return;
     const { db, items, visits } = this.run.mirror;
     const rule = `- ${folderUrl}`;
     this.#gate.addRule(rule);
@@ -134,6 +141,33 @@ export class Coordinator {
     await unlessAborted(this.#fetcher.rendering.ready(), run.signal).catch((error: unknown) => {
       if (!run.signal.aborted) throw error;
     });
+  }
+
+  async #complete(): Promise<void> {
+    const { run, transfers } = this;
+    const { options, mirror } = run;
+    const fetchesMissing = options.fetchMissing && !run.isSpider;
+    if (!fetchesMissing && !(options.runScripts && mirror.checks.hasScripts())) return;
+    const { completeCopy } = await import('./completing/completion');
+    await completeCopy({
+      ...{ run, transfers, admission: this.#admission },
+      isOver: () => this.#end !== undefined,
+      drain: () => this.#drain(),
+      settled: (item) => this.#settled(item),
+    });
+  }
+
+  /** Resolves once a queued item has had its turn, or never will in this run. */
+  #settled({ id }: Item): Promise<void> {
+    return new Promise((resolve) => {
+      this.#awaited.set(id, [...(this.#awaited.get(id) ?? []), resolve]);
+      this.#pump();
+    });
+  }
+
+  #release(id: number): void {
+    for (const resolve of this.#awaited.get(id) ?? []) resolve();
+    this.#awaited.delete(id);
   }
 
   #restoreScope(): void {
@@ -188,7 +222,9 @@ export class Coordinator {
       this.#takeUpJudged();
       for (let item; !this.#end && (item = frontier.take());) void this.#carry(item);
     });
-    if (this.#end ? frontier.activeCount === 0 : frontier.isIdle) this.#onIdle?.();
+    if (this.#end ? frontier.activeCount > 0 : !frontier.isIdle) return;
+    for (const id of this.#awaited.keys()) this.#release(id);
+    this.#onIdle?.();
   }
 
   async #carry(item: Visited): Promise<void> {
@@ -209,7 +245,9 @@ export class Coordinator {
     if (run.client.speaksHttp2(item.parsed)) server.useStreams();
     if (server.refusal !== undefined && run.scope.hasServer(server.key))
       this.#blocked ??= `${server.refusal}. ${server.advice}`;
-
+    if (againInMs === Infinity || item.visit.state !== 'queued') this.#release(item.id);
+    if (item.visit.state === 'left-out' && run.mirror.needs.missed.has(item.id))
+      this.#guarded(() => run.mirror.items.forgetVisit(item));
     this.#pump();
   }
 

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { GOOD_OUTCOMES, type Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
+import { checkOf } from '../inspect/check-summary';
 import { findEmptyStart } from '../inspect/empty-start';
 import { runFigures } from '../inspect/run-figures';
 import type { Item } from '../mirror/catalog/items';
@@ -17,7 +18,7 @@ import { relink } from './saving/relink';
 
 export type Verdict = Pick<
   Summary,
-  'ending' | 'exitCode' | 'starts' | 'counts' | 'leftOut' | 'truncated' | 'problems' | 'problemCount'
+  'ending' | 'exitCode' | 'starts' | 'counts' | 'leftOut' | 'truncated' | 'problems' | 'problemCount' | 'check'
 >;
 
 const LISTED_STARTS = 10;
@@ -130,5 +131,6 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
     const file = items.destination(items.ensure(url))?.file;
     return { url, file: file ? path.join(mirror.root, file) : null };
   });
-  return { ...figures, ending, exitCode: hasFailed ? 10 : 0, starts };
+  const check = isSpider ? undefined : checkOf(db, items.site);
+  return { ...figures, ...(check && { check }), ending, exitCode: hasFailed ? 10 : 0, starts };
 }

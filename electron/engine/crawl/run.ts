@@ -28,6 +28,8 @@ export interface Run {
   doubtfulHub?: string;
   /** The names of the session and tracking parameters that were dropped from links. */
   droppedParameters: Set<string>;
+  /** By item, the headers that a script asks for it with. They may hold keys, and so are not stored. */
+  scriptHeaders: Map<number, Record<string, string>>;
 }
 
 /** An item that the current run has met. */

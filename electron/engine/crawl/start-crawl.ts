@@ -8,7 +8,7 @@ import { UserError, messageOf } from '../../../shared/errors';
 import type { CrawlEvent, Summary } from '../../../shared/events';
 import type { Options } from '../../../shared/options/schema';
 import type { SessionKeeper } from '../../../shared/site-session';
-import { routeUrl } from '../browser/route-addresses';
+import { routeUrl } from '../base/route-addresses';
 import { noFigures } from '../inspect/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
 import { signInForms } from '../net/auth/site-access';
@@ -36,6 +36,8 @@ export interface CrawlRequest {
   spider?: boolean;
   /** The options that the site keeps for later updates, where they are not those of this run. */
   remembered?: Options;
+  /** Nobody has asked for scripts to be run, so a site that was copied without that stays so. */
+  keepsChoice?: boolean;
   network?: Network;
   /** Holds the sessions of the sites that the user has signed in to. */
   sessions?: SessionKeeper;
@@ -88,9 +90,9 @@ async function crawlInto(
   const sessions = findSessions(request.sessions, typed, forms, options, reporter);
   const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log, sessions);
   client.forms = forms;
-  const mirror = new Mirror(root, starts, options, request.remembered ?? options);
+  const mirror = new Mirror(root, starts, options, request.remembered ?? options, request.keepsChoice);
   const run: Run = {
-    options,
+    options: { ...options, runScripts: mirror.runsScripts && !isSpider },
     isSpider,
     mirror,
     client,
@@ -101,6 +103,7 @@ async function crawlInto(
     signal: controller.signal,
     stopSignal: request.signal,
     droppedParameters: new Set(),
+    scriptHeaders: new Map(),
   };
   let fault: unknown;
   let recording: Recording | undefined;

@@ -4,7 +4,7 @@ import type { ItemGroup } from '../../../shared/library';
 import { REASONS } from '../../../shared/reasons';
 import type { Advice } from './remedies';
 
-const LISTED_ITEMS = 200;
+export const LISTED_ITEMS = 200;
 const TONES: ItemGroup['tone'][] = ['good', 'danger', 'warning', 'neutral'];
 
 type Heading = [title: string, tone: ItemGroup['tone']];

@@ -4,12 +4,16 @@ import type { ItemGroup, OnePage, Problems, SiteRef } from '../../../shared/libr
 import { DEFAULTS } from '../../../shared/options/schema';
 import { REASONS } from '../../../shared/reasons';
 import { plural } from '../../../shared/text';
+import { serverOf } from '../base/url-facts';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
+import { Items } from '../mirror/catalog/items';
 import { itemResults, savedPageKinds } from '../mirror/catalog/results';
+import { startItems } from '../mirror/catalog/site-files';
 import { latestRun, listSites, type RunRecord, type Site } from '../mirror/catalog/sites';
+import { readMissing } from '../mirror/missing-list';
 import { findEmptyStart } from './empty-start';
-import { ItemGroups } from './item-groups';
+import { ItemGroups, LISTED_ITEMS } from './item-groups';
 import { adviceFor } from './remedies';
 
 const NO_LINKS =
@@ -24,6 +28,24 @@ const shellGroup = (url: string): ItemGroup => ({
   items: [{ url, outcome: 'new', detail: 'almost empty until its scripts have run' }],
   remedy: { label: 'Run scripts first', changes: { render: true } },
 });
+
+/** Of what served pages of the site asked for, that which no run has met since. */
+function missedInReading(db: Database, folder: string, site: Site): ItemGroup[] {
+  const servers = new Set(startItems(db, [site]).map(({ server }) => server));
+  const items = new Items(db, 0, 0);
+  const missing = readMissing(folder).filter(
+    ({ url, page }) => servers.has(serverOf(new URL(page))) && !items.find(url)?.saved,
+  );
+  const listed = missing
+    .slice(0, LISTED_ITEMS)
+    .map(({ url, page }) => ({ url, outcome: 'left-out', referrer: page }) as const);
+  const remedy = {
+    label: missing.length > 1 ? 'Fetch them' : 'Fetch it',
+    changes: { fetchMissing: true, runScripts: true },
+  };
+  const heading = { key: 'missed-in-reading', tone: 'warning', title: 'Found missing while you read' } as const;
+  return missing.length > 0 ? [{ ...heading, count: missing.length, items: listed, remedy }] : [];
+}
 
 const readRun = <T>({ folder, id }: SiteRef, read: (db: Database, site: Site, run: RunRecord) => T): Promise<T> =>
   readCatalog(folder, (db) => {
@@ -64,12 +86,12 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
     for (const [, item] of itemResults(db, site.id, run.id, 'missingParts')) {
       groups.add(item, adviceFor(item, options));
     }
-    const standIns = groups.list().find(({ items }) => items[0]?.reason === 'stand-in');
-    if (standIns) return { groups: groups.list(), onePage: null, standIns };
+    const all = [...missedInReading(db, ref.folder, site), ...groups.list()];
+    const standIns = all.find(({ items }) => items[0]?.reason === 'stand-in');
+    if (standIns) return { groups: all, onePage: null, standIns };
     const shell = findEmptyStart(db, ref.folder, site.id, run.id);
-    if (shell)
-      return { groups: [shellGroup(shell), ...groups.list()], onePage: { text: SHELL, group: shellGroup(shell) } };
-    return { groups: groups.list(), onePage: savedOnePage(db, site, run) ? explainOnePage(links) : null };
+    if (shell) return { groups: [shellGroup(shell), ...all], onePage: { text: SHELL, group: shellGroup(shell) } };
+    return { groups: all, onePage: savedOnePage(db, site, run) ? explainOnePage(links) : null };
   });
 
 export const readChanges = (ref: SiteRef): Promise<ItemGroup[]> =>

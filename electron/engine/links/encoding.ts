@@ -30,7 +30,10 @@ const IN_XML = /^<\?xml[^>]{0,200}?encoding\s*=\s*(?:"([^"]*)"|'([^']*)')/d;
 const IN_CSS = /^@charset "([^";]{0,100})";/d;
 /** The places after which a `<meta>` can go without changing the page's mode or losing attributes. */
 const OPENING =
-  /^(?:\s*(?:<\?[^>]*>|<!--[^]*?-->))*(?:\s*<!doctype[^>]*>)?(?:\s*<html(?:\s[^<>]*)?>)?(?:\s*<head(?:\s[^<>]*)?>)?/i;
+  /^(?:\xef\xbb\xbf|\ufeff)?(?:\s*(?:<\?[^>]*>|<!--[^]*?-->))*(?:\s*<!doctype[^>]*>)?(?:\s*<html(?:\s[^<>]*)?>)?(?:\s*<head(?:\s[^<>]*)?>)?/i;
+
+/** Where something can be put before all else in a page's head. */
+export const headStart = (text: string): number => OPENING.exec(text.slice(0, 16 * PRESCAN_BYTES))?.[0].length ?? 0;
 
 export function known(label: string | undefined): string | undefined {
   const encoding = label ? normalizeEncoding(label) : null;
@@ -102,10 +105,7 @@ function declare(source: DocumentSource, syntax: TextSyntax, old: Declaration | 
   const relabel = old && old.encoding !== encoding ? [{ start: old.start, end: old.end, text: encoding }] : [];
   if (old && old.end <= PRESCAN_BYTES) return relabel;
   if (syntax === 'css') return [insert(0, `@charset "${encoding}";`)];
-  if (syntax === 'html') {
-    const at = OPENING.exec(text.slice(0, 16 * PRESCAN_BYTES))?.[0].length ?? 0;
-    return [insert(at, `<meta charset="${encoding}">`), ...relabel];
-  }
+  if (syntax === 'html') return [insert(headStart(text), `<meta charset="${encoding}">`), ...relabel];
   const version = /^<\?xml\s+version\s*=\s*["'][\d.]+["']/.exec(text)?.[0];
   return [
     version

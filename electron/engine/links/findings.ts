@@ -73,6 +73,7 @@ export class Findings {
   nofollow = false;
   isListing = false;
   hasModules = false;
+  hasScripts = false;
   /** Whether any link is marked as an action. */
   hasMarks = false;
   /** A page names most of its targets several times, and each is then resolved and converted once. */
@@ -116,6 +117,7 @@ export class Findings {
     const { base } = this;
     const role = meaning === 'live' ? 'page' : meaning;
     const use = meaning === 'live' ? meaning : 'link';
+    this.hasScripts ||= role === 'script';
     const firsts = hasFragment ? this.#plainWithFragment : this.#plain;
     const first = firsts.get(text);
     if (first?.base === base && first.source === source && first.role === role && first.use === use)

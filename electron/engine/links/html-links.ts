@@ -104,7 +104,10 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
     scanAttribute(source, element, attribute, found);
   }
   if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
-  if (element.name === 'script') found.hasModules ||= keywordOf(source, element, 'type') === 'module';
+  if (element.name === 'script') {
+    found.hasScripts = true;
+    found.hasModules ||= keywordOf(source, element, 'type') === 'module';
+  }
   if (element.name === 'a' || element.name === 'area') markAction(source, element, found, before);
   else if (element.name === 'meta') scanMeta(source, element, found);
   else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);

@@ -4,10 +4,13 @@ import path from 'node:path';
 import { UserError, codeOf, fileFault, messageOf } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
 import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog/catalog-file';
+import { Checks } from './catalog/checks';
 import { Copies } from './catalog/copies';
 import { isDamage, type Database } from './catalog/database';
+import { Faces } from './catalog/faces';
 import { Items, hasItems } from './catalog/items';
-import { beginRun } from './catalog/sites';
+import { Needs } from './catalog/needs';
+import { beginRun, siteWith } from './catalog/sites';
 import { Visits } from './catalog/visits';
 import { Disk } from './files/disk';
 import { makeRealFolder } from './files/folders';
@@ -55,20 +58,27 @@ export class Mirror {
   readonly partials: Partials;
   readonly names: Names;
   readonly copies: Copies;
+  readonly faces: Faces;
   readonly items: Items;
   readonly visits: Visits;
+  readonly needs: Needs;
+  readonly checks: Checks;
   readonly resumed: boolean;
+  /** Whether the copy is to be completed in a browser. */
+  readonly runsScripts: boolean;
   /** Where a damaged catalog was put. */
   readonly aside: string | undefined;
   /** Files that were in use during an earlier run, and have now been replaced. */
   readonly freed: string[];
   readonly #closers: (() => void)[] = [];
 
+  /** With `keepsChoice`, a site that was copied without running scripts stays so. */
   constructor(
     readonly root: string,
     starts: string[],
     options: Options,
     remembered: Options,
+    keepsChoice = false,
   ) {
     try {
       const isNew = prepareRecords(root);
@@ -84,10 +94,16 @@ export class Mirror {
       this.partials = new Partials(root);
       this.names = new Names(db, this.disk);
       this.copies = new Copies(db);
+      this.faces = new Faces(db);
       if (!hasItems(db)) this.names.restore();
-      const { site, run, resumed } = beginRun(db, starts, options, remembered);
+      const isKeptOff = keepsChoice && siteWith(db, starts)?.options.runScripts === false;
+      this.runsScripts = options.runScripts && !isKeptOff;
+      const stored = isKeptOff ? { ...remembered, runScripts: false } : remembered;
+      const { site, run, resumed } = beginRun(db, starts, options, stored);
       this.items = new Items(db, site, run);
       this.visits = new Visits(db, site, run);
+      this.needs = new Needs(db, site, run);
+      this.checks = new Checks(db, site, run);
       this.resumed = resumed;
       this.freed = recoverPending(this);
     } catch (error) {

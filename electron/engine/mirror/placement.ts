@@ -3,7 +3,7 @@ import { splice } from '../links/splice';
 import type { Copy } from './catalog/copies';
 import type { Item } from './catalog/items';
 import { checksumOf } from './files/checksum';
-import { isOwnState, type FileState } from './files/disk';
+import { isGoodState, isOwnState, type FileState } from './files/disk';
 import type { Mirror } from './mirror';
 import { fitsType } from './naming/extensions';
 import type { Claim } from './naming/names';
@@ -20,11 +20,19 @@ export type Content = Pick<Copy, 'type' | 'size' | 'checksum'>;
 export const isSameContent = (a: Content | undefined, b: Content): boolean =>
   a?.size === b.size && a.checksum === b.checksum && a.type === b.type;
 
+/** What the server sent for an item. For a page that was found to need drawing, its file holds something else. */
+export function sentContentOf({ faces, copies }: Mirror, item: Item): Copy | undefined {
+  const [copy, face] = [copies.get(item.id), faces.get(item.twinOf ?? item.id)];
+  if (!copy || face?.kind !== 'drawn') return copy;
+  const { type, charset, size, checksum } = face;
+  return { ...copy, type, charset, size, checksum };
+}
+
 /** The state of a saved item's file, judged by the record of whichever item wrote it. */
 export const fileStateOf = ({ disk, copies }: Mirror, item: Item): FileState =>
   item.saved && item.file ? disk.stateOf(item.file, copies.get(item.twinOf ?? item.id)) : 'missing';
 
-/** The bytes that the server sent for an item, or undefined if its file is no longer as it was written. */
+/** The bytes that an item's file was converted from, or undefined if its file is no longer as it was written. */
 export function readOriginal(mirror: Mirror, item: Item): Buffer | undefined {
   const { disk, copies } = mirror;
   const writer = item.twinOf ?? item.id;
@@ -35,8 +43,11 @@ export function readOriginal(mirror: Mirror, item: Item): Buffer | undefined {
 }
 
 /** For comparing an answer with what it would replace. Of a stale file, only the converted bytes can be had. */
-export const readGoodFile = (mirror: Mirror, item: Item): Buffer | undefined =>
-  item.file && fileStateOf(mirror, item) === 'stale' ? mirror.disk.read(item.file) : readOriginal(mirror, item);
+export function readGoodFile(mirror: Mirror, item: Item): Buffer | undefined {
+  const [writer, state] = [item.twinOf ?? item.id, fileStateOf(mirror, item)];
+  if (isGoodState(state) && mirror.faces.get(writer)?.kind === 'drawn') return mirror.faces.sourceOf(writer);
+  return item.file && state === 'stale' ? mirror.disk.read(item.file) : readOriginal(mirror, item);
+}
 
 export function evictTwins({ items }: Mirror, owner: Item): Item[] {
   const twins = items.twinsOf(owner);
@@ -82,7 +93,7 @@ export function placeDownload(
   if (holder?.file && fitsType(holder.file, content.type)) {
     const { file } = holder;
     const state = fileStateOf(mirror, holder);
-    const isSame = isSameContent(copies.get(holder.id), content);
+    const isSame = isSameContent(sentContentOf(mirror, holder), content);
     const isHeir = hasMovedTo(mirror, holder, item) || (namesake !== item && hasSucceeded(mirror, holder, namesake));
     if (state !== 'foreign' && (isHeir || (isSame && (state === 'missing' || state === 'emptied')))) {
       evicted.push(...evictTwins(mirror, holder).filter((twin) => twin !== item));

@@ -135,6 +135,14 @@ export class Client {
     return hasIdentity || this.credentials.isInUse || this.credentials.loginFor(url) !== undefined;
   }
 
+  /** Whether a request for this very URL may carry something of the user's. */
+  async sendsIdentityTo(url: URL): Promise<boolean> {
+    if (!this.isSignedInAt(url)) return false;
+    const isNamed =
+      this.trust.covers(url) || this.options.clientCertificate !== '' || this.#extra.for(url) !== undefined;
+    return isNamed || this.credentials.loginFor(url) !== undefined || (await this.cookies()).listFor(url).length > 0;
+  }
+
   /** Whether the user is signed in by something that can run out. */
   get hasSession(): boolean {
     if (this.options.loadCookies || this.forms.length > 0 || this.sessions.length > 0) return true;

@@ -1,113 +1,124 @@
-// Shows a copy on loopback, for pages whose modules or data a browser won't load from a file: URL.
+// Shows a copy on loopback: one port that leads to its sites and has its files, and an origin for each site.
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
-import path from 'node:path';
-import { pipeline } from 'node:stream';
-import mime from 'mime';
 import { UserError, codeOf, messageOf } from '../../../shared/errors';
-import { percentDecode } from '../base/url-facts';
+import { serverOf } from '../base/url-facts';
 import { readCatalog } from '../mirror/catalog/catalog-file';
-import type { Database } from '../mirror/catalog/database';
-import { Items } from '../mirror/catalog/items';
-import { NameTable } from '../mirror/catalog/name-table';
-import { startFiles } from '../mirror/catalog/site-files';
-import { listSites } from '../mirror/catalog/sites';
-import { isPlainFileOf } from '../mirror/files/folders';
-import { nameKey } from '../mirror/naming/file-names';
-import { frontPage, hrefOf } from './front-page';
+import { startItems } from '../mirror/catalog/site-files';
+import { answerWithFile } from './file-routes';
+import { elsewherePath, liveAddress, localPath } from './local-addresses';
+import type { Shelf } from './lookup';
+import { OpenShelf } from './open-shelf';
+import { sitesPage } from './own-pages';
+import { HTML, redirect, refuse, sendText, type Exchange } from './sending';
+import { SiteOrigin } from './site-origin';
 
-/** Only what the catalog lists is served: the folder may also hold the user's own files, and copied scripts can ask for anything. */
-function listedFile(db: Database, root: string, name: string): string | undefined {
-  const listed = new NameTable(db).get(nameKey(name));
-  return listed?.item && isPlainFileOf(root, listed.path) ? path.join(root, listed.path) : undefined;
-}
+/** Below the ports that systems hand out by themselves. */
+const SITE_PORTS = { first: 20_000, count: 12_000 };
+/** The others get their origins when they are first opened. */
+const OPENED_AT_ONCE = 20;
 
-/** The file of the URL that a script in the file `from` means by `target`, wherever the options have put it. */
-function fileMeantBy(db: Database, from: string, target: string): string | undefined {
-  const items = new Items(db, 0, 0);
-  const asker = new NameTable(db).get(nameKey(from))?.item;
-  const item = items.find(URL.parse(target, asker ? items.get(asker).url : undefined)?.href ?? '');
-  return item && items.destination(item)?.file;
-}
+const homesOf = ({ db }: Pick<Shelf, 'db'>) =>
+  new Map(startItems(db).map(({ server, parsed }) => [server, new URL(parsed.origin)]));
 
-function sendFile(file: string, request: http.IncomingMessage, response: http.ServerResponse): void {
-  const { size } = fs.statSync(file);
-  const [, from = '', to = ''] = /^bytes=(\d*)-(\d*)$/.exec(request.headers.range ?? '') ?? [];
-  const isRange = from !== '' || to !== '';
-  const start = from === '' && isRange ? Math.max(0, size - Number(to)) : Number(from);
-  const end = from !== '' && to !== '' ? Math.min(Number(to), size - 1) : size - 1;
-  if (isRange && start > end) return void response.writeHead(416, { 'content-range': `bytes */${size}` }).end();
-  response.writeHead(isRange ? 206 : 200, {
-    // No charset is stated, because each file carries its own.
-    'content-type': mime.getType(file) ?? 'application/octet-stream',
-    'content-length': end - start + 1,
-    'accept-ranges': 'bytes',
-    'cache-control': 'no-cache',
-    ...(isRange && { 'content-range': `bytes ${start}-${end}/${size}` }),
-  });
-  if (request.method === 'HEAD' || size === 0) response.end();
-  else pipeline(fs.createReadStream(file, { start, end }), response, () => undefined);
-}
+/** A web page can point a name of its own at 127.0.0.1, and would then be allowed to read what it gets. */
+const isForLoopback = ({ socket, headers }: http.IncomingMessage) =>
+  ['127.0.0.1', 'localhost']
+    .map((host) => `${host}:${socket.localPort ?? 0}`.replace(/:80$/, ''))
+    .includes(headers.host?.toLowerCase() ?? '');
 
-function answer(db: Database, root: string, request: http.IncomingMessage, response: http.ServerResponse): unknown {
-  const refuse = (status: number) =>
-    response.writeHead(status, { 'content-type': 'text/plain' }).end(http.STATUS_CODES[status]);
-  const redirect = (location: string) => response.writeHead(302, { location }).end();
-  // A web page can point a name of its own at 127.0.0.1, and would then be allowed to read what it gets.
-  const hosts = ['127.0.0.1', 'localhost'].map((host) =>
-    `${host}:${request.socket.localPort ?? 0}`.replace(/:80$/, ''),
-  );
-  if (!hosts.includes(request.headers.host?.toLowerCase() ?? '')) return refuse(403);
-  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405);
-  const asked = percentDecode(request.url?.replace(/\?.*/s, '').slice(1) ?? '');
-  if (asked === '') {
-    const starts = startFiles(db);
-    if (starts.length === 1) return redirect(`/${hrefOf(starts.join())}`);
-    return response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(frontPage(starts));
+class CopyServer {
+  readonly #shelf: OpenShelf;
+  readonly #servers: http.Server[] = [];
+  readonly #origins = new Map<string, Promise<string>>();
+  #front = '';
+
+  constructor(private readonly root: string) {
+    this.#shelf = new OpenShelf(root);
   }
-  const name = asked.endsWith('/') ? `${asked}index.html` : asked;
-  const file = listedFile(db, root, name);
-  if (file) {
-    sendFile(file, request, response);
-    return undefined;
+
+  async open(port: number, homes: URL[]): Promise<string> {
+    const front = await this.#listen(port, (shelf, exchange) => this.#answerFront(shelf, exchange));
+    this.#front = `${front}/`;
+    for (const home of homes.slice(0, OPENED_AT_ONCE)) await this.#originOf(home);
+    return this.#front;
   }
-  // Scripts ask for /data.json, meaning the root of their own site.
-  const from = percentDecode(URL.parse(request.headers.referer ?? '')?.pathname.slice(1) ?? '');
-  const indexNames = ['index.html', ...listSites(db).flatMap(({ options }) => options.indexName || [])];
-  const meant = [
-    ...indexNames.map((index) => `${asked.replace(/\/$/, '')}/${index}`),
-    `${from.split('/')[0] ?? ''}/${name}`,
-    fileMeantBy(db, from, request.url ?? ''),
-  ].find((each) => each && listedFile(db, root, each));
-  return meant ? redirect(`/${hrefOf(meant)}`) : refuse(404);
+
+  close(): void {
+    for (const server of this.#servers) server.close().closeAllConnections();
+    this.#shelf.close();
+  }
+
+  async #listen(port: number, answer: (shelf: Shelf, exchange: Exchange) => unknown): Promise<string> {
+    const carry = async (exchange: Exchange) => {
+      exchange.response.setHeader('cache-control', 'no-cache');
+      if (isForLoopback(exchange.request)) await answer(this.#shelf.take(), exchange);
+      else refuse(exchange, 403);
+    };
+    const server = http.createServer((request, response) => {
+      carry({ request, response }).catch(() => response.destroy());
+    });
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+    this.#servers.push(server);
+    return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  }
+
+  /** The same port each time where it is free, so that bookmarks and a site's own settings last. */
+  #originOf(home: URL): Promise<string> {
+    const known = this.#origins.get(serverOf(home));
+    if (known) return known;
+    const site = new SiteOrigin(home, {
+      root: this.root,
+      front: () => this.#front,
+      isServed: (shelf, server) => homesOf(shelf).has(server),
+    });
+    const listen = (port: number) => this.#listen(port, (shelf, exchange) => site.answer(shelf, exchange));
+    const number = hash('sha1', `${this.root} ${serverOf(home)}`, 'buffer').readUInt32BE();
+    const origin = listen(SITE_PORTS.first + (number % SITE_PORTS.count)).catch(() => listen(0));
+    this.#origins.set(serverOf(home), origin);
+    return origin;
+  }
+
+  async #answerFront(shelf: Shelf, exchange: Exchange): Promise<void> {
+    const { method, url = '' } = exchange.request;
+    if (method !== 'GET' && method !== 'HEAD') return refuse(exchange, 405);
+    const starts = /^\/(\?|$)/.test(url) ? startItems(shelf.db).map(({ parsed }) => parsed) : undefined;
+    if (starts && starts.length !== 1)
+      return sendText(
+        exchange,
+        HTML,
+        sitesPage(starts.map((start) => ({ href: elsewherePath(start), url: start.href }))),
+      );
+    const live = starts?.[0] ?? liveAddress(url);
+    if (!live) return answerWithFile(shelf, this.root, exchange);
+    const homes = homesOf(shelf);
+    const home = homes.get(serverOf(live)) ?? [...homes.values()][0];
+    if (home) redirect(exchange, (await this.#originOf(home)) + localPath(live, home));
+    else refuse(exchange, 404);
+  }
 }
 
 /** Serves until `signal` aborts. Port 0 takes a free one. */
-export const serveCopy = (
+export async function serveCopy(
   folder: string,
   port: number,
   signal: AbortSignal,
   onListening: (url: string) => void,
-): Promise<void> =>
-  readCatalog(folder, async (db) => {
-    const root = fs.realpathSync.native(folder);
-    const server = http.createServer((request, response) => {
-      try {
-        answer(db, root, request, response);
-      } catch {
-        response.destroy();
-      }
-    });
-    try {
-      await once(server.listen(port, '127.0.0.1'), 'listening');
-    } catch (error) {
+): Promise<void> {
+  const homes = await readCatalog(folder, (db) => [...homesOf({ db }).values()]);
+  const server = new CopyServer(fs.realpathSync.native(folder));
+  try {
+    const url = await server.open(port, homes).catch((error: unknown) => {
       throw new UserError(
         `Cannot serve on port ${port}: ${codeOf(error) === 'EADDRINUSE' ? 'it is in use' : messageOf(error)}.`,
       );
-    }
-    onListening(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    });
+    onListening(url);
     if (!signal.aborted) await once(signal, 'abort');
-    server.close().closeAllConnections();
-  });
+  } finally {
+    server.close();
+  }
+}

@@ -9,6 +9,7 @@ import { runSchedules } from '../runs/scheduler';
 import { LaunchSetup } from '../settings/launch-setup';
 import { SignIns } from '../sign-in/sign-ins';
 import { Library } from '../sites/library';
+import { Opener } from '../sites/opener';
 import { Searcher } from '../sites/searcher';
 import { TaskThreads } from '../threads/task-threads';
 import { confinePages } from '../window/confinement';
@@ -50,7 +51,8 @@ function createServices(overrides: Partial<Options>, appFolder: string): Service
     },
   });
   const signIns = new SignIns({ window, store, access, library, appFolder });
-  return { appFolder, window, store, setup, access, threads, runner, library, searcher, copier, signIns };
+  const opener = new Opener(threads);
+  return { appFolder, window, store, setup, access, threads, runner, library, searcher, opener, copier, signIns };
 }
 
 /** `overrides` are the command line's options, and `appFolder` holds the built files. */

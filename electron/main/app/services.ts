@@ -5,6 +5,7 @@ import type { Runner } from '../runs/runner';
 import type { LaunchSetup } from '../settings/launch-setup';
 import type { SignIns } from '../sign-in/sign-ins';
 import type { Library } from '../sites/library';
+import type { Opener } from '../sites/opener';
 import type { Searcher } from '../sites/searcher';
 import type { TaskThreads } from '../threads/task-threads';
 import type { StateStore } from '../window/state-store';
@@ -21,6 +22,7 @@ export interface Services {
   runner: Runner;
   library: Library;
   searcher: Searcher;
+  opener: Opener;
   copier: Copier;
   signIns: SignIns;
 }

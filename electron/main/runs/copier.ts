@@ -116,7 +116,8 @@ export class Copier {
         { ...setup, ...this.#imported.get(key), ...once },
         copy.folder,
       );
-      const summary = await runner.run({ urls: copy.urls.map((url) => this.#withLogin.get(url) ?? url), options });
+      const urls = copy.urls.map((url) => this.#withLogin.get(url) ?? url);
+      const summary = await runner.run({ urls, options, keepsChoice: copy.options.runScripts === undefined });
       if (summary.ending === 'finished' && this.#once.get(key) === once) this.#once.delete(key);
       library.remember(copy.folder);
       onEnded(copy, summary);

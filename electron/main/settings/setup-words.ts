@@ -24,6 +24,7 @@ function fieldsFor(flags: string): string {
 export const inSetupWords = (sentence: string): string =>
   sentence
     .replace('--accept-changes takes it', '"Accept the change" takes it')
+    .replace(/served: sitesip serve .*/s, 'served, which Open copy does.')
     .replace(FLAGS, fieldsFor)
     .replace('"sitesip report" lists', 'Problems lists')
     .replace(" in Sitesip's window", '');

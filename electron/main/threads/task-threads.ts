@@ -1,8 +1,7 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../../shared/errors';
 import { inSetupWords } from '../settings/setup-words';
-import type { TaskAnswer, TaskInput, TaskName, TaskOutput } from './tasks';
+import type { TaskAnswer, TaskInput, TaskName, TaskNews, TaskOutput } from './tasks';
 
 /** Gives each task a thread that ends with it, which also closes every file that SQLite still holds. */
 export class TaskThreads {
@@ -15,16 +14,22 @@ export class TaskThreads {
     name: Name,
     input: TaskInput<Name>,
     signal?: AbortSignal,
+    onNews?: (news: string) => void,
   ): Promise<TaskOutput<Name>> {
     if (this.#isClosed) throw new UserError('Sitesip is closing.');
     const worker = new Worker(this.workerFile, { workerData: { name, input } });
     const stop = () => worker.postMessage('stop');
     signal?.addEventListener('abort', stop);
     if (signal?.aborted) stop();
-    const answered = (once(worker, 'message') as Promise<[TaskAnswer<Name>]>).finally(() => worker.terminate());
+    const answered = new Promise<TaskAnswer<Name>>((resolve, reject) => {
+      worker.on('error', reject).on('message', (message: TaskAnswer<Name> | TaskNews) => {
+        if ('news' in message) onNews?.(message.news);
+        else resolve(message);
+      });
+    }).finally(() => worker.terminate());
     this.#running.set(worker, answered);
     try {
-      const [answer] = await answered;
+      const answer = await answered;
       if ('refusal' in answer) throw new UserError(inSetupWords(answer.refusal));
       return answer.value;
     } finally {

@@ -2,6 +2,7 @@
 import type { Preview, SiteRef } from '../../../shared/library';
 import type { ExportRequest } from '../../engine/export/copy-files';
 import type { Republishing } from '../../engine/export/templates/republish';
+import type { Opening } from '../../engine/inspect/opening';
 import type { Search } from '../../engine/inspect/search/search';
 import type { Job } from './worker-messages';
 
@@ -19,6 +20,9 @@ export const TASKS = {
     (await import('../../engine/export/zip')).exportZip(request, signal),
   republish: async (request: Republishing, signal: AbortSignal) =>
     (await import('../../engine/export/templates/republish')).republish(request, signal),
+  opening: async (opening: Opening) => (await import('../../engine/inspect/opening')).addressToServe(opening),
+  serve: async (folder: string, signal: AbortSignal, tell: (url: string) => void) =>
+    (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell),
   preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
 };
 
@@ -26,3 +30,7 @@ export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 export type TaskAnswer<Name extends TaskName> = { value: TaskOutput<Name> } | { refusal: string };
+/** What a task that goes on for long says meanwhile. */
+export interface TaskNews {
+  news: string;
+}

@@ -6,6 +6,7 @@ import type { TimedLine } from '../../../shared/window-state';
 export interface Job {
   urls: string[];
   options: Options;
+  keepsChoice?: boolean;
 }
 
 export type Command =

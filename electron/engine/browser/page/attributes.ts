@@ -1,6 +1,6 @@
 // An element's attributes as they must be written: with its present state, and with nothing that would run.
+import { routeUrl } from '../../base/route-addresses';
 import { withoutFragment } from '../../base/url-facts';
-import { routeUrl } from '../route-addresses';
 import { FIRST_RULES, LOSSY } from './rules';
 import { DEFINED } from './styles';
 

@@ -19,7 +19,7 @@ export interface Context {
   /** Goes first in the head. */
   opening: string;
   /** The URL under which a frame's present content is saved. */
-  saveFrame(content: Document): string;
+  saveFrame: ((content: Document) => string) | undefined;
 }
 
 const escapeText = (text: string) =>
@@ -90,7 +90,7 @@ class Writer {
   }
 
   #element(element: Element, open: string[]): string {
-    const { url, base, styles } = this.context;
+    const { url, base, styles, saveFrame } = this.context;
     let name = element.localName;
     const attributes = attributesOf(element, base === undefined ? undefined : url);
     // Something takes its place, since selectors count an element's siblings.
@@ -101,7 +101,7 @@ class Writer {
     if (css !== undefined && !open.includes('svg'))
       return styleTag(css, new Map([...attributes].filter(([key]) => /^(id|media|type|title)$/.test(key))));
     const content = name === 'iframe' || name === 'frame' ? contentOf(element as HTMLIFrameElement) : undefined;
-    if (content) attributes.set('src', this.context.saveFrame(content)).delete('srcdoc');
+    if (content && saveFrame) attributes.set('src', saveFrame(content)).delete('srcdoc');
     if (name !== 'style' && isHtmlInDrawing(element)) return '';
     const isStray = isStrayTablePart(name, open.at(-1)) || (name === 'form' && open.includes('form'));
     const otherName = isStray ? 'div' : nameInTable(element, open.at(-1));

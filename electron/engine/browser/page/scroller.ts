@@ -1,5 +1,6 @@
 // Scrolls the page and its panes to their ends, for what appears only once it is in view.
-import { hook } from './hook';
+import { hook } from '../../base/page/hook';
+import { FadeIns } from './fade-ins';
 
 const STEPS_AT_A_TIME = 8;
 const LEAST_PANE_PX = 100;
@@ -20,6 +21,7 @@ function isPane(element: Element): boolean {
 
 export class Scroller {
   readonly roots: (Document | ShadowRoot)[] = [document];
+  readonly fadeIns = new FadeIns();
   /** Where each pane stood at first. */
   readonly #moved = new Map<Element, ScrollToOptions>();
   #isHeeded = false;
@@ -43,14 +45,18 @@ export class Scroller {
       !panes.some((pane) => (pane as HTMLElement).onscroll)
     )
       return false;
+    if (this.#moved.size === 0) this.fadeIns.findFaded();
     let steps = 0;
     // Observers are told after a frame has been drawn, so each step lasts two.
-    for (; steps < STEPS_AT_A_TIME && panes.some((pane) => this.#step(pane)); steps++)
+    for (; steps < STEPS_AT_A_TIME && panes.some((pane) => this.#step(pane)); steps++) {
       await nextFrame().then(nextFrame);
+      this.fadeIns.look();
+    }
     return steps > 0;
   }
 
   back(): boolean {
+    this.fadeIns.look();
     for (const [pane, place] of this.#moved) pane.scrollTo({ ...place, behavior: 'instant' });
     return this.#moved.size > 0;
   }

@@ -1,7 +1,7 @@
 // Runs in a world of its own once the page has settled, and returns what the page and its frames show.
+import { frameUrl } from '../../base/route-addresses';
 import { withoutFragment } from '../../base/url-facts';
 import type { Snapshot, SnapshotRequest } from '../page-contract';
-import { frameUrl } from '../route-addresses';
 import { markupOf, quoted } from './markup';
 import { Styles } from './styles';
 
@@ -38,7 +38,8 @@ async function withBlobs(markup: string): Promise<string> {
   return markup.replace(BLOB_URL, (url) => inlined.get(url) ?? url);
 }
 
-export async function takeSnapshot({ page, source, notes, leavesFor }: SnapshotRequest): Promise<Snapshot> {
+export async function takeSnapshot(request: SnapshotRequest): Promise<Snapshot> {
+  const { page, source, notes, leavesFor, takesFrames } = request;
   const styles = new Styles(notes);
   const roots = [document];
   const saveFrame = (content: Document) =>
@@ -55,7 +56,9 @@ export async function takeSnapshot({ page, source, notes, leavesFor }: SnapshotR
       refresh ? `<meta http-equiv="refresh" content=${quoted(`0; url=${refresh}`)}>` : '',
     ];
     const url = root === document ? page : frameUrl(page, documents.length);
-    documents.push(markupOf(root, { styles, url, base, opening: opening.join(''), saveFrame }));
+    documents.push(
+      markupOf(root, { styles, url, base, opening: opening.join(''), saveFrame: takesFrames ? saveFrame : undefined }),
+    );
   }
   const shows =
     /<(img|svg|canvas|video|i?frame|template shadow)/.test(documents[0] ?? '') ||

@@ -1,6 +1,6 @@
 // Notes which style sheets the page's scripts reach into, and what the browser could not tell of them afterwards.
+import { hook } from '../../base/page/hook';
 import type { StyleNotes } from '../page-contract';
-import { hook } from './hook';
 import { FIRST_RULES, LOSSY, fingerprint, rulesText } from './rules';
 
 function faceRule(face: FontFace, source: unknown): string {

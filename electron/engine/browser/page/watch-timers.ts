@@ -1,5 +1,5 @@
 // Holds a token in `waits` for each timer and animation frame that may still bring the rest of the page.
-import { hook } from './hook';
+import { hook } from '../../base/page/hook';
 
 /** A timer that is further off is more likely a slide show than the rest of the page. */
 const AWAITED_TIMER_MS = 3000;

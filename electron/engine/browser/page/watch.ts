@@ -1,6 +1,10 @@
 // Runs in every frame before the page's own scripts: notes what the page is busy with, and keeps what it would discard.
+import { hook } from '../../base/page/hook';
+import { forgetModuleStores } from '../../base/page/module-stores';
 import { WATCH, type Watch } from '../page-contract';
-import { hook } from './hook';
+import { hideConsentDialogs } from './consent';
+import { findRoutedLink } from './link-trial';
+import { focusSearchBox, outlineOf, searchAddress } from './outline';
 import { Scroller } from './scroller';
 import { watchStyles } from './watch-styles';
 import { watchTimers } from './watch-timers';
@@ -32,6 +36,15 @@ const scroller = new Scroller();
 observe(document);
 
 watchTimers(signs.waits);
+forgetModuleStores();
+
+let heedsMouse = false;
+hook(EventTarget.prototype, 'addEventListener', (self, args, original) => {
+  // With no object before it, the call is the window's.
+  const isWholePage = !(self instanceof Element) || self === document.body || self === document.documentElement;
+  heedsMouse ||= isWholePage && /^(mouse|pointer)(move|over|enter)$/.test(String(args[0]));
+  return original(args);
+});
 
 let trouble: string | undefined;
 for (const type of ['error', 'unhandledrejection'])
@@ -86,8 +99,15 @@ const watch: Watch & { signs: Signs } = {
     const isBusy = didTimeout || signs.waits.size > 0;
     return { isLoaded: document.readyState === 'complete', isBusy, quietMs: now() - signs.changedAtMs };
   },
+  heedsMouse: () =>
+    heedsMouse || [window, document, document.body].some((each) => each.onmousemove ?? each.onmouseover),
   scrollOn: () => scroller.on(),
   scrollBack: () => scroller.back(),
+  hideConsentDialogs,
+  keepFadeIns: () => scroller.fadeIns.keepShown(),
+  outline: () => ({ ...outlineOf(scroller.roots), searchAddress: searchAddress() }),
+  focusSearchBox,
+  findRoutedLink,
   styleNotes: () => notes,
   trouble: () => trouble,
 };

@@ -2,8 +2,10 @@
 import { UserError } from '../../../../shared/errors';
 import { formatBytes } from '../../../../shared/text';
 import { LIMITS } from '../../base/limits';
+import type { Role } from '../../base/role';
 import { MARKUP } from '../../links/html-tag';
 import { statedType } from '../../links/media-type';
+import type { SourceFacts } from '../../mirror/catalog/faces';
 import { Body } from '../../mirror/files/body';
 import type { ResumeNote } from '../../mirror/files/partials';
 import { FetchFailure, Refusal, networkFailure } from '../../net/failures';
@@ -19,6 +21,8 @@ export interface Download {
   truncated: boolean;
   /** Only the closing of the connection marked its end, so a cut would look the same. */
   isUnframed: boolean;
+  /** Set if the body is what a browser showed: what the page loaded and, if it can run from the copy, what it was made from. */
+  rendered?: { loads: { url: string; role: Role }[]; source: (SourceFacts & { bytes: Buffer }) | undefined };
 }
 
 export type HalfDone = ResumeNote & { size: number };

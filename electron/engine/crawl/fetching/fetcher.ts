@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration } from '../../../../shared/text';
 import { unlessAborted } from '../../base/aborting';
 import type { Role } from '../../base/role';
-import { readAddress } from '../../browser/route-addresses';
+import { readAddress } from '../../base/route-addresses';
 import { identify } from '../../links/media-type';
 import { FLAG, type Copy } from '../../mirror/catalog/copies';
 import { fileStateOf } from '../../mirror/placement';
@@ -17,7 +17,7 @@ import type { LiveTransfer, Transfers } from '../pacing/transfers';
 import type { Admission } from '../queue/admission';
 import type { Result, Run, Visited } from '../run';
 import { protectFromDetour } from '../saving/good-copy';
-import { RECIPE, Recipe } from '../saving/recipe';
+import { Recipe } from '../saving/recipe';
 import { Saver } from '../saving/save-download';
 import { requestInRealm } from '../sign-in/realm-logins';
 import type { StandInWatch } from '../stand-ins/stand-in-watch';
@@ -31,6 +31,12 @@ const ACCEPT: Partial<Record<Role, string>> = {
   image: 'image/*,*/*;q=0.8',
   style: 'text/css,*/*;q=0.1',
 };
+
+/** Many servers answer an unknown path with a redirect, or with their start page. */
+const disprovesGuess = ({ status, headers }: Answer, { pathname }: URL) =>
+  status >= 300
+    ? !isPassingStatus(status)
+    : /^text\/html/i.test(headers['content-type'] ?? '') && !pathname.endsWith('.html');
 
 export class Fetcher {
   /** Set under --render. */
@@ -84,7 +90,7 @@ export class Fetcher {
   async #ask(item: Visited, server: Server, transfer: LiveTransfer, settle: (result: Result) => void): Promise<void> {
     const { options, mirror } = this.run;
     const { signal } = transfer.controller;
-    const url = this.rendering ? new URL(readAddress(item.url).source) : item.parsed;
+    const url = item.url.includes('_=') ? new URL(readAddress(item.url).source) : item.parsed;
     const { role, isStart, hops } = item.visit;
     // Nothing but the user's own word is sent unchecked: not a sitemap, nor what an earlier run left in the queue.
     const objection = isStart && hops === 0 ? undefined : this.run.guard.check({ url, role, isRedirect: hops > 0 });
@@ -109,7 +115,9 @@ export class Fetcher {
     const halfDone = options.warcFile ? undefined : mirror.partials.find(item.id, item.url);
     const conditions = halfDone || options.warcFile ? undefined : this.#conditions(item, old);
     const { referrer } = item.visit;
-    const headers = Object.assign(this.#headersFor(item), conditions, halfDone && rangeHeaders(halfDone));
+    const need = mirror.needs.between(referrer, item.id);
+    const asScript = this.run.scriptHeaders.get(item.id) ?? need?.headers;
+    const headers = Object.assign(this.#headersFor(item), asScript, conditions, halfDone && rangeHeaders(halfDone));
     const answer = await requestInRealm(this.run, {
       url,
       signal,
@@ -119,7 +127,9 @@ export class Fetcher {
     try {
       const { status } = answer;
       const target = redirectTarget(answer, url);
-      if (target !== undefined) {
+      if (need?.source === 'rule' && !item.saved && disprovesGuess(answer, url)) {
+        settle({ outcome: 'broken' });
+      } else if (target !== undefined) {
         this.#redirect(item, status, target, settle);
       } else if (status === 304 && conditions && item.file) {
         mirror.items.setPlace(item, { leadsTo: null, fragment: null });
@@ -171,7 +181,7 @@ export class Fetcher {
   }
 
   #isAsWanted({ kind, flags }: Copy): boolean {
-    return !(flags & FLAG.truncated) && (kind === null || (flags & RECIPE) === this.#recipe.flags);
+    return !(flags & FLAG.truncated) && (kind === null || this.#recipe.hasMade(flags));
   }
 
   /** A file that the user has edited is not missing either. */

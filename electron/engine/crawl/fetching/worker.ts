@@ -131,6 +131,14 @@ export class Worker {
     this.#failures.delete(item.id);
     this.#twinWaits.delete(item.id);
     this.standIns.forget(item);
+    const { mirror } = this.run;
+    // A guess that misses is no broken link, and nobody hears of it.
+    if (!item.saved && mirror.needs.between(item.visit.referrer, item.id)?.source === 'rule') {
+      if (result.outcome !== 'failed') mirror.needs.dropGuess(item.visit.referrer, item.id);
+      mirror.needs.missed.add(item.id);
+      mirror.items.setVisit(item, { ...item.visit, state: 'left-out' });
+      return;
+    }
     if (wasAsked(result)) this.transfers.tried++;
     if (GOOD_OUTCOMES.includes(result.outcome)) this.transfers.retrieved++;
     settle(this.run, item, item.visit, result);

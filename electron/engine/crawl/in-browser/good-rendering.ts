@@ -5,10 +5,14 @@ import { checksumOf } from '../../mirror/files/checksum';
 import { FetchFailure } from '../../net/failures';
 import type { PageRequests } from './page-requests';
 
-export type RenderOutcome = Rendered & Pick<PageRequests, 'failure' | 'doubt'>;
+export type RenderOutcome = Rendered & Pick<PageRequests, 'failure' | 'doubt' | 'loads' | 'isReplayable'>;
 
 /** Throws if the new rendering is less trustworthy than the old one. */
-export function protectGoodRendering(old: Copy, bytes: Buffer, outcome: RenderOutcome): void {
+export function protectGoodRendering(
+  old: Copy,
+  bytes: Buffer,
+  outcome: Omit<RenderOutcome, 'loads' | 'isReplayable'>,
+): void {
   if (bytes.length === old.size && checksumOf(bytes) === old.checksum) return;
   const { failure, doubt, trouble, hasSettled, isBlank, leavesFor } = outcome;
   const hasShrunk = bytes.length < old.size * 0.7;

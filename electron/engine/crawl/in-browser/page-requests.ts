@@ -7,6 +7,8 @@ import { serverOf } from '../../base/url-facts';
 import type { PageAnswer, PageNetwork, PageRequest } from '../../browser/interception';
 import { statusText } from '../../net/client';
 import { FetchFailure, Refusal, retryAfterMs } from '../../net/failures';
+import { lookUp } from '../../replay/lookup';
+import { isNeedless } from '../../rules/beacons';
 import { isRefusalStatus } from '../pacing/block-watch';
 import { backOffMs, isPassingStatus } from '../pacing/retry';
 import type { Server } from '../pacing/server';
@@ -18,7 +20,7 @@ import type { RenderContext } from './render-context';
 /** A page may ask for data, but not change or delete any. */
 const METHODS = ['GET', 'HEAD', 'POST', 'OPTIONS'];
 
-const roleOf = ({ use }: PageRequest): Role => (use === 'data' ? 'asset' : use);
+export const roleOf = ({ use }: PageRequest): Role => (use === 'data' ? 'asset' : use);
 /** Without it the page may show something else. An image that fails is merely missing, and the crawl asks again. */
 const isVital = ({ use, isPoll }: PageRequest) => !isPoll && ['data', 'script', 'style', 'frame'].includes(use);
 
@@ -27,6 +29,10 @@ export class PageRequests implements PageNetwork {
   failure: string | undefined;
   /** Something else that it needs did not come, as may well happen on every visit. */
   doubt: string | undefined;
+  /** What it loaded, which the copy keeps too, so that the page can run when it is served. */
+  readonly loads = new Map<string, Role>();
+  /** False once it has shown something that the copy can't give it again. */
+  isReplayable = true;
   #heldUp = 0;
 
   constructor(
@@ -50,6 +56,7 @@ export class PageRequests implements PageNetwork {
         const isShutOut = isOwn && isRefusalStatus(answer.status) && run.client.isSignedInAt(url);
         this[isShutOut ? 'failure' : 'doubt'] ??= `${url.href} answered ${statusText(answer.status)}`;
       }
+      if (answer.status < 400 && !request.isPoll && !isNeedless(url)) this.#keep(request, answer);
       return answer;
     } catch (error) {
       if (this.#isOver()) return undefined;
@@ -64,6 +71,20 @@ export class PageRequests implements PageNetwork {
       if (!isFetchedByCrawl) note({ outcome: 'failed', status: error.status, detail: error.message });
       return undefined;
     }
+  }
+
+  #keep(request: PageRequest, answer: PageAnswer & { isFramed?: boolean }): void {
+    const { url, method, use } = request;
+    // Fetched as a part, a page would be saved without being rendered.
+    const isPage = answer.status === 200 && /html/i.test(answer.headers['content-type'] ?? '');
+    if (method === 'POST' || (isPage && use === 'data')) this.isReplayable = false;
+    if (method !== 'GET' || isPage || use === 'frame' || use === 'object') return;
+    // One that only differs by the time would add a file with every update.
+    const known =
+      use === 'data' ? lookUp(this.context.run.mirror, url, { isPage: false, likeness: 'same' }) : undefined;
+    const { url: address = url.href } = known?.item ?? {};
+    this.loads.set(address, roleOf(request));
+    if (use === 'data' && answer.status === 200 && answer.isFramed) this.context.cache.put(address, answer);
   }
 
   #isOver(): boolean {

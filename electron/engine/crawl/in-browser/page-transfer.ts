@@ -2,9 +2,9 @@
 import { formatBytes } from '../../../../shared/text';
 import { LIMITS } from '../../base/limits';
 import type { PageAnswer, PageRequest } from '../../browser/interception';
-import { splice } from '../../links/splice';
 import { FLAG } from '../../mirror/catalog/copies';
-import { fileStateOf } from '../../mirror/placement';
+import { ifReadable } from '../../mirror/files/file-in-use';
+import { readOriginal } from '../../mirror/placement';
 import { Refusal, networkFailure } from '../../net/failures';
 import { decodeBody } from '../../net/transfer/content-coding';
 import type { Answer } from '../../net/transfer/exchange';
@@ -14,7 +14,7 @@ import type { Run, Visited } from '../run';
 import type { RenderContext } from './render-context';
 
 /** The engine has its own say on these. */
-const NOT_THE_PAGES =
+export const NOT_THE_PAGES =
   /^(user-agent|cookie|referer|host|accept-encoding|connection|content-length|if-.*|sec-.*|upgrade.*|proxy-.*|cache-control|pragma)$/;
 
 /** The cookies that the page's scripts have set, which the engine's jar knows nothing of. */
@@ -27,25 +27,17 @@ async function scriptCookies({ client }: Run, { url, headers }: PageRequest): Pr
     .join('; ');
 }
 
-/** A picture, a style sheet or a font of an earlier run, which need not be downloaded again if it has not changed. */
+/** A part from an earlier run, which need not be downloaded again if it has not changed. */
 function savedCopy({ mirror, options }: Run, { url, use, method }: PageRequest) {
-  const item =
-    options.modifiedOnly && !options.warcFile && method === 'GET' && ['image', 'style', 'asset'].includes(use)
-      ? mirror.items.find(url.href)
-      : undefined;
+  const isPart = method === 'GET' && ['image', 'style', 'script', 'asset'].includes(use);
+  const item = isPart && options.modifiedOnly && !options.warcFile ? mirror.items.find(url.href) : undefined;
   const copy = item && mirror.copies.get(item.id);
-  if (
-    !item?.file ||
-    !copy ||
-    copy.kind?.endsWith('html') ||
-    copy.flags & FLAG.truncated ||
-    fileStateOf(mirror, item) !== 'intact'
-  )
-    return undefined;
+  if (!item || !copy || copy.kind?.endsWith('html') || copy.flags & FLAG.truncated) return undefined;
+  const body = copy.size <= LIMITS.documentBytes && ifReadable(() => readOriginal(mirror, item));
+  if (!body) return undefined;
   const { etag, lastModified, type, charset } = copy;
-  const { id, file, twinOf } = item;
   return {
-    read: () => splice(mirror.disk.read(file), mirror.copies.undoOf(twinOf ?? id)).bytes,
+    body,
     conditions: { ...(etag && { 'if-none-match': etag }), ...(lastModified && { 'if-modified-since': lastModified }) },
     headers: {
       'content-type': charset ? `${type}; charset=${charset}` : type,
@@ -105,7 +97,13 @@ export async function sendPageRequest(
   try {
     const { status, setCookies } = answer;
     if (status === 304 && saved)
-      return { status: 200, headers: saved.headers, setCookies, body: saved.read(), isFramed: true };
+      return {
+        status: 200,
+        headers: { ...answer.headers, ...saved.headers },
+        setCookies,
+        body: saved.body,
+        isFramed: true,
+      };
     const read = method === 'HEAD' ? Buffer.alloc(0) : await readBody(context, transfer, answer, url);
     return { status, headers: answer.headers, setCookies, body: read, isFramed: isFramed(run, url, answer.headers) };
   } catch (error) {

@@ -1,17 +1,17 @@
 // --render: turns a downloaded page into what a browser shows of it. Loaded only when asked for.
-import { setMaxListeners } from 'node:events';
-import { UserError, messageOf } from '../../../../shared/errors';
 import { formatBytes } from '../../../../shared/text';
 import { LIMITS } from '../../base/limits';
 import { showsDocument } from '../../base/role';
+import { frameUrl, readAddress } from '../../base/route-addresses';
 import { Semaphore } from '../../base/semaphore';
 import { withoutFragment } from '../../base/url-facts';
 import type { PageAnswer } from '../../browser/interception';
-import { PageFault, renderPage } from '../../browser/render-page';
-import { frameUrl, readAddress } from '../../browser/route-addresses';
+import { PageFault } from '../../browser/render-page';
 import { Tabs } from '../../browser/tabs';
 import { identify } from '../../links/media-type';
+import { isScriptShell } from '../../links/script-signs';
 import { FLAG, type Copy } from '../../mirror/catalog/copies';
+import { checksumOf } from '../../mirror/files/checksum';
 import { isGoodState } from '../../mirror/files/disk';
 import { fileStateOf } from '../../mirror/placement';
 import { FetchFailure, Refusal } from '../../net/failures';
@@ -25,6 +25,7 @@ import { AnswerCache } from './answer-cache';
 import { protectGoodRendering, type RenderOutcome } from './good-rendering';
 import { PageRequests } from './page-requests';
 import type { CrawlContext, RenderContext } from './render-context';
+import { showPage } from './show-page';
 
 const MOST_NOTES = 10;
 
@@ -65,7 +66,13 @@ export class Rendering {
     const { headers, body, truncated } = download;
     const { role, isStart } = item.visit;
     const { isAttachment } = dispositionOf(headers['content-disposition']);
-    const { kind, type } = identify(headers['content-type'], role, item.parsed.pathname, body.head, isAttachment);
+    const { kind, type, charset } = identify(
+      headers['content-type'],
+      role,
+      item.parsed.pathname,
+      body.head,
+      isAttachment,
+    );
     if (truncated || !showsDocument(role) || (kind !== 'html' && kind !== 'xhtml')) return download;
     // Its requests come before its links, which is when a start URL would otherwise set the scope.
     if (isStart) run.scope.add(item.parsed);
@@ -83,6 +90,8 @@ export class Rendering {
       const plain = await this.#show(item, served, transfer, false).catch((second: unknown) => {
         throw second instanceof PageFault ? new FetchFailure(`the page ${second.message}`, false) : second;
       });
+      if (plain.isBlank || isScriptShell(source.toString('latin1')))
+        throw new FetchFailure(`the page ${fault.message}, and is empty without its scripts`, false);
       this.#warn(`${item.url} ${fault.message}, so it was saved as it looks with no scripts.`);
       return plain;
     });
@@ -109,31 +118,29 @@ export class Rendering {
     frames.forEach((content, index) =>
       cache.put(frameUrl(page, index + 1), { ...served, headers: rendered, body: content }),
     );
-    return downloadOf(run, item, own, rendered);
+    const facts = { type, charset, size: source.length, checksum: checksumOf(source), bytes: source };
+    const loads = frame === 0 ? [...outcome.loads].map(([url, role]) => ({ url, role })) : [];
+    const runs = frame === 0 && outcome.isReplayable && frames.length === 0;
+    return { ...downloadOf(run, item, own, rendered), rendered: { loads, source: runs ? facts : undefined } };
   }
 
   async #show(item: Visited, answer: PageAnswer, page: LiveTransfer, runsScripts: boolean): Promise<RenderOutcome> {
-    const { client, options } = this.#context.run;
-    const address = readAddress(item.url);
-    const cookies = (await client.cookies())
-      .listFor(item.parsed)
-      .filter(({ httpOnly }) => !httpOnly)
-      .map(({ name, value, path }) => ({ name, value, path }));
-    const { signal } = page.controller;
-    // The page's requests end with its tab.
-    const controller = new AbortController();
-    setMaxListeners(0, controller.signal);
-    const network = new PageRequests(this.#context, item, { ...page, controller });
-    const job = { address, answer, cookies, runsScripts, settleMs: options.renderWaitSeconds * 1000, network };
-    try {
-      const rendered = await this.#tabs.use(signal, (tab) => renderPage(tab, job, controller.signal));
-      return { ...rendered, failure: network.failure, doubt: network.doubt };
-    } catch (error) {
-      if (error instanceof PageFault || error instanceof UserError) throw error;
-      throw new FetchFailure(`the browser failed (${messageOf(error).split('\n')[0] ?? ''})`, true);
-    } finally {
-      controller.abort();
-    }
+    const job = { address: readAddress(item.url), answer, runsScripts, takes: 'frames' } as const;
+    const connect = (controller: AbortController) => new PageRequests(this.#context, item, { ...page, controller });
+    const { network, ...rendered } = await showPage(
+      this.#context.run,
+      this.#tabs,
+      job,
+      connect,
+      page.controller.signal,
+    );
+    return {
+      ...rendered,
+      failure: network.failure,
+      doubt: network.doubt,
+      loads: network.loads,
+      isReplayable: network.isReplayable,
+    };
   }
 
   #warn(sentence: string): void {

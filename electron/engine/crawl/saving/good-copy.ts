@@ -5,7 +5,7 @@ import { FLAG, type Copy } from '../../mirror/catalog/copies';
 import { checksumOf } from '../../mirror/files/checksum';
 import { isGoodState } from '../../mirror/files/disk';
 import { likelyType } from '../../mirror/naming/extensions';
-import { fileStateOf } from '../../mirror/placement';
+import { fileStateOf, readGoodFile } from '../../mirror/placement';
 import { FetchFailure, Refusal } from '../../net/failures';
 import { isSignInUrl } from '../../rules/sign-in-signs';
 import { isDetour } from '../../rules/traps';
@@ -78,6 +78,6 @@ export function protectGoodCopy(
   if (isErrorPage(item, old, media) && isGood())
     throw new FetchFailure(`the server sent a web page in place of ${old.type}; ${KEPT}`, false);
   const mayBeCut = download.isUnframed || download.body.size === 0;
-  if (mayBeCut && isGood() && looksCut(old, download, () => mirror.disk.read(file)))
+  if (mayBeCut && isGood() && looksCut(old, download, () => readGoodFile(mirror, item) ?? mirror.disk.read(file)))
     throw new FetchFailure(`it ends too soon; ${KEPT}`, true);
 }

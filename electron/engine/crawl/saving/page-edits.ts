@@ -1,5 +1,6 @@
-// The changes to a page that the user asked for: sections cut out, and a header put in.
+// The changes to a page beyond its links: sections cut out, a header put in, and its scripts turned off.
 import type { DocumentSource } from '../../links/document-source';
+import { headStart } from '../../links/encoding';
 import type { Edit } from '../../links/findings';
 import { readTag } from '../../links/html-tag';
 import type { ResolvedLink } from '../../links/resolve-links';
@@ -55,4 +56,27 @@ export function headerInsertion(source: DocumentSource, header: string, cuts: Ed
   const at = cutAround(cuts, source.byteAt(index))?.start ?? source.byteAt(index);
   // Character references read the same in every encoding.
   return [{ start: at, end: at, text: header.replace(/[^\0-\x7f]/gu, (char) => `&#${char.codePointAt(0) ?? 0};`) }];
+}
+
+const NO_SCRIPTS = `<meta http-equiv="Content-Security-Policy" content="script-src 'none'">`;
+const PICTURE_OR_STYLE = /^<noscript[^>]*>(?=\s*<(img|picture|style|link)\b)/i;
+
+/** Under such a policy a browser still hides <noscript>, so the pictures and styles in one are let out. */
+export function stillEdits(source: DocumentSource): Edit[] {
+  const { text } = source;
+  const replace = (from: number, to: number, by = '') => ({
+    start: source.byteAt(from),
+    end: source.byteAt(to),
+    text: by,
+  });
+  // After the encoding's tag where that comes first, as it has to stand early.
+  const start = headStart(text);
+  const at = start + (/^\s*<meta charset[^<>]*>/i.exec(text.slice(start, start + 100))?.[0].length ?? 0);
+  const edits = [replace(at, at, NO_SCRIPTS)];
+  for (const { 0: whole, index } of text.matchAll(/<!--[^]*?(?:-->|$)|<(script|noscript)[\s>][^]*?(?:<\/\1\s*>|$)/gi)) {
+    const [opening, closing] = [PICTURE_OR_STYLE.exec(whole)?.[0], /<\/noscript\s*>$/i.exec(whole.slice(-20))?.[0]];
+    const end = index + whole.length;
+    if (opening && closing) edits.push(replace(index, index + opening.length), replace(end - closing.length, end));
+  }
+  return edits;
 }

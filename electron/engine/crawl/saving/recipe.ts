@@ -11,10 +11,10 @@ import { splice, type Splice } from '../../links/splice';
 import { EDITS_MASK, FLAG } from '../../mirror/catalog/copies';
 import { shortHash } from '../../mirror/naming/file-names';
 import { Layout } from '../../mirror/naming/layout';
-import { headerInsertion, linksOutside, noMirrorCuts } from './page-edits';
+import { headerInsertion, linksOutside, noMirrorCuts, stillEdits } from './page-edits';
 
 /** The flags that say how a document was made. One that was saved under others is fetched anew. */
-export const RECIPE = FLAG.converted | FLAG.keptParameters | FLAG.rendered | EDITS_MASK;
+const RECIPE = FLAG.converted | FLAG.keptParameters | FLAG.rendered | EDITS_MASK;
 
 export interface Prepared extends Scan {
   edits: Edit[];
@@ -56,8 +56,13 @@ export class Recipe {
     this.#rewrites = options.rewrites.flatMap((rule) => parseRewriteRule(rule) ?? []);
   }
 
-  /** Leaves the scan with the links that the saved document will have. */
-  prepare(scan: Scan, kind: DocumentKind): Prepared {
+  /** Whether a document with these flags was saved as this would save it. */
+  hasMade(flags: number): boolean {
+    return (flags & RECIPE) === this.flags;
+  }
+
+  /** Leaves the scan with the links that the saved document will have. `isStill` turns its scripts off. */
+  prepare(scan: Scan, kind: DocumentKind, isStill = false): Prepared {
     const { pageHeader, removeNoMirror } = this.options;
     const source = kind === 'html' || kind === 'xhtml' ? scan.decoding?.source : undefined;
     const cuts = source && removeNoMirror ? noMirrorCuts(source) : [];
@@ -65,7 +70,7 @@ export class Recipe {
     const header = source && pageHeader && kind === 'html' ? headerInsertion(source, pageHeader, cuts) : [];
     const links = cuts.length > 0 ? linksOutside(scan.links, cuts) : scan.links;
     if (this.#rewrites.length > 0) for (const each of links) this.#rewrite(each, scan.found.warnings);
-    const edits = header.concat(cuts);
+    const edits = header.concat(cuts, source && isStill ? stillEdits(source) : []);
     for (const edit of edits) scan.found.repairs.push(edit);
     return { found: scan.found, decoding: scan.decoding, links, edits };
   }

@@ -3,13 +3,13 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { DEFAULTS } from '../../../../shared/options/schema';
 import { giveBack } from '../../base/buffer-pool';
 import { scanDocument } from '../../links/scan-document';
-import { splice } from '../../links/splice';
 import { EDITS_MASK, FLAG } from '../../mirror/catalog/copies';
 import { Moves } from '../../mirror/catalog/moves';
 import { hasMet, listSites } from '../../mirror/catalog/sites';
 import { checksumOf } from '../../mirror/files/checksum';
 import { UnreadableFile } from '../../mirror/files/file-in-use';
 import { linkPlaces } from '../../mirror/link-places';
+import { readOriginal } from '../../mirror/placement';
 import { noiseFilter } from '../../rules/traps';
 import type { Run } from '../run';
 import { Recipe } from './recipe';
@@ -33,24 +33,22 @@ function recipeFinder({ mirror: { db, items }, options }: Run): RecipeFinder {
   };
 }
 
-function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: RecipeFinder): void {
-  const { items, copies, disk } = mirror;
+/** Converts a saved document anew, from the bytes that it was converted from. */
+export function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: RecipeFinder): void {
+  const { items, copies, faces, disk } = mirror;
   const item = items.get(id);
   const copy = copies.get(id);
-  if (!item.saved || !item.file || item.twinOf !== null || !copy?.kind || disk.stateOf(item.file, copy) !== 'intact')
-    return;
-  const recipe = recipeFor(id, copy.flags);
-  if (!recipe) return;
-  const written = disk.read(item.file);
-  const original = splice(written, copies.undoOf(id)).bytes;
-  if (original.length !== copy.size || checksumOf(original) !== copy.checksum) return;
-  const scan = recipe.prepare(scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding), copy.kind);
+  const recipe = copy?.kind && item.twinOf === null ? recipeFor(id, copy.flags) : undefined;
+  const original = recipe && readOriginal(mirror, item);
+  if (!copy?.kind || !item.file || !original) return;
+  const found = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
+  const scan = recipe.prepare(found, copy.kind, faces.get(id)?.kind === 'still');
   const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links);
   const places = linkPlaces(mirror, recipe.layout, (url) => items.find(clean(url)));
   const { bytes, undo } = recipe.write(original, scan, item.file, places);
   const facts = { ...copy, diskSize: bytes.length, diskChecksum: checksumOf(bytes) };
   copies.setRelinked(id, facts, items.clock, undo);
-  if (!bytes.equals(written)) {
+  if (facts.diskSize !== copy.diskSize || facts.diskChecksum !== copy.diskChecksum) {
     // The server has the original, so only a page from an earlier run is worth waiting on the disk for.
     disk.stage(item, item.file, bytes, facts, item.visit?.state === 'new' ? 'nothing' : 'good');
     reporter.log('debug', `Relinked ${item.file}`);

@@ -11,12 +11,13 @@ import { checksumOf } from '../../mirror/files/checksum';
 import { isGoodState } from '../../mirror/files/disk';
 import { ifReadable } from '../../mirror/files/file-in-use';
 import { linkPlaces } from '../../mirror/link-places';
-import { isSameContent, placeDownload, type Content, type Placement } from '../../mirror/placement';
+import { isSameContent, placeDownload, sentContentOf, type Content, type Placement } from '../../mirror/placement';
 import { dispositionOf } from '../../net/transfer/disposition';
 import type { Download } from '../fetching/download';
 import type { Admission } from '../queue/admission';
 import type { Result, Run, Visited } from '../run';
 import type { StandInWatch } from '../stand-ins/stand-in-watch';
+import { keepDrawnFace } from './drawn-faces';
 import { protectGoodCopy } from './good-copy';
 import { ImportPrefixes } from './import-prefixes';
 import { targetsOf } from './link-targets';
@@ -27,7 +28,7 @@ const headerSaysNofollow = (header: string | undefined) =>
   header !== undefined && !/^\s*(?!sitesip|unavailable_after|max-)[\w-]+\s*:/i.test(header) && saysNofollow(header);
 
 const NEEDS_SERVER =
-  'Some pages use script modules, which browsers do not load from disk; "sitesip serve" shows them whole.';
+  'Some pages use script modules, which browsers do not load from disk; use "sitesip serve" for those.';
 
 export class Saver {
   readonly #importPrefixes: ImportPrefixes;
@@ -46,21 +47,29 @@ export class Saver {
     const { mirror, options, isSpider } = this.run;
     const { body, headers, truncated } = download;
     const { media, offeredName } = this.#identify(item, download);
-    protectGoodCopy(this.run, item, old, download, media);
+    const face = old && item.twinOf === null && !options.render ? mirror.faces.get(item.id) : undefined;
+    protectGoodCopy(this.run, item, face ? sentContentOf(mirror, item) : old, download, media);
     if (!this.standIns.admits(item, download)) return undefined;
+    const kept = face?.kind === 'drawn' && keepDrawnFace(this.run, this.admission, this.recipe, item, download, media);
+    if (kept) return kept;
+    const isStill = face?.kind === 'still' && options.runScripts && options.convertLinks && media.kind === 'html';
     // Objects are spelt out here, since spreading them is slow in code that has not been optimised yet.
     const { type, charset, kind } = media;
     const { size, checksum } = body;
     const placement = this.#place(item, { type, size, checksum }, offeredName);
     const file = placement?.file;
 
-    const document = this.#scan(item, download, media);
+    const document = this.#scan(item, download, media, isStill);
     const flags = this.#flagsOf(download, document?.scan);
     const { targets, itemsByUrl } = targetsOf(
       this.run,
       document?.scan,
       document && this.#importPrefixes.resolve(document.scan),
     );
+    for (const { url, role } of download.rendered?.loads ?? []) {
+      const { id } = mirror.items.ensure(url);
+      if (!targets.some((target) => target.id === id)) targets.push({ id, role, isMarked: false });
+    }
     this.admission.expand(item, { kind, flags, targets });
     itemsByUrl.forEach((target) => (target.isUnlinked = false));
 
@@ -88,6 +97,11 @@ export class Saver {
       this.#write(item, placement, rewritten ?? document?.bytes ?? body.content(), copy, old);
     if (rewritten) giveBack(rewritten);
     mirror.copies.put(item.id, copy, mirror.items.clock, targets, converted?.undo ?? []);
+    const source = download.rendered?.source;
+    if (source) mirror.faces.setSource(item.id, 'rendered', source, source.bytes);
+    else if (old && !isStill) mirror.faces.remove(item.id);
+    // Whatever was known of how it shows from disk was of a file that is gone.
+    if (face?.kind === 'drawn') mirror.checks.forget(item.id);
 
     const isUnchanged = isSameContent(old, copy) && placement?.state === 'intact';
     const outcome = isSpider ? 'checked' : !old ? 'new' : isUnchanged ? 'unchanged' : 'changed';
@@ -100,7 +114,7 @@ export class Saver {
     const nofollow = scan?.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
     const embeds = scan?.links.some(({ link }) => link.use === 'embedded');
     const found = (truncated ? FLAG.truncated : 0) | (nofollow ? FLAG.nofollow : 0) | (embeds ? FLAG.embeds : 0);
-    return this.recipe.flags | FLAG.marksActions | found;
+    return this.recipe.flags | FLAG.marksActions | found | (scan?.found.hasScripts ? 0 : FLAG.scriptless);
   }
 
   #identify({ visit: { role }, parsed }: Visited, { body, headers }: Download): { media: Media; offeredName?: string } {
@@ -133,7 +147,12 @@ export class Saver {
     return keepsName ? this.run.mirror.items.get(referrer) : item;
   }
 
-  #scan(item: Visited, { body }: Download, { kind, charset }: Media): { bytes: Buffer; scan: Prepared } | undefined {
+  #scan(
+    item: Visited,
+    { body }: Download,
+    { kind, charset }: Media,
+    isStill: boolean,
+  ): { bytes: Buffer; scan: Prepared } | undefined {
     if (!kind) return undefined;
     const warn = (message: string) => this.run.reporter.log('warning', `${item.url}: ${message}.`);
     if (body.size > sizeLimitOf(kind)) {
@@ -146,8 +165,8 @@ export class Saver {
     const { referrer } = item.visit;
     const inherited = kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
     try {
-      const scan = this.recipe.prepare(scanDocument(bytes, kind, charset, item.url, inherited), kind);
-      if (scan.found.hasModules) this.run.reporter.notes.add(NEEDS_SERVER);
+      const scan = this.recipe.prepare(scanDocument(bytes, kind, charset, item.url, inherited), kind, isStill);
+      if (scan.found.hasModules && !this.run.options.runScripts) this.run.reporter.notes.add(NEEDS_SERVER);
       if (scan.found.warnings.length > 0) new Set(scan.found.warnings).forEach(warn);
       return { bytes, scan };
     } catch (error) {

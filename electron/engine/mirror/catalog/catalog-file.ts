@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../../shared/errors';
 import { Database, isDamage } from './database';
-import { MIGRATIONS } from './migrations';
+import { MIGRATIONS, SCRIPT_TABLES } from './migrations';
 
 export const RECORDS = '.sitesip';
 /** Checking takes about a second for each 100 MB. Damage in a larger catalog is dealt with when a run meets it. */
@@ -87,18 +87,31 @@ export function closeCatalog(db: Database): void {
   db.close();
 }
 
-/** For reports, which may be read while a run goes on. */
-export async function readCatalog<T>(folder: string, read: (db: Database) => T | Promise<T>): Promise<T> {
+/** For a reader, which takes no lock and migrates nothing. */
+export function openForReading(folder: string): Database {
   if (!fs.existsSync(catalogFile(folder))) throw new UserError(`${folder} holds no copy made by Sitesip.`);
   // No look at the header here: closing the file would drop the locks of a run on another thread.
   const db = new Database(catalogFile(folder), { readOnly: true, timeout: 5000 });
   try {
-    refuseIfNewer(folder, versionOf(db));
-    return await read(db);
+    const version = versionOf(db);
+    refuseIfNewer(folder, version);
+    if (version === 1) db.exec(`PRAGMA temp_store = MEMORY; ${SCRIPT_TABLES.replaceAll('E TABLE', 'E TEMP TABLE')}`);
+    return db;
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+/** For reports, which may be read while a run goes on. */
+export async function readCatalog<T>(folder: string, read: (db: Database) => T | Promise<T>): Promise<T> {
+  let db: Database | undefined;
+  try {
+    return await read((db = openForReading(folder)));
   } catch (error) {
     if (!isDamage(error)) throw error;
     throw new UserError(`The catalog of ${folder} is damaged; copy the site into that folder again to rebuild it.`);
   } finally {
-    db.close();
+    db?.close();
   }
 }

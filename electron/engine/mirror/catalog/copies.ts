@@ -13,6 +13,8 @@ export const FLAG = {
   rendered: 32,
   /** Its targets say which links are marked as actions. */
   marksActions: 64,
+  /** A page that was searched for scripts, and has none. */
+  scriptless: 128,
 } as const;
 /** These bits hold a digest of the options that edit a document, or 0 if none did. */
 export const EDITS_MASK = 0x7fffff00;
@@ -100,8 +102,13 @@ export class Copies {
     this.db.run('UPDATE copies SET flags = ?, targets = ? WHERE item = ?', flags, packTargets(targets), item);
   }
 
+  setValidators(item: number, etag: string | null, lastModified: string | null): void {
+    this.db.run('UPDATE copies SET etag = ?, last_modified = ? WHERE item = ?', etag, lastModified, item);
+  }
+
   remove(item: number): void {
-    this.db.run('DELETE FROM copies WHERE item = ?', item);
+    for (const table of ['copies', 'needs', 'faces', 'checks'])
+      this.db.run(`DELETE FROM ${table} WHERE item = ?`, item);
   }
 
   /** What the document links to, so that an unchanged one needs no parse. */

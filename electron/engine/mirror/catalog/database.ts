@@ -1,6 +1,6 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 
-export type Value = string | number | null;
+export type Value = string | number | Uint8Array | null;
 
 const MOST_POSTPONED = 256;
 

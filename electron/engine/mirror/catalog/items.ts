@@ -93,6 +93,13 @@ export class Items {
     this.#unwrittenVisits.set(item, visit);
   }
 
+  /** As if the run had never met it. */
+  forgetVisit(item: Item): void {
+    item.visit = undefined;
+    this.#unwrittenVisits.delete(item);
+    this.db.run('DELETE FROM visits WHERE site = ? AND item = ?', this.site, item.id);
+  }
+
   /** If links to the item now lead elsewhere, notes when, so that the pages written before can be relinked. */
   setPlace(item: Item, changes: Partial<Place>): void {
     const { file, saved, twinOf, leadsTo, fragment } = item;
@@ -100,6 +107,13 @@ export class Items {
     const hasMoved = item.file !== file || item.leadsTo !== leadsTo || item.fragment !== fragment;
     if (hasMoved && !item.isUnlinked) item.movedAt = ++this.#clock;
     if (hasMoved || item.saved !== saved || item.twinOf !== twinOf) this.#unwritten.add(item);
+  }
+
+  /** The first of the saved or redirecting items whose URL is `bare`, with any query or none. */
+  withAnyQuery(bare: string, limit: number): Item[] {
+    const sql = `SELECT id FROM items WHERE (url = ?1 OR url >= ?1 || '?' AND url < ?1 || '@')
+      AND (saved OR leads_to IS NOT NULL) LIMIT ?2`;
+    return this.db.ids(sql, bare, limit).map((id) => this.get(id));
   }
 
   /** Those that share the item's file. */

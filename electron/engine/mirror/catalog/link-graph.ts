@@ -22,6 +22,8 @@ const ORPHANS = `
       UNION SELECT leads_to FROM items JOIN reached USING (id) WHERE leads_to IS NOT NULL
       UNION SELECT value >> ${ROLE_BITS} FROM reached JOIN copies ON item = reached.id, json_each(targets)
         WHERE reached.id NOT IN gone AND reached.id NOT IN moved
+      UNION SELECT target FROM reached JOIN needs ON item = reached.id
+        WHERE reached.id NOT IN gone AND reached.id NOT IN moved
     )
   SELECT id FROM visits JOIN items ON id = item
   WHERE site = ?1 AND saved AND (id NOT IN reached OR (id IN moved AND (SELECT saved FROM items AS t WHERE t.id = items.leads_to)))`;
@@ -42,6 +44,8 @@ export function linkersOf(db: Database, ids: number[], run?: number): Map<number
      SELECT DISTINCT origin, url FROM copies CROSS JOIN json_each(targets) CROSS JOIN wanted ON wanted.id = value >> ${ROLE_BITS}
        CROSS JOIN items ON items.id = copies.item
      WHERE items.id != origin AND (?2 IS NULL OR copies.item IN (SELECT item FROM visits WHERE run = ?2 AND state != 'gone'))
+     UNION SELECT origin, url FROM needs JOIN wanted ON wanted.id = target JOIN items ON items.id = needs.item
+     WHERE items.id != origin AND (?2 IS NULL OR needs.item IN (SELECT item FROM visits WHERE run = ?2 AND state != 'gone'))
      ORDER BY url`,
     ...[JSON.stringify(ids), run ?? null],
   );

@@ -1,3 +1,37 @@
+/** Format 2 adds tables and changes none, so a reader of format 1 needs only empty ones in their place. */
+export const SCRIPT_TABLES = `
+  -- What a document's scripts load, beyond the links in it. "source" tells a rule's guess from a request that was seen.
+  CREATE TABLE needs (
+    item INTEGER NOT NULL,
+    target INTEGER NOT NULL,
+    role TEXT NOT NULL,
+    source TEXT NOT NULL,
+    headers TEXT,
+    PRIMARY KEY (item, target)
+  ) WITHOUT ROWID;
+  -- Pages whose file works without scripts. Where it holds what a browser drew, the server's bytes are here, deflated.
+  CREATE TABLE faces (
+    item INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    type TEXT,
+    charset TEXT,
+    size INTEGER,
+    checksum INTEGER,
+    source BLOB
+  );
+  -- The documents that were read for what they load, as of "checksum". "kind" is null if one loads nothing.
+  CREATE TABLE checks (
+    item INTEGER PRIMARY KEY,
+    checksum INTEGER NOT NULL,
+    kind TEXT,
+    state TEXT NOT NULL,
+    run INTEGER NOT NULL,
+    needs_server INTEGER NOT NULL,
+    faults TEXT NOT NULL
+  );
+  CREATE INDEX checks_due ON checks (kind) WHERE state = 'due';
+  `;
+
 /** Each entry takes the catalog up one version. A released entry is never edited: add another. */
 export const MIGRATIONS = [
   `
@@ -74,4 +108,5 @@ export const MIGRATIONS = [
   CREATE TABLE clock (now INTEGER NOT NULL);
   INSERT INTO clock VALUES (0);
   `,
+  SCRIPT_TABLES,
 ];

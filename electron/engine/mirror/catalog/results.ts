@@ -90,7 +90,7 @@ export const unrenderedStarts = (
     ...[site, run, FLAG.rendered, mostBytes],
   );
 
-type LatestResult = Partial<Pick<ItemResult, 'status' | 'reason' | 'detail'> & { outcome: Outcome | 'queued' }>;
+export type LatestResult = Partial<Pick<ItemResult, 'status' | 'reason' | 'detail'> & { outcome: Outcome | 'queued' }>;
 
 /** What the latest run of any site to meet an item made of it. It is empty if none has. */
 export function latestResult(db: Database, item: number): LatestResult {

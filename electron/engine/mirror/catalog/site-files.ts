@@ -1,6 +1,6 @@
 // Which files belong to a site, for exporting, searching, measuring and removing it.
 import type { Database } from './database';
-import { Items } from './items';
+import { Items, type Item } from './items';
 import { listSites, type Site } from './sites';
 
 export interface SiteFile {
@@ -34,6 +34,21 @@ export function startFiles(db: Database, sites: Site[] = listSites(db)): string[
   const starts = sites.flatMap((site) => site.starts.flatMap((url) => items.find(url) ?? []));
   return [...new Set(starts.flatMap((item) => items.destination(item)?.file ?? []))];
 }
+
+/** The saved items at which the start URLs ended. */
+export function startItems(db: Database, sites: Site[] = listSites(db)): Item[] {
+  const items = new Items(db, 0, 0);
+  const starts = sites.flatMap((site) => site.starts.flatMap((url) => items.find(url) ?? []));
+  return [...new Set(starts.flatMap((item) => items.chain(item).findLast(({ saved }) => saved) ?? []))];
+}
+
+/** Whether a site that starts on the server took the item into its copy. */
+export const isUsedFrom = (db: Database, server: string, item: number): boolean =>
+  db.get(
+    `SELECT 1 FROM sites CROSS JOIN visits AS used ON used.site = sites.id AND used.item = ?2 AND used.state != 'left-out'
+     WHERE EXISTS (SELECT 1 FROM visits WHERE site = sites.id AND is_start AND server = ?1)`,
+    ...[server, item],
+  ) !== undefined;
 
 // Another site's pages lead to a saved file even where its own rules left the URL out, so any visit counts as a use.
 const OWN_ITEMS = `

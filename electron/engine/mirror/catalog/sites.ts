@@ -27,7 +27,8 @@ export const listSites = (db: Database): Site[] =>
     .map((row) => ({
       id: row.id,
       starts: JSON.parse(row.starts) as string[],
-      options: storable(checkOptions(JSON.parse(row.options))),
+      // Format 1 did not know the option, and its sites stay as they were.
+      options: { runScripts: false, ...storable(checkOptions(JSON.parse(row.options))) },
     }));
 
 export const latestRun = (db: Database, site: number): RunRecord | undefined =>
@@ -52,10 +53,19 @@ function rulesOf(options: Partial<Options>): string {
   return JSON.stringify(Object.entries(rules).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+const sitesWithin = (db: Database, wanted: Set<string>) =>
+  listSites(db).filter((site) => site.starts.every((url) => wanted.has(url)));
+
+/** The site that a run with these start URLs goes on with, if there is one. */
+export function siteWith(db: Database, starts: string[]): Site | undefined {
+  const sites = sitesWithin(db, new Set(starts));
+  return sites.find((site) => site.starts.length === new Set(starts).size) ?? sites[0];
+}
+
 /** A list that has grown is still the same site, and takes in the sites that it now covers. */
 function siteFor(db: Database, starts: string[], options: Options): { id: number; isSame: boolean } {
   const wanted = new Set(starts);
-  const [first, ...others] = listSites(db).filter((site) => site.starts.every((url) => wanted.has(url)));
+  const [first, ...others] = sitesWithin(db, wanted);
   const same = [first, ...others].find((site) => site?.starts.length === wanted.size);
   const values = [JSON.stringify([...wanted]), JSON.stringify(storable(options))];
   const id = (same ?? first)?.id ?? db.run('INSERT INTO sites (starts, options) VALUES (?, ?)', ...values);

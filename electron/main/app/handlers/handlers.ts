@@ -4,14 +4,14 @@ import { filterLog, logText } from '../../../../shared/log-filter';
 import { homeFolder } from '../../../setup/places';
 import { chooseAddressFile, choosePath, readAddresses } from '../../window/file-dialogs';
 import type { Handlers } from '../../window/ipc';
-import { openAddress, openCopy } from '../../window/open-with-system';
+import { openAddress } from '../../window/open-with-system';
 import type { Services } from '../services';
 import { createExportHandlers } from './export-handlers';
 import { createImportHandlers } from './import-handlers';
 import { createLibraryHandlers, reworded } from './library-handlers';
 
 export function createHandlers(services: Services): Handlers {
-  const { window, store, runner, setup, access, copier, signIns } = services;
+  const { window, store, runner, setup, access, copier, signIns, opener } = services;
   return {
     ...createLibraryHandlers(services),
     ...createExportHandlers(services),
@@ -32,7 +32,7 @@ export function createHandlers(services: Services): Handlers {
     'session:sign-in': (request) => signIns.open(request),
     'session:forget': (server) => signIns.forget(server),
     'access:answer': (answer) => access.answer(answer),
-    'copy:open': (what) => openCopy(what, store.state.summary),
+    'copy:open': (what) => opener.open(what, store.state.summary),
     'address:open': openAddress,
     'log:copy': (filter) => clipboard.writeText(logText(filterLog(store.snapshot().lines, filter))),
     'clipboard:write': (text) => clipboard.writeText(text),

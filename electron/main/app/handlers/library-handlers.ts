@@ -9,7 +9,6 @@ import { inSetupWords } from '../../settings/setup-words';
 import { siteCommands } from '../../sites/site-command';
 import { chooseCopyFolder } from '../../window/file-dialogs';
 import type { Handlers } from '../../window/ipc';
-import { openCopy } from '../../window/open-with-system';
 import type { Services } from '../services';
 
 type LibraryHandlers = Pick<Handlers, Extract<keyof Handlers, `${'library' | 'site' | 'search'}:${string}`>>;
@@ -54,14 +53,17 @@ async function addFolder({ window, library, threads }: Services): Promise<void> 
 }
 
 export function createLibraryHandlers(services: Services): LibraryHandlers {
-  const { library, threads, searcher, setup, appFolder } = services;
+  const { library, threads, searcher, opener, setup, appFolder } = services;
   const refOf = (ref: Payload<'site:problems'>) => ({ folder: library.site(ref).folder, id: ref.id });
   return {
     'library:refresh': () => library.refresh(),
     'library:add-folder': () => addFolder(services),
-    'library:forget-folder': (folder) => library.forget(folder),
+    'library:forget-folder': (folder) => {
+      opener.close(folder);
+      return library.forget(folder);
+    },
     'site:open': ({ site, what }) =>
-      openCopy(what, { folder: site.folder, starts: [{ file: library.site(site).startFile }] }),
+      opener.open(what, { folder: site.folder, starts: [{ file: library.site(site).startFile }] }),
     'site:update': (request) => update(request, services),
     'site:remove': (request) => remove(request, services),
     'site:schedule': ({ site, every }) => library.schedule(library.site(site), every),
@@ -71,7 +73,7 @@ export function createLibraryHandlers(services: Services): LibraryHandlers {
     'search:run': (search) => searcher.search(search),
     'search:open': ({ folder, file }) => {
       const isKnown = library.sites.some((site) => site.folder === folder);
-      return openCopy('page', isKnown ? { folder, starts: [{ file: path.join(folder, file) }] } : null);
+      return opener.open('page', isKnown ? { folder, starts: [{ file: path.join(folder, file) }] } : null, false);
     },
   };
 }

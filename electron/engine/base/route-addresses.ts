@@ -1,15 +1,18 @@
 // The copy has one file for each URL. A route after "#", and a frame as its page filled it, are given URLs of their own
 // by a parameter that no server is ever sent.
 
-const OWN_PARAMETERS = /(?:[?&]_route_=([^&#]*))?(?:[?&]_frame_=(\d+))?$/;
+const OWN_PARAMETERS = /(?:[?&]_route_=((?:%2F|!)[^&#]*))?(?:[?&]_frame_=(\d+))?$/;
 
 const withParameter = (url: string, name: string, value: string) =>
   `${url}${url.includes('?') ? '&' : '?'}${name}=${encodeURIComponent(value)}`;
 
-/** A URL whose fragment is a route, such as `#/about` or `#!about`, gets the parameter too. Others stay as they are. */
+/**
+ * A URL whose fragment is a route, such as `#/about` or `#!about`, gets the parameter too. Others stay as they are.
+ * Routers write a place within the page as `?id=heading` or `#heading` after the route.
+ */
 export function routeUrl(url: string): string {
-  const [, page, route] = /^([^#]*)#([/!].*)$/s.exec(url) ?? [];
-  return page && route ? `${withParameter(page, '_route_', route)}#${route}` : url;
+  const [, page, route, place] = /^([^#]*)#([/!].*?)(?:(?:\?id=(?!\d+$)|#)([^&#]*))?$/s.exec(url) ?? [];
+  return page && route ? `${withParameter(page, '_route_', route)}#${place ?? route}` : url;
 }
 
 /** Frames are counted from 1, in the order of the page. */

@@ -1,0 +1,36 @@
+// After the crawl: finds what scripts load, by rules and in a browser, until nothing is missing. Loaded only for a site
+// that has scripts.
+import { newSiteMemory } from '../../links/loaders/guess-loads';
+import type { SiteMemory } from '../../links/loaders/loader-rule';
+import { admitMissing, admitStoredNeeds } from './admit-needs';
+import { BrowserPass } from './browser-pass';
+import type { Completing } from './context';
+import { readNewDocuments } from './reading';
+
+/** What the rules find may name more in its turn. */
+async function followRules(context: Completing, memory: SiteMemory, withDue: boolean): Promise<void> {
+  await context.drain();
+  do {
+    await readNewDocuments(context, memory);
+    await admitStoredNeeds(context, withDue);
+  } while (await context.drain());
+}
+
+export async function completeCopy(context: Completing): Promise<void> {
+  const { options, mirror } = context.run;
+  if (options.fetchMissing) admitMissing(context);
+  await context.drain();
+  if (!options.runScripts) return;
+  const memory = newSiteMemory();
+  await followRules(context, memory, false);
+  if (context.isOver()) return;
+  mirror.checks.reopenOutdated();
+  const browser = new BrowserPass(context);
+  try {
+    while (await browser.checkDuePages()) await followRules(context, memory, false);
+  } finally {
+    await browser.close();
+  }
+  // Pages that no browser could open keep what they needed before.
+  await followRules(context, memory, true);
+}

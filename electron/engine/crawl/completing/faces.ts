@@ -1,0 +1,120 @@
+// Opens a page as from disk, and decides whether its file needs a face that works without scripts.
+import mime from 'mime';
+import { LIMITS } from '../../base/limits';
+import { diskAddress } from '../../browser/disk-requests';
+import type { PageAnswer, PageNetwork } from '../../browser/interception';
+import type { Outline } from '../../browser/page-contract';
+import { PageFault, type Rendered } from '../../browser/render-page';
+import type { Tabs } from '../../browser/tabs';
+import { scanDocument } from '../../links/scan-document';
+import type { Item } from '../../mirror/catalog/items';
+import { NameTable } from '../../mirror/catalog/name-table';
+import { ifReadable } from '../../mirror/files/file-in-use';
+import { linkPlaces } from '../../mirror/link-places';
+import { nameKey } from '../../mirror/naming/file-names';
+import { showPage } from '../in-browser/show-page';
+import type { Run } from '../run';
+import { Recipe } from '../saving/recipe';
+import { relinkPage } from '../saving/relink';
+import { answerOf, makesFaces } from './context';
+import type { CopyNetwork } from './copy-network';
+
+export interface Verdict {
+  face: 'none' | 'still' | 'drawn';
+  needsServer: boolean;
+}
+
+/** A page that lacks more than this share of what it shows when served does not read. */
+export const LOST_SHARE = 0.4;
+const WHOLE_SHARE = 0.9;
+const WORDS_A_PICTURE = 3;
+const LEAST_HIDDEN_WORDS = 3;
+
+export function makeStill(run: Run, item: Item): void {
+  if (!makesFaces(run) || run.mirror.faces.get(item.id) || run.mirror.copies.get(item.id)?.kind !== 'html') return;
+  run.mirror.faces.setStill(item.id);
+  ifReadable(() => relinkPage(run, item.id, () => new Recipe(run.options)));
+}
+
+const without = (words: string[], others: string[]) => {
+  const known = new Set(others);
+  return words.filter((word) => !known.has(word));
+};
+
+/** How much of `whole` is not to be seen in `part`. */
+export function lostShare(whole: Outline, part: Pick<Outline, 'words' | 'pictures'>): number {
+  const shareOf = (words: string[]) => {
+    const lost = without(words, part.words).length + WORDS_A_PICTURE * Math.max(0, whole.pictures - part.pictures);
+    return lost / Math.max(1, words.length + WORDS_A_PICTURE * whole.pictures);
+  };
+  // A long menu must not make up for the text, nor a short text for the menu.
+  return Math.max(shareOf(whole.words), shareOf(whole.contentWords));
+}
+
+class DiskNetwork implements PageNetwork {
+  readonly got = new Set<number>();
+
+  constructor(private readonly run: Run) {}
+
+  isHeldUp = () => false;
+  fetch = () => Promise.resolve(undefined);
+
+  readFile(file: string): PageAnswer | undefined {
+    const { db, items, copies, disk } = this.run.mirror;
+    const { item: id, path = file } = new NameTable(db).get(nameKey(file)) ?? {};
+    if (!id || !items.get(id).visit || (copies.get(id)?.diskSize ?? Infinity) > LIMITS.documentBytes) return undefined;
+    this.got.add(id);
+    return answerOf(mime.getType(path) ?? 'application/octet-stream', disk.read(path));
+  }
+}
+
+/** Undefined if the page hangs. */
+async function openFile(run: Run, tabs: Tabs, item: Item, source: Buffer, isStill: boolean, signal: AbortSignal) {
+  const { mirror, options } = run;
+  const [recipe, file] = [new Recipe(options), item.file ?? ''];
+  const scan = recipe.prepare(
+    scanDocument(source, 'html', mirror.copies.get(item.id)?.charset ?? null, item.url),
+    'html',
+    isStill,
+  );
+  const { bytes } = recipe.write(
+    source,
+    scan,
+    file,
+    linkPlaces(mirror, recipe.layout, (url) => mirror.items.find(url)),
+  );
+  const url = diskAddress(file);
+  const address = { source: url, shown: url, page: url, frame: 0 };
+  const job = { address, answer: answerOf('text/html', bytes), runsScripts: !isStill, takes: 'outline' } as const;
+  return showPage(run, tabs, job, () => new DiskNetwork(run), signal).catch((error: unknown) => {
+    if (!(error instanceof PageFault)) throw error;
+    return undefined;
+  });
+}
+
+/** `served` is how the page showed with all that it asked for. */
+export async function judgeFromDisk(
+  run: Run,
+  tabs: Tabs,
+  item: Item,
+  source: Buffer,
+  served: Rendered & { network: CopyNetwork },
+  signal: AbortSignal,
+): Promise<Verdict> {
+  const plain = await openFile(run, tabs, item, source, false, signal);
+  const shown = plain && !plain.leavesFor ? plain.outline : { words: [], pictures: 0 };
+  const lacking = [...served.network.got].filter(([id]) => !plain?.network.got.has(id));
+  const lost = lostShare(served.outline, shown);
+  const isBroken = lost > LOST_SHARE || plain?.breaksLinks;
+  const asItIs = { face: 'none', needsServer: lacking.length > 0 } as const;
+  // Scripts that begin and can't go on may have hidden what the later ones would let a reader open.
+  const isHalfDone = lost > 0 && lacking.some(([, use]) => use === 'script');
+  if (!isBroken && !isHalfDone) return asItIs;
+
+  const still = await openFile(run, tabs, item, source, true, signal);
+  const isWhole =
+    still && !still.wasCovered && lostShare(served.outline, still.outline) < Math.max(1 - WHOLE_SHARE, lost / 4);
+  if (isBroken) return { face: isWhole ? 'still' : 'drawn', needsServer: true };
+  const hidden = still && !still.wasCovered ? without(still.outline.contentWords, shown.words) : [];
+  return hidden.length >= LEAST_HIDDEN_WORDS ? { face: 'still', needsServer: true } : asItIs;
+}

@@ -1,0 +1,45 @@
+// `/<host>/<path>`: the copy's files as they lie on disk, with their converted links.
+import path from 'node:path';
+import mime from 'mime';
+import { percentDecode } from '../base/url-facts';
+import type { Database } from '../mirror/catalog/database';
+import { NameTable } from '../mirror/catalog/name-table';
+import { listSites } from '../mirror/catalog/sites';
+import { isPlainFileOf } from '../mirror/files/folders';
+import { nameKey } from '../mirror/naming/file-names';
+import { hrefOf } from './front-page';
+import type { Shelf } from './lookup';
+import { redirect, refuse, send, type Exchange } from './sending';
+
+/** Only what the catalog lists is served: the folder may also hold the user's own files, and copied scripts can ask for anything. */
+function listedFile(db: Database, root: string, name: string): string | undefined {
+  const listed = new NameTable(db).get(nameKey(name));
+  return listed?.item && isPlainFileOf(root, listed.path) ? path.join(root, listed.path) : undefined;
+}
+
+/** The file of the URL that a script in the file `from` means by `target`, wherever the options have put it. */
+function fileMeantBy({ db, items }: Shelf, from: string, target: string): string | undefined {
+  const asker = new NameTable(db).get(nameKey(from))?.item;
+  const item = items.find(URL.parse(target, asker ? items.get(asker).url : undefined)?.href ?? '');
+  return item && items.destination(item)?.file;
+}
+
+export function answerWithFile(shelf: Shelf, root: string, exchange: Exchange): void {
+  const { db } = shelf;
+  const { url = '', headers } = exchange.request;
+  const asked = percentDecode(url.replace(/\?.*/s, '').slice(1));
+  const name = asked.endsWith('/') ? `${asked}index.html` : asked;
+  const file = listedFile(db, root, name);
+  // No charset is stated, because each file carries its own.
+  if (file) return send(exchange, mime.getType(file) ?? 'application/octet-stream', file);
+  // Scripts ask for /data.json, meaning the root of their own site.
+  const from = percentDecode(URL.parse(headers.referer ?? '')?.pathname.slice(1) ?? '');
+  const indexNames = ['index.html', ...listSites(db).flatMap(({ options }) => options.indexName || [])];
+  const meant = [
+    ...indexNames.map((index) => `${asked.replace(/\/$/, '')}/${index}`),
+    `${from.split('/')[0] ?? ''}/${name}`,
+    fileMeantBy(shelf, from, url),
+  ].find((each) => each && listedFile(db, root, each));
+  if (meant) redirect(exchange, `/${hrefOf(meant)}`);
+  else refuse(exchange, 404);
+}
