@@ -5,13 +5,24 @@ import migrating from '../../docs/migrating.md';
 import options from '../../docs/options.md';
 import render from '../../docs/render.md';
 import scripting from '../../docs/scripting.md';
+import scripts from '../../docs/scripts.md';
 import security from '../../docs/security.md';
 import tasks from '../../docs/tasks.md';
 import window from '../../docs/window.md';
 
 /** The manual's pages for users, by their file names, which is how they link to each other. */
 export const PAGES = new Map(
-  Object.entries({ window, tasks, render, export: exporting, copy, harm, security, options, scripting, migrating }).map(
-    ([name, text]) => [`${name}.md`, { text, title: /^# (.*)/.exec(text)?.[1] ?? name }],
-  ),
+  Object.entries({
+    window,
+    tasks,
+    scripts,
+    render,
+    export: exporting,
+    copy,
+    harm,
+    security,
+    options,
+    scripting,
+    migrating,
+  }).map(([name, text]) => [`${name}.md`, { text, title: /^# (.*)/.exec(text)?.[1] ?? name }]),
 );
