@@ -35,10 +35,14 @@ function checkLines({ check, folder }: Summary): string[] {
   if (!check) return [];
   const lines = [checkedText(check)];
   if (check.faults.length > 0) lines.push('Does not work in the copy:', ...check.faults.map((fault) => `  ${fault}`));
-  const place = /^[\w@+=:,./\\-]+$/.test(folder) ? folder : `"${folder}"`;
+  const place = /^[\w@+=:,./\\-]+$/.test(folder)
+    ? folder
+    : folder.startsWith('/')
+      ? `'${folder.replaceAll("'", "'\\''")}'`
+      : `"${folder}"`;
   if (check.needsServer && folder) lines.push(`Some scripts work only when the copy is served: sitesip serve ${place}`);
   else if (check.opened > 0)
-    lines.push('Those pages show the same from disk, so the start page can be opened as a file.');
+    lines.push('Nothing that was checked needs a server, so the start page can be opened as a file.');
   return lines;
 }
 

@@ -35,7 +35,7 @@ const TABLE = {
   },
   serve: {
     usage: 'serve <dir> [--port=N]',
-    help: 'Show a copy at a loopback address, for pages that need a server.',
+    help: 'Show a copy at a loopback address, where its scripts run as they did live.',
   },
   w3mir: {
     usage: 'w3mir [options] [URL]',

@@ -1,4 +1,5 @@
 import { CircleCheck, Hourglass, TriangleAlert } from 'lucide-react';
+import { useEffect, useState } from 'react';
 import { isSameSite, siteName, type ItemGroup, type LibrarySite } from '../../shared/library';
 import { ActionButton } from '../app/action-button';
 import { formatDate } from '../app/figures';
@@ -21,7 +22,14 @@ function Remedies({ site, group }: { site: LibrarySite; group: ItemGroup }) {
 }
 
 function SiteProblems({ site }: { site: LibrarySite }) {
-  const { value: groups, fault } = useAnswer('site:problems', refOf(site), site.timeMs);
+  // The user may come back from reading the copy, where something was found missing.
+  const [returns, setReturns] = useState(0);
+  useEffect(() => {
+    const count = () => setReturns((earlier) => earlier + 1);
+    addEventListener('focus', count);
+    return () => removeEventListener('focus', count);
+  }, []);
+  const { value: groups, fault } = useAnswer('site:problems', refOf(site), `${site.timeMs} ${returns}`);
   if (!groups) return <Pending title="Reading the records…" fault={fault} />;
   if (groups.length > 0)
     return <GroupList groups={groups} buttonsFor={(group) => <Remedies site={site} group={group} />} />;

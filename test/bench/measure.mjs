@@ -17,6 +17,7 @@ export const TOOLS = {
     ...SITESIP,
     `-T${out}`,
     '--quiet',
+    '--no-run-scripts',
     '-Ls',
     '-I+',
     '--assets=same-server',

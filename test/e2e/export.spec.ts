@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from './support/fixtures';
 
-const SHELL = '<title>Tea</title><div id="root"></div><script>root.append(6 * 7)</script>';
+/** Only a run that renders sends a POST. */
+const SHELL = `<title>Tea</title><div id="root"></div>
+  <script>fetch('/query', { method: 'POST' }).then(() => root.append(6 * 7))</script>`;
 
 test('an empty start page is noticed, and the remedy or the checkbox runs its scripts', async ({
   desktop,
@@ -12,6 +14,7 @@ test('an empty start page is noticed, and the remedy or the checkbox runs its sc
   site.routes = otherSite.routes = { '/': SHELL };
   await desktop.copy(site.url());
   await expect(desktop.summary).toContainText('almost empty until its scripts have run');
+  await expect(desktop.summary).toContainText('Does not work: what scripts ask for by POST');
   await desktop.button('Run scripts first').click();
   await expect(desktop.summary).toContainText('1 changed');
   await desktop.labelled('Run scripts first').check();

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
 import { PNG } from 'pngjs';
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { sentAs } from './site';
 
 export const tile = (colour) =>
@@ -37,13 +37,30 @@ export function differences(one, other) {
   };
 }
 
+function launch() {
+  const executablePath =
+    process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+  return chromium.launch({ executablePath, args: ['--disable-lcd-text'] });
+}
+
+/** Starts a browser for this file's tests. Returns what opens a URL in a fresh profile, with nothing intercepted. */
+export function useTabs() {
+  let browser;
+  beforeAll(async () => void (browser = await launch()));
+  afterAll(() => browser?.close());
+  return async function open(url, settings = {}) {
+    const tab = await browser.newPage(settings);
+    onTestFinished(() => tab.context().close());
+    await tab.goto(url);
+    return tab;
+  };
+}
+
 /** Starts a browser for this file's tests. Returns what opens a URL, letting through only what starts with `allowed`. */
 export function useBrowser() {
   let browser, page, route;
   beforeAll(async () => {
-    const executablePath =
-      process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-    browser = await chromium.launch({ executablePath, args: ['--disable-lcd-text'] });
+    browser = await launch();
     page = await browser.newPage({ viewport: { width: 500, height: 400 } });
     await page.route(/^https?:/, (each) => route(each));
   });

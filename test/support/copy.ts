@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { startCrawl } from '../../electron/engine/crawl/start-crawl';
 import { DEFAULTS } from '../../shared/options/schema';
@@ -73,6 +74,14 @@ export function newCopy() {
       const { done, events } = start(urls, options, extra);
       return { ...(await done), events };
     },
+    /** Serves the copy for the rest of the test. Gives its address, and the origin that this leads to. */
+    async serve() {
+      const { output } = command(['serve', folder]);
+      const [front] = await until(() => /http:\S+/.exec(output.stdout));
+      const start = (await fetch(front, { redirect: 'manual' })).headers.get('location');
+      return { front, start, origin: start && new URL(start).origin };
+    },
+    fileUrl: (site, file) => pathToFileURL(path.join(folder, site.folder, file)).href,
     headless: (args, settings?) => command([`-T${folder}`, ...args], settings),
     path: (site, file = '') => path.join(folder, site.folder, file),
     read: (site, file) => fs.readFileSync(path.join(folder, site.folder, file), 'utf8'),

@@ -8,6 +8,7 @@ import mime from 'mime';
 import { onTestFinished } from 'vitest';
 
 export const html = (body, head = '') => `<!doctype html><html><head>${head}</head><body>${body}</body></html>`;
+export const running = (script, markup = '') => html(`${markup}<script>${script}</script>`);
 export const linking = (...urls) => html(urls.map((url) => `<a href="${url}">${url}</a>`).join('\n'));
 export const moved = (location, status = 302) => ({ status, headers: { location } });
 export const sentAs = (type, body, headers = {}) => ({ body, headers: { 'content-type': type, ...headers } });

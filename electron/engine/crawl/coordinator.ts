@@ -151,7 +151,7 @@ export class Coordinator {
     const { completeCopy } = await import('./completing/completion');
     await completeCopy({
       ...{ run, transfers, admission: this.#admission },
-      isOver: () => this.#end !== undefined,
+      isOver: () => (this.#end ?? this.#blocked) !== undefined,
       drain: () => this.#drain(),
       settled: (item) => this.#settled(item),
     });

@@ -6,11 +6,21 @@ const LITTLE_TEXT = 200;
 /** Where frameworks put a page: an element that is empty, or says that it is loading. */
 const MOUNT_POINT = /<(div|main|body|section|\w+-[\w-]+)\b[^<>]{0,500}>\s*(?:loading[^<]{0,40})?<\/\1>/i;
 
+const HIDDEN = /<!--[^]*?(?:-->|$)|<(script|style|noscript|title|template)\b[^]*?(?:<\/\1\s*>|$)/gi;
+const TEXT = new RegExp(`${HIDDEN.source}|<[^>]*(?:>|$)|&\\w+;|([^<&\\s]+)`, 'gi');
+
+/** Counted only as far as `LITTLE_TEXT`. */
+function textLengthOf(html: string): number {
+  let length = 0;
+  for (const [, , word = ''] of html.matchAll(TEXT)) if ((length += word.length) >= LITTLE_TEXT) break;
+  return length;
+}
+
 /** Whether a page has next to nothing to show or to follow until its scripts have run. */
 export function isScriptShell(html: string): boolean {
-  const markup = html.replace(/<!--[^]*?(-->|$)|<(script|style|noscript|title|template)\b[^]*?(<\/\2\s*>|$)/gi, '');
-  const textLength = markup.replace(/<[^>]*(>|$)|&\w+;|\s+/g, '').length;
+  const textLength = textLengthOf(html);
   if (textLength >= LITTLE_TEXT) return false;
+  const markup = html.replace(HIDDEN, '');
   const names = new Set<string>();
   forEachElement(html, false, ({ name }) => void names.add(name));
   const showsMore = /<(img|i?frame|video|object|embed|form)\b|<a\s[^>]*href|http-equiv=.?refresh/i.test(markup);
@@ -24,6 +34,9 @@ const LOADS =
   /\bfetch\s*\(|XMLHttpRequest|\bimport\s*\(|importScripts|new\s+(Worker|Image)\b|createElement\(\s*["'`](script|link|img|iframe|a)["'`]|\.(src|srcset|backgroundImage)\s*=[^=]|\.(ajax|getJSON|getScript)\s*\(|setAttribute\(\s*["'`]src|["'`][^"'`\n]{0,200}<(a|img|script)\s/;
 
 export const loadsThings = (script: string): boolean => LOADS.test(script);
+
+/** Such a script may leave a page that is opened from disk. */
+export const mindsItsAddress = (script: string): boolean => /\blocation\.(protocol|host(name)?)\s*[!=]=/.test(script);
 
 export interface PageScripts {
   /** The addresses in its <script> tags, as written. */

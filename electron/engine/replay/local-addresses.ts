@@ -42,3 +42,8 @@ export const WEB_SCHEME = /^https?:$/;
 /** Whether two addresses are those of one document. */
 export const isSamePage = (one: URL, other: Pick<URL, 'pathname' | 'search'>): boolean =>
   one.pathname === other.pathname && one.search === other.search;
+
+/** For a frame whose content stands in its page, and which may be beyond the worker. */
+export const OWN_FILES_POLICY = "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'";
+export const OWN_FILES_META = `<meta http-equiv="content-security-policy" content="${OWN_FILES_POLICY}">`;
+export const OWN_FILES_IN_ATTRIBUTE = OWN_FILES_META.replace(/["' <>]/g, (char) => `&#${char.charCodeAt(0)};`);

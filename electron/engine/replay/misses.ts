@@ -55,7 +55,7 @@ export class Misses {
     const page = from && from.host === headers.host && liveAddress(from.pathname + from.search, this.home);
     const role = ROLE_BY_USE[String(headers[USE] ?? headers['sec-fetch-dest'])] ?? 'asset';
     if (!page || method !== 'GET' || this.#noted.has(url.href) || this.#noted.size >= MOST_NOTED) return;
-    if (isNeedless(url) || UNASKED.test(url.pathname) || url.href.length > LIMITS.urlLength) return;
+    if (isNeedless(url, page) || UNASKED.test(url.pathname) || url.href.length > LIMITS.urlLength) return;
     // What the run met is in Problems already. A page with a query is what a form has sent.
     const isFetchable = role !== 'page' || (serverOf(url) === serverOf(this.home) && !url.search);
     if (!isFetchable || fateOf(shelf, url).outcome) return;

@@ -5,7 +5,7 @@ import type { Edit } from '../links/findings';
 import type { ResolvedLink } from '../links/resolve-links';
 import { scanDocument, type Scan } from '../links/scan-document';
 import { splice } from '../links/splice';
-import { READER_PATH, localPath } from './local-addresses';
+import { OWN_FILES_IN_ATTRIBUTE, READER_PATH, localPath } from './local-addresses';
 import type { StoredFile } from './lookup';
 
 export interface Serving {
@@ -20,6 +20,7 @@ export interface Serving {
 const REACHES_OUT =
   /(?<=<link\b[^<>]{0,500}\brel=["']?[\w -]{0,30})(?:preconnect|dns-prefetch)|(?<=<script\b[^<>]{0,200}\btype=["']?)speculationrules|(?<=<meta\b[^<>]{0,2000}\bhttp-equiv=["']?)content-security-policy/iy;
 const SUSPECT = /preconnect|dns-prefetch|speculationrules|content-security-policy/gi;
+const FILLED_FRAME = /<iframe\s(?:[^<>]{0,1000}?\s)?srcdoc\s*=\s*["']/gi;
 const ABSOLUTE = /^(https?:)?\/\//i;
 
 /** The worker answers for a page's parts, so those keep the addresses that scripts know them by. */
@@ -56,6 +57,8 @@ export function servedDocument(
     edits.push({ start: source.byteAt(index), end: source.byteAt(index), text });
   if (kind !== 'css') {
     insert(headStart(source.text), `<script src="${serving.origin}${READER_PATH}"></script>`);
+    for (const { 0: opening, index } of source.text.matchAll(FILLED_FRAME))
+      insert(index + opening.length, OWN_FILES_IN_ATTRIBUTE);
     for (const { index } of source.text.matchAll(SUSPECT)) {
       REACHES_OUT.lastIndex = index;
       if (REACHES_OUT.test(source.text)) insert(index, 'live-');

@@ -16,8 +16,9 @@ import { firstVisitPage, missingPage } from './own-pages';
 import { HTML, redirect, refuse, send, sendText, type Exchange } from './sending';
 import { servedDocument } from './served-page';
 
+/** A frame with a data: address would have the page's policy, and not its worker. */
 const policy = (sources: string) =>
-  `default-src ${sources} data: blob: 'unsafe-inline' 'unsafe-eval'; frame-src 'self' data: blob:; ` +
+  `default-src ${sources} data: blob: 'unsafe-inline' 'unsafe-eval'; frame-src 'self' blob:; ` +
   `worker-src 'self' blob:; object-src 'self'; form-action 'self'`;
 const OWN_FILES = policy("'self'");
 /** The worker takes every such request. */
@@ -64,7 +65,9 @@ export class SiteOrigin {
       return redirect(exchange, this.around.front() + elsewherePath(live).slice(1));
 
     const { source, shown, frame } = readAddress(live.href);
-    const stored = lookUp(shelf, live, { isPage, likeness: 'near' });
+    // A program that is no browser doesn't say what it wants.
+    const uses = headers['sec-fetch-dest'] === undefined && !isPage ? [false, true] : [isPage];
+    const [stored] = uses.flatMap((each) => lookUp(shelf, live, { isPage: each, likeness: 'near' }) ?? []);
     // Another site of the folder may be a private one.
     const isReadable = stored && (isOwn || isUsedFrom(shelf.db, serverOf(this.home), stored.item.id));
     if (!isReadable || ('file' in stored && !isPlainFileOf(this.around.root, stored.file)))
@@ -114,7 +117,7 @@ export class SiteOrigin {
     const isPlain = request.headers.cookie?.includes(plainCookie(exchange)) ?? false;
     const hasWorker = request.headers[MARK] === 'page';
     const isShown = isPage && (kind === 'html' || kind === 'xhtml');
-    if (isShown && !hasWorker && !isPlain) {
+    if (isShown && !hasWorker && !isPlain && request.headers['sec-fetch-dest'] === 'document') {
       // Left open, so that the browser shows it as still loading until the real page takes its place.
       response
         .writeHead(200, { 'content-type': HTML, 'cache-control': 'no-store' })

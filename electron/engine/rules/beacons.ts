@@ -12,10 +12,13 @@ const HOSTS = COUNTING_HOSTS.split(/\s+/).join('|').replaceAll('.', '\\.');
 const COUNTING_HOST = new RegExp(`(^|\\.)(${HOSTS})$`);
 const NAMES_COUNTING_HOST = new RegExp(`\\b(${HOSTS})\\b|\\b_paq\\b`);
 const COUNTING_PATH =
-  /\/(collect|beacon|pixel|track|pageview|ping|rum|(matomo|piwik|wp-cron|taskrunner|statistics)\.php|(pixel|beacon|track|__utm)\.(gif|png))\/?$|\/_vercel\/(speed-)?insights\/|^\/cdn-cgi\/(rum|challenge-platform)|^\/beacon\//i;
+  /\/(collect|beacon|pixel|pageview|ping|rum|(matomo|piwik|wp-cron|taskrunner|statistics)\.php|(pixel|beacon|track|__utm)\.(gif|png))\/?$|\/_vercel\/(speed-)?insights\/|^\/cdn-cgi\/(rum|challenge-platform)|^\/beacon\//i;
 
-export const isBeacon = ({ hostname, pathname }: URL): boolean =>
-  COUNTING_HOST.test(hostname) || COUNTING_PATH.test(pathname);
+/** The makers of counters have sites too, so a host counts only for another's page. */
+export function isBeacon({ hostname, pathname }: URL, page: URL): boolean {
+  const counter = COUNTING_HOST.exec(hostname)?.[2];
+  return (counter !== undefined && !`.${page.hostname}`.endsWith(`.${counter}`)) || COUNTING_PATH.test(pathname);
+}
 
 /** Whether a short script in a page does no more than start a counter. */
 export const startsCounter = (script: string): boolean => script.length < 2000 && NAMES_COUNTING_HOST.test(script);
@@ -23,4 +26,4 @@ export const startsCounter = (script: string): boolean => script.length < 2000 &
 /** Next.js varies these answers by request headers, and loads the whole page where it gets none. */
 const isRouterFlight = ({ search }: URL) => /[?&]_rsc(=|&|$)/.test(search);
 
-export const isNeedless = (url: URL): boolean => isBeacon(url) || isRouterFlight(url);
+export const isNeedless = (url: URL, page: URL): boolean => isBeacon(url, page) || isRouterFlight(url);

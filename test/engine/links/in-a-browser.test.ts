@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { differences, tile, useBrowser } from '../../support/browser';
-import { newCopy, until } from '../../support/copy';
+import { newCopy } from '../../support/copy';
 import { html, sentAs, startSite } from '../../support/site';
 
 const view = useBrowser();
@@ -102,8 +102,9 @@ test('modules, an import map and fetched data work through sitesip serve', async
     '/d.json': '"four"',
   });
   const copy = newCopy();
-  await copy.run(site.url());
-  const { output } = copy.command(['serve', copy.folder]);
-  const [served] = await until(() => /http:\S+/.exec(output.stdout));
-  expect(await view(served, served)).toMatchObject({ text: 'one two three four', blocked: [] });
+  await copy.run(site.url(), { runScripts: false });
+  const { front, origin } = await copy.serve();
+  const shown = { text: 'one two three four', blocked: [] };
+  expect(await view(`${front}${site.folder}/index.html`, front)).toMatchObject(shown);
+  expect(await view(origin, origin)).toMatchObject(shown);
 });

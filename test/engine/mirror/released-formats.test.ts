@@ -43,6 +43,19 @@ describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
     );
   });
 
+  test('the copy is served with the bytes that the server sent, and is left as it was', async () => {
+    const copy = newCopy();
+    fs.cpSync(`${fixture}/copy`, copy.folder, { recursive: true });
+    const catalog = () => fs.readFileSync(`${copy.folder}/.sitesip/catalog.sqlite`);
+    const before = catalog();
+    const { origin } = await copy.serve();
+    const pages = JSON.parse(fs.readFileSync(`${fixture}/site.json`, 'utf8'));
+    for (const path of Object.keys(pages).filter((each) => each !== '/deep' && each !== '/old'))
+      expect(await (await fetch(origin + path)).text()).toBe(pages[path]);
+    expect((await fetch(`${origin}/old`)).url).toBe(`${origin}/docs/new`);
+    expect(catalog().equals(before)).toBe(true);
+  });
+
   test('the setup, its passwords, the history, the library and the queue are read', () => {
     process.env.SITESIP_HOME = newCopy().home;
     fs.cpSync(`${fixture}/home`, process.env.SITESIP_HOME, { recursive: true });

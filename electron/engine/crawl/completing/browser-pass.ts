@@ -16,6 +16,8 @@ const PAGES_A_ROUND = 8 * TABS_AT_A_TIME;
 const SMALL_SITE_PAGES = 12;
 /** With hundreds of kinds, it ends when this many pages in a row have brought nothing. */
 const MOST_FRUITLESS = 60;
+/** Links that scripts add can lead on for ever, as a calendar's do. A drawn page has no others, and is not held to this. */
+const MOST_LINK_STEPS = 8;
 const MOST_FAILURES = 5;
 const UNCHECKED = 'so what scripts load was found by rules alone';
 
@@ -23,6 +25,7 @@ export class BrowserPass {
   readonly #kinds = new Map<string, PageKind>();
   readonly #turns = new Semaphore(TABS_AT_A_TIME);
   #tabs: Tabs | undefined;
+  #passes = 0;
   #fruitless = 0;
   #failures = 0;
   #isBroken = false;
@@ -34,6 +37,7 @@ export class BrowserPass {
     const { checks } = this.context.run.mirror;
     const due = this.#isOver ? [] : checks.due();
     if (due.length === 0 || !(await this.#start())) return false;
+    this.#passes++;
     const byKind = new Map<string, DuePage[]>();
     for (const page of due) (byKind.get(page.kind) ?? byKind.set(page.kind, []).get(page.kind))?.push(page);
     // The commonest first.
@@ -107,7 +111,10 @@ export class BrowserPass {
     const transfer = transfers.begin(id, run.mirror.items.get(id).url);
     const { signal } = transfer.controller;
     try {
-      const result = await new PageCheck(this.context, this.#tabs, id, signal).carryOut(kind.usual);
+      const result = await new PageCheck(this.context, this.#tabs, id, signal).carryOut(
+        kind.usual,
+        this.#passes <= MOST_LINK_STEPS,
+      );
       kind.note(result);
       this.#fruitless = result.isFruitful ? 0 : this.#fruitless + 1;
     } catch (error) {

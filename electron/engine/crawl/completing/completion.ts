@@ -23,7 +23,8 @@ export async function completeCopy(context: Completing): Promise<void> {
   if (!options.runScripts) return;
   const memory = newSiteMemory();
   await followRules(context, memory, false);
-  if (context.isOver()) return;
+  // Under --render every page has been in a browser already.
+  if (context.isOver() || options.render) return;
   mirror.checks.reopenOutdated();
   const browser = new BrowserPass(context);
   try {

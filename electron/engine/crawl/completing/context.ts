@@ -14,7 +14,7 @@ export interface Completing {
   run: Run;
   admission: Admission;
   transfers: Transfers;
-  /** The run has been stopped, or has met a limit. */
+  /** The run has been stopped or blocked, or has met a limit. */
   isOver: () => boolean;
   /** Fetches what is queued, and resolves to whether there was anything. */
   drain: () => Promise<boolean>;

@@ -47,7 +47,8 @@ export class CopyNetwork implements PageNetwork {
 
   async fetch(request: PageRequest): Promise<PageAnswer | undefined> {
     const { url, method, headers } = request;
-    if (isNeedless(url) || url.href.length > LIMITS.urlLength || this.#isOver) return undefined;
+    const page = this.context.run.mirror.items.get(this.pageId).parsed;
+    if (isNeedless(url, page) || url.href.length > LIMITS.urlLength || this.#isOver) return undefined;
     if (method !== 'GET' && method !== 'HEAD' && method !== 'OPTIONS') {
       this.#noteFault('post', url.origin + url.pathname);
       return undefined;

@@ -22,6 +22,8 @@ import type { CopyNetwork } from './copy-network';
 export interface Verdict {
   face: 'none' | 'still' | 'drawn';
   needsServer: boolean;
+  /** Much of what it shows is not in its markup. A verdict holds only for pages that are alike in this. */
+  isBuilt: boolean;
 }
 
 /** A page that lacks more than this share of what it shows when served does not read. */
@@ -100,7 +102,7 @@ export async function judgeFromDisk(
   source: Buffer,
   served: Rendered & { network: CopyNetwork },
   signal: AbortSignal,
-): Promise<Verdict> {
+): Promise<Omit<Verdict, 'isBuilt'>> {
   const plain = await openFile(run, tabs, item, source, false, signal);
   const shown = plain && !plain.leavesFor ? plain.outline : { words: [], pictures: 0 };
   const lacking = [...served.network.got].filter(([id]) => !plain?.network.got.has(id));

@@ -68,7 +68,7 @@ export class PageCheck {
   }
 
   /** `usual` is the verdict on others of its kind, if they agree. */
-  async carryOut(usual: Verdict | undefined): Promise<PageResult> {
+  async carryOut(usual: Verdict | undefined, followsLinks: boolean): Promise<PageResult> {
     const { checks, needs } = this.#run.mirror;
     const answer = sentAnswer(this.#run, this.#item);
     if (!answer) {
@@ -86,7 +86,7 @@ export class PageCheck {
       const isDrawn = verdict?.face === 'drawn';
       if (verdict?.face === 'still') makeStill(this.#run, this.#item);
       const isKept = isDrawn && !this.#draw(drawing, answer.body, served);
-      const hasLed = !isDrawn && this.#followLinks(drawing, served);
+      const hasLed = !isDrawn && followsLinks && this.#followLinks(drawing, served);
       if (!isKept) needs.keepSeen(this.id, [...served.network.asked]);
       const faults = [...served.network.faults, ...searchFault(this.#run, answer.body, served)];
       checks.setDone(this.id, 'opened', verdict?.needsServer, faults);
@@ -102,13 +102,15 @@ export class PageCheck {
   async #judge(source: Buffer, served: Served, usual: Verdict | undefined): Promise<Verdict | undefined> {
     const { faces, copies } = this.#run.mirror;
     const face = faces.get(this.id)?.kind;
-    if (face === 'drawn' || face === 'still') return { face, needsServer: true };
+    if (face === 'drawn' || face === 'still') return { face, needsServer: true, isBuilt: face === 'drawn' };
     if (!makesFaces(this.#run) || copies.get(this.id)?.kind !== 'html') return undefined;
     // A route after "#" has no markup of its own.
-    if (readAddress(this.#item.url).source !== this.#item.url) return { face: 'drawn', needsServer: true };
+    if (readAddress(this.#item.url).source !== this.#item.url)
+      return { face: 'drawn', needsServer: true, isBuilt: true };
     if (served.leavesFor ?? served.isBlank) return undefined;
-    if (usual && (usual.face === 'drawn') === isDrawnByScripts(source, served)) return usual;
-    return judgeFromDisk(this.#run, this.tabs, this.#item, source, served, this.signal);
+    const isBuilt = isDrawnByScripts(source, served);
+    if (usual && usual.isBuilt === isBuilt) return usual;
+    return { ...(await judgeFromDisk(this.#run, this.tabs, this.#item, source, served, this.signal)), isBuilt };
   }
 
   /** Returns false if the earlier drawing is the better one, and stays. */
@@ -117,7 +119,11 @@ export class PageCheck {
     const old = mirror.faces.get(this.id) && mirror.copies.get(this.id);
     try {
       if (old)
-        protectGoodRendering(old, drawing, { ...served, failure: served.network.failure, doubt: served.network.doubt });
+        protectGoodRendering(this.#run, this.#item, old, drawing, {
+          ...served,
+          failure: served.network.failure,
+          doubt: served.network.doubt,
+        });
     } catch (error) {
       if (!(error instanceof FetchFailure)) throw error;
       const sentence = `${this.#item.url} was not drawn anew: ${error.message}.`;
@@ -141,7 +147,8 @@ export class PageCheck {
     for (const { id, role } of targets) {
       const target = items.get(id);
       const isRoute = readAddress(target.url).source !== target.url;
-      if (known.has(id) || marked.has(id) || network.asked.has(id) || isRoute || isNeedless(target.parsed)) continue;
+      if (known.has(id) || marked.has(id) || network.asked.has(id) || isRoute || isNeedless(target.parsed, item.parsed))
+        continue;
       // Buttons that share a page name another address on each.
       const isOutside = role === 'page' && !this.#run.scope.hasServer(target.server);
       if (isOutside && target.url !== withoutFragment(leavesFor ?? '') && target.parsed.search) continue;

@@ -32,7 +32,7 @@ export class PageKind {
     );
     const [first] = agreeing;
     if (!first || agreeing.length < AGREEING_VERDICTS) return undefined;
-    return { face: first.face, needsServer: agreeing.some(({ needsServer }) => needsServer) };
+    return { ...first, needsServer: agreeing.some(({ needsServer }) => needsServer) };
   }
 
   /** For those that are passed over. Scripts that wipe one page do so for where it lies, and would wipe the others. */

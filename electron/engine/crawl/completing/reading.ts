@@ -3,7 +3,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { readAddress } from '../../base/route-addresses';
 import { guessLoads } from '../../links/loaders/guess-loads';
 import type { Guess, SiteMemory } from '../../links/loaders/loader-rule';
-import { isScriptShell, loadsThings, scriptsOf } from '../../links/script-signs';
+import { isScriptShell, loadsThings, mindsItsAddress, scriptsOf } from '../../links/script-signs';
 import type { Reading } from '../../mirror/catalog/checks';
 import type { Item } from '../../mirror/catalog/items';
 import { isBeacon, startsCounter } from '../../rules/beacons';
@@ -38,8 +38,11 @@ function applyRules(run: Run, item: Item, guesses: Guess[]): void {
 function readPage(run: Run, item: Item, html: string): Omit<Reading, 'checksum'> {
   const { items, copies, checks, faces } = run.mirror;
   const { hasModules, ...scripts } = scriptsOf(html);
-  const inline = scripts.inline.filter((script) => loadsThings(script) && !startsCounter(script));
-  const isLoader = (script: Item) => !isBeacon(script.parsed) && checks.kindOf(script.twinOf ?? script.id) !== null;
+  const inline = scripts.inline.filter(
+    (script) => (loadsThings(script) || mindsItsAddress(script)) && !startsCounter(script),
+  );
+  const isLoader = (script: Item) =>
+    !isBeacon(script.parsed, item.parsed) && checks.kindOf(script.twinOf ?? script.id) !== null;
   const hasLoader = copies
     .linksOf(item.id)
     ?.targets.some(({ id, role }) => role === 'script' && items.chain(items.get(id)).some(isLoader));
@@ -58,8 +61,8 @@ function read(run: Run, item: Item, isPage: boolean, memory: SiteMemory): Omit<R
   const text = bytes.toString();
   const kind = isPage ? 'page' : run.mirror.copies.get(item.id)?.kind === 'script' ? 'script' : 'data';
   const url = new URL(readAddress(item.url).source);
-  if (!isBeacon(url))
-    applyRules(run, item, guessLoads({ url, kind, bytes, text, pageUrl: pageBehind(run, item) }, memory));
+  const pageUrl = pageBehind(run, item);
+  if (isPage || !isBeacon(url, pageUrl)) applyRules(run, item, guessLoads({ url, kind, bytes, text, pageUrl }, memory));
   if (isPage) return readPage(run, item, text);
   return { kind: kind === 'script' && loadsThings(text) ? LOADS : null, state: 'read', needsServer: false };
 }

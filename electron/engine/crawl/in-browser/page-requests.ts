@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessAborted } from '../../base/aborting';
 import { LIMITS } from '../../base/limits';
 import type { Role } from '../../base/role';
-import { serverOf } from '../../base/url-facts';
+import { parseWebUrl, serverOf } from '../../base/url-facts';
 import type { PageAnswer, PageNetwork, PageRequest } from '../../browser/interception';
 import { statusText } from '../../net/client';
 import { FetchFailure, Refusal, retryAfterMs } from '../../net/failures';
@@ -33,6 +33,8 @@ export class PageRequests implements PageNetwork {
   readonly loads = new Map<string, Role>();
   /** False once it has shown something that the copy can't give it again. */
   isReplayable = true;
+  /** By its target, the URLs that redirected to it. */
+  readonly #redirected = new Map<string, string[]>();
   #heldUp = 0;
 
   constructor(
@@ -56,7 +58,7 @@ export class PageRequests implements PageNetwork {
         const isShutOut = isOwn && isRefusalStatus(answer.status) && run.client.isSignedInAt(url);
         this[isShutOut ? 'failure' : 'doubt'] ??= `${url.href} answered ${statusText(answer.status)}`;
       }
-      if (answer.status < 400 && !request.isPoll && !isNeedless(url)) this.#keep(request, answer);
+      if (answer.status < 400 && !request.isPoll && !isNeedless(url, this.page.parsed)) this.#keep(request, answer);
       return answer;
     } catch (error) {
       if (this.#isOver()) return undefined;
@@ -79,12 +81,18 @@ export class PageRequests implements PageNetwork {
     const isPage = answer.status === 200 && /html/i.test(answer.headers['content-type'] ?? '');
     if (method === 'POST' || (isPage && use === 'data')) this.isReplayable = false;
     if (method !== 'GET' || isPage || use === 'frame' || use === 'object') return;
+    const origins = this.#redirected.get(url.href) ?? [];
+    // A redirect is kept only once it has led to something.
+    const next = answer.status !== 200 && parseWebUrl(answer.headers.location ?? '', url.href);
+    if (next) this.#redirected.set(next.href, [...origins, url.href]);
+    if (answer.status !== 200) return;
+    for (const origin of origins) this.loads.set(origin, roleOf(request));
     // One that only differs by the time would add a file with every update.
     const known =
       use === 'data' ? lookUp(this.context.run.mirror, url, { isPage: false, likeness: 'same' }) : undefined;
     const { url: address = url.href } = known?.item ?? {};
     this.loads.set(address, roleOf(request));
-    if (use === 'data' && answer.status === 200 && answer.isFramed) this.context.cache.put(address, answer);
+    if (use === 'data' && answer.isFramed) this.context.cache.put(address, answer);
   }
 
   #isOver(): boolean {

@@ -106,7 +106,7 @@ export class Rendering {
         `what it shows is larger than the ${formatBytes(LIMITS.documentBytes)} limit for a page`,
       );
     if (outcome.leavesFor) protectFromDetour(run, item, new URL(withoutFragment(outcome.leavesFor)), false);
-    if (isGood) protectGoodRendering(old, own, outcome);
+    if (isGood) protectGoodRendering(run, item, old, own, outcome);
     else if (outcome.failure) this.#warn(`${item.url} may be incomplete, because ${outcome.failure}.`);
     else if (!outcome.hasSettled) this.#warn(`${item.url} was still loading when it was saved (see --render-wait).`);
 

@@ -1,27 +1,22 @@
 // Turns the live addresses that a worker never sees into the copy's: those of links, frames, windows and workers.
 import { hook } from '../../base/page/hook';
-import { WEB_SCHEME, localPath } from '../local-addresses';
+import { WEB_SCHEME, isSamePage, localPath } from '../local-addresses';
+import { confineFrames, type InCopy } from './confine-frames';
 
 interface NavigateEvent extends Event {
   destination: { url: string };
   navigationType: string;
 }
 
-const FRAMES = 'iframe[src], frame[src], embed[src], object[data]';
-
 export function keepInCopy(home: URL): void {
-  /** Undefined if the address needs no change. */
-  const inCopy = (address: unknown): string | undefined => {
+  const inCopy: InCopy = (address) => {
     const url = typeof address === 'string' || address instanceof URL ? URL.parse(address, document.baseURI) : null;
     const isLive = url && WEB_SCHEME.test(url.protocol) && url.origin !== location.origin;
-    return isLive ? location.origin + localPath(url, home) : undefined;
+    // A script that insists on https names this very host.
+    return isLive ? location.origin + localPath(url, url.host === location.host ? url : home) : undefined;
   };
   const withAddressAt = (args: unknown[], at: number) =>
     args.map((each, index) => (index === at ? (inCopy(each) ?? each) : each));
-  const mend = (element: Element, name: string) => {
-    const address = inCopy(element.getAttribute(name));
-    if (address) element.setAttribute(name, address);
-  };
   const linkOf = (event: Event) =>
     event
       .composedPath()
@@ -33,8 +28,9 @@ export function keepInCopy(home: URL): void {
     addEventListener(type, (event) => {
       const link = linkOf(event);
       const href = link?.getAttribute('href');
-      if (!link || !href || !inCopy(href)) return;
-      mend(link, 'href');
+      const address = inCopy(href);
+      if (!link || !href || !address) return;
+      link.setAttribute('href', address);
       setTimeout(() => link.setAttribute('href', href));
     });
   // For scripts that set `location`, and clicks that never reach the window.
@@ -43,6 +39,8 @@ export function keepInCopy(home: URL): void {
     const address = inCopy(event.destination.url);
     if (!address || !event.cancelable) return;
     event.preventDefault();
+    // A page that sends itself to its live address would do so for ever.
+    if (isSamePage(new URL(address), location) && !navigator.userActivation.isActive) return;
     setTimeout(() => (event.navigationType === 'replace' ? location.replace(address) : location.assign(address)));
   });
 
@@ -53,16 +51,5 @@ export function keepInCopy(home: URL): void {
     construct: (target, args: unknown[], newTarget) =>
       Reflect.construct(target, withAddressAt(args, 0), newTarget) as Worker,
   });
-
-  // The page's policy has refused the live address by now, so nothing was sent.
-  const mendFrame = (frame: Element) => mend(frame, frame.localName === 'object' ? 'data' : 'src');
-  new MutationObserver((changes) => {
-    for (const node of changes.flatMap(({ type, target, addedNodes }) =>
-      type === 'attributes' ? [target] : [...addedNodes],
-    )) {
-      if (!(node instanceof Element)) continue;
-      if (node.matches(FRAMES)) mendFrame(node);
-      if (node.firstElementChild) node.querySelectorAll(FRAMES).forEach(mendFrame);
-    }
-  }).observe(document, { subtree: true, childList: true, attributeFilter: ['src', 'data'] });
+  confineFrames(inCopy);
 }

@@ -2,7 +2,6 @@
 import { hook } from '../../base/page/hook';
 
 const HINT = /\b(preconnect|dns-prefetch)\b/gi;
-const OWN_FILES = "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'";
 
 function dropConnectionHints(): void {
   hook(Element.prototype, 'setAttribute', (_, [name, value], original) =>
@@ -17,36 +16,8 @@ function dropConnectionHints(): void {
   });
 }
 
-/** A frame that a script fills has the page's policy, but not its worker. */
-function confineBlankFrames(): void {
-  const confined = new WeakSet<Document>();
-  const confine = (content: Document | null) => {
-    if (content?.URL !== 'about:blank' || confined.has(content)) return;
-    confined.add(content);
-    const policy = Object.assign(content.createElement('meta'), {
-      httpEquiv: 'content-security-policy',
-      content: OWN_FILES,
-    });
-    content.head.appendChild(policy).remove();
-  };
-  const frames = HTMLIFrameElement.prototype;
-  const getter = (name: string) =>
-    Reflect.get(Object.getOwnPropertyDescriptor(frames, name) ?? {}, 'get') as () => unknown;
-  const documentOf = getter('contentDocument');
-  for (const name of ['contentDocument', 'contentWindow']) {
-    const original = getter(name);
-    Object.defineProperty(frames, name, {
-      get(this: HTMLIFrameElement) {
-        confine(documentOf.call(this) as Document | null);
-        return original.call(this);
-      },
-    });
-  }
-}
-
 export function stayOffline(): void {
   dropConnectionHints();
-  confineBlankFrames();
   for (const name of ['RTCPeerConnection', 'webkitRTCPeerConnection']) Reflect.deleteProperty(window, name);
   if (!('serviceWorker' in navigator)) return;
   // The site's own worker must neither take over nor remove ours.

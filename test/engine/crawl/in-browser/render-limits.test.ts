@@ -4,9 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { BACK_ENDS } from '../../../support/back-ends';
 import { newCopy, until } from '../../../support/copy';
-import { html, linking, moved, startSite } from '../../../support/site';
+import { linking, moved, running, startSite } from '../../../support/site';
 
-const running = (script, markup = '') => html(`${markup}<script>${script}</script>`);
 const HANGS = 'fetch("/hanging"); setTimeout(() => { for (;;); }, 100)';
 const readProcess = (pid, files) =>
   execFileSync('sh', ['-c', `cat /proc/${pid}/${files} 2>/dev/null; true`], { encoding: 'utf8' });
@@ -90,9 +89,10 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     });
     const copy = newCopy();
     const { code, stdout } = await copy.headless(['--render', site.url()], backEnd);
-    expect(code).toBe(0);
-    expect(stdout).toMatch(/\/hangs hung for 10\.0 s, so it was saved as it looks with no scripts/);
-    expect(stdout).toMatch(/\/crashes (crashed|hung)/);
+    expect(code).toBe(10);
+    expect(stdout).toMatch(/\/hangs hung for 20\.0 s, so it was saved as it looks with no scripts/);
+    expect(stdout).toMatch(/\/crashes \(the page (crashed|hung).*, and is empty without its scripts/);
+    expect(copy.filesOf(site)).not.toContain('crashes.html');
     expect(copy.read(site, 'polls.html')).toMatch(/\d{13}/);
     for (const file of ['fine.html', 'behind.html']) expect(copy.read(site, file)).toContain('42');
   });
@@ -129,6 +129,15 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     expect((await run).code).toBe(130);
     await until(() => !browsers.some(isAlive));
   });
+});
+
+test('a page that hangs once is tried again', async () => {
+  let asked = 0;
+  const script = `fetch('/busy').then((answer) => answer.text()).then((busy) => { while (busy); p.append(6 * 7) })`;
+  const site = await startSite({ '/': running(script, '<p id=p>'), '/busy': () => (asked++ === 0 ? 'yes' : '') });
+  const copy = newCopy();
+  expect((await copy.headless(['--render', site.url()])).code).toBe(0);
+  expect(copy.read(site, 'index.html')).toContain('42');
 });
 
 test('a browser that dies is replaced, and its pages are tried again', async () => {
