@@ -9,6 +9,9 @@ export const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
 /** The extension of a file name or path in lower case, without its dot, or ''. */
 export const extensionOf = (path: string): string => /[^/]\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
 
+/** A file's path, with `/` between names, as a relative URL. */
+export const hrefOf = (file: string): string => file.split('/').map(encodeURIComponent).join('/');
+
 /** Decodes percent escapes where they spell UTF-8, and leaves other bytes escaped. */
 export const percentDecode = (text: string): string =>
   text.includes('%')

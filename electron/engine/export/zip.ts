@@ -6,8 +6,8 @@ import { pipeline } from 'node:stream/promises';
 import { UserError, fileFault } from '../../../shared/errors';
 import type { ExportResult } from '../../../shared/export-result';
 import { Patience } from '../mirror/files/file-in-use';
-import { FRONT_PAGE, frontPage } from '../replay/front-page';
 import { readCopy, shortfallOf, type Copy, type ExportRequest } from './copy-files';
+import { FRONT_PAGE, frontPage } from './front-page';
 import { ZipArchive } from './zip-archive';
 
 const IN_MEMORY_BYTES = 1024 * 1024;

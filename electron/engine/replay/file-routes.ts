@@ -1,13 +1,12 @@
 // `/<host>/<path>`: the copy's files as they lie on disk, with their converted links.
 import path from 'node:path';
 import mime from 'mime';
-import { percentDecode } from '../base/url-facts';
+import { hrefOf, percentDecode } from '../base/url-facts';
 import type { Database } from '../mirror/catalog/database';
 import { NameTable } from '../mirror/catalog/name-table';
 import { listSites } from '../mirror/catalog/sites';
 import { isPlainFileOf } from '../mirror/files/folders';
 import { nameKey } from '../mirror/naming/file-names';
-import { hrefOf } from './front-page';
 import type { Shelf } from './lookup';
 import { redirect, refuse, send, type Exchange } from './sending';
 
@@ -31,7 +30,10 @@ export function answerWithFile(shelf: Shelf, root: string, exchange: Exchange): 
   const name = asked.endsWith('/') ? `${asked}index.html` : asked;
   const file = listedFile(db, root, name);
   // No charset is stated, because each file carries its own.
-  if (file) return send(exchange, mime.getType(file) ?? 'application/octet-stream', file);
+  if (file) {
+    send(exchange, mime.getType(file) ?? 'application/octet-stream', file);
+    return;
+  }
   // Scripts ask for /data.json, meaning the root of their own site.
   const from = percentDecode(URL.parse(headers.referer ?? '')?.pathname.slice(1) ?? '');
   const indexNames = ['index.html', ...listSites(db).flatMap(({ options }) => options.indexName || [])];

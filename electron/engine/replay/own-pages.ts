@@ -1,7 +1,7 @@
 // The pages that `serve` makes itself.
 import { escapeUTF8 } from 'entities/escape';
 import firstVisitScript from 'page-script:replay/first-visit';
-import { WITHOUT_WORKER } from './local-addresses';
+import { WITHOUT_WORKER, elsewherePath } from './local-addresses';
 
 const STYLE = `<style>:root{color-scheme:light dark;font:16px/1.5 system-ui,sans-serif}
 body{max-width:40em;margin:15vh auto;padding:0 1.5em}h1{font-size:1.4em}a{overflow-wrap:anywhere}</style>`;
@@ -12,8 +12,8 @@ const page = (title: string, body: string) =>
 
 const link = (href: string, text = href, more = '') => `<a href="${escapeUTF8(href)}"${more}>${escapeUTF8(text)}</a>`;
 
-export const sitesPage = (sites: { href: string; url: string }[]): string =>
-  page('Copied sites', `<ul>${sites.map(({ href, url }) => `<li>${link(href, url)}`).join('')}</ul>`);
+export const sitesPage = (starts: URL[]): string =>
+  page('Copied sites', `<ul>${starts.map((url) => `<li>${link(elsewherePath(url), url.href)}`).join('')}</ul>`);
 
 /** `cause` is a sentence, or ''. */
 export const missingPage = (live: URL, cause: string, start: string): string =>

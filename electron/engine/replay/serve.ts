@@ -7,9 +7,9 @@ import type { AddressInfo } from 'node:net';
 import { UserError, codeOf, messageOf } from '../../../shared/errors';
 import { serverOf } from '../base/url-facts';
 import { readCatalog } from '../mirror/catalog/catalog-file';
-import { startItems } from '../mirror/catalog/site-files';
+import { isUsedFrom, startItems } from '../mirror/catalog/site-files';
 import { answerWithFile } from './file-routes';
-import { elsewherePath, liveAddress, localPath } from './local-addresses';
+import { liveAddress, localPath } from './local-addresses';
 import type { Shelf } from './lookup';
 import { OpenShelf } from './open-shelf';
 import { sitesPage } from './own-pages';
@@ -72,7 +72,7 @@ class CopyServer {
     if (known) return known;
     const site = new SiteOrigin(home, {
       root: this.root,
-      front: () => this.#front,
+      front: this.#front,
       isServed: (shelf, server) => homesOf(shelf).has(server),
     });
     const listen = (port: number) => this.#listen(port, (shelf, exchange) => site.answer(shelf, exchange));
@@ -84,18 +84,19 @@ class CopyServer {
 
   async #answerFront(shelf: Shelf, exchange: Exchange): Promise<void> {
     const { method, url = '' } = exchange.request;
-    if (method !== 'GET' && method !== 'HEAD') return refuse(exchange, 405);
     const starts = /^\/(\?|$)/.test(url) ? startItems(shelf.db).map(({ parsed }) => parsed) : undefined;
-    if (starts && starts.length !== 1)
-      return sendText(
-        exchange,
-        HTML,
-        sitesPage(starts.map((start) => ({ href: elsewherePath(start), url: start.href }))),
-      );
-    const live = starts?.[0] ?? liveAddress(url);
-    if (!live) return answerWithFile(shelf, this.root, exchange);
+    const live = starts?.length === 1 ? starts[0] : liveAddress(url);
+    if (method !== 'GET' && method !== 'HEAD') refuse(exchange, 405);
+    else if (live) await this.#leadTo(live, shelf, exchange);
+    else if (starts) sendText(exchange, HTML, sitesPage(starts));
+    else answerWithFile(shelf, this.root, exchange);
+  }
+
+  async #leadTo(live: URL, shelf: Shelf, exchange: Exchange): Promise<void> {
     const homes = homesOf(shelf);
-    const home = homes.get(serverOf(live)) ?? [...homes.values()][0];
+    const { id = 0 } = shelf.items.find(live.href) ?? {};
+    // A page of another server is shown within the site that took it along.
+    const home = homes.get(serverOf(live)) ?? [...homes].find(([server]) => isUsedFrom(shelf.db, server, id))?.[1];
     if (home) redirect(exchange, (await this.#originOf(home)) + localPath(live, home));
     else refuse(exchange, 404);
   }

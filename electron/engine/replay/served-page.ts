@@ -7,14 +7,9 @@ import { scanDocument, type Scan } from '../links/scan-document';
 import { splice } from '../links/splice';
 import { OWN_FILES_IN_ATTRIBUTE, READER_PATH, localPath } from './local-addresses';
 import type { StoredFile } from './lookup';
+import type { SiteRequest } from './site-request';
 
-export interface Serving {
-  /** The live origin that this one stands for. */
-  home: URL;
-  /** Its loopback origin. */
-  origin: string;
-  hasWorker: boolean;
-}
+type Serving = Pick<SiteRequest, 'home' | 'origin' | 'hasWorker'>;
 
 /** Hints connect at once, rules may prefetch, and the site's own policy names its live origins. */
 const REACHES_OUT =

@@ -31,11 +31,12 @@ export function admitNeed(
 export async function admitStoredNeeds(context: Completing, withDue: boolean): Promise<void> {
   const { needs, items } = context.run.mirror;
   let after: [number, number] = [0, 0];
-  for (let batch; !context.isOver() && (batch = needs.unmet(after, withDue, AT_A_TIME)).length > 0; await breathe()) {
+  for (let batch; !context.isOver() && (batch = needs.unmet(after, withDue, AT_A_TIME)).length > 0;) {
     for (const need of batch) {
       after = [need.item, need.target];
       admitNeed(context, items.get(need.item) as Visited, need);
     }
+    await breathe();
   }
 }
 

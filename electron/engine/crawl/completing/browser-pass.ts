@@ -118,13 +118,17 @@ export class BrowserPass {
       kind.note(result);
       this.#fruitless = result.isFruitful ? 0 : this.#fruitless + 1;
     } catch (error) {
-      if (signal.aborted && !this.#isOver) run.mirror.checks.setDone(id, 'passed');
-      // A browser that has died is replaced, and the page is still due.
-      else if (!this.#isOver && (!(error instanceof FetchFailure) || ++this.#failures >= MOST_FAILURES))
-        this.#giveUp(error);
+      this.#meetFault(error, id, signal.aborted);
     } finally {
       transfers.end(transfer);
     }
+  }
+
+  #meetFault(error: unknown, id: number, isSkipped: boolean): void {
+    if (this.#isOver) return;
+    if (isSkipped) this.context.run.mirror.checks.setDone(id, 'passed');
+    // A browser that has died is replaced, and the page is still due.
+    else if (!(error instanceof FetchFailure) || ++this.#failures >= MOST_FAILURES) this.#giveUp(error);
   }
 
   async #passOver(kind: PageKind): Promise<void> {

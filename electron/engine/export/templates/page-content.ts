@@ -3,12 +3,11 @@ import path from 'node:path';
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { load, type CheerioAPI } from 'cheerio/slim';
 import { ElementType } from 'htmlparser2';
-import { percentDecode } from '../../base/url-facts';
+import { hrefOf, percentDecode } from '../../base/url-facts';
 import { convertLinks } from '../../links/convert-links';
 import { decodeDocument } from '../../links/encoding';
 import { scanDocument } from '../../links/scan-document';
 import type { SiteFile } from '../../mirror/catalog/site-files';
-import { hrefOf } from '../../replay/front-page';
 
 export interface Selectors {
   content?: string;

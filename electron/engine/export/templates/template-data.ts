@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Drop } from 'liquidjs';
+import { hrefOf } from '../../base/url-facts';
 import type { SiteFile } from '../../mirror/catalog/site-files';
-import { hrefOf } from '../../replay/front-page';
 import { Markup } from './markup';
 import { placeContent, type PageContent } from './page-content';
 import { ancestorsOf, type PageNode } from './page-tree';

@@ -1,8 +1,7 @@
 import { escapeUTF8 } from 'entities/escape';
+import { hrefOf } from '../base/url-facts';
 
 export const FRONT_PAGE = 'index.html';
-
-export const hrefOf = (file: string): string => file.split('/').map(encodeURIComponent).join('/');
 
 /** The page at the top of a copy, which leads to the start pages below their hosts' folders. */
 export function frontPage(starts: string[]): string {
