@@ -6,6 +6,7 @@ import { REASONS } from '../../../shared/reasons';
 import { plural } from '../../../shared/text';
 import { serverOf } from '../base/url-facts';
 import { readCatalog } from '../mirror/catalog/catalog-file';
+import { countChecks } from '../mirror/catalog/checks';
 import type { Database } from '../mirror/catalog/database';
 import { Items } from '../mirror/catalog/items';
 import { itemResults, savedPageKinds } from '../mirror/catalog/results';
@@ -16,8 +17,8 @@ import { findEmptyStart } from './empty-start';
 import { ItemGroups, LISTED_ITEMS } from './item-groups';
 import { adviceFor } from './remedies';
 
-const NO_LINKS =
-  'Only one page was saved, because it has no links to other pages. If a script draws its links, "Run scripts first" will find them.';
+const NO_LINKS = 'Only one page was saved, because it has no links to other pages.';
+const MAY_BE_DRAWN = 'If a script draws its links, "Run scripts first" will find them.';
 const SHELL = 'The start page is almost empty until its scripts have run.';
 
 const shellGroup = (url: string): ItemGroup => ({
@@ -61,10 +62,10 @@ function savedOnePage(db: Database, site: Site, run: RunRecord): boolean {
 }
 
 /** `links` counts the links to pages in each group. Those to other servers are the cause only if there are no others. */
-function explainOnePage(links: Map<ItemGroup, number>): OnePage {
+function explainOnePage(links: Map<ItemGroup, number>, haveScriptsRun: boolean): OnePage {
   const isForeign = ({ items }: ItemGroup) => Number(items[0]?.reason === 'other-server');
   const [largest] = [...links].sort(([a, inA], [b, inB]) => isForeign(a) - isForeign(b) || inB - inA);
-  if (!largest) return { text: NO_LINKS };
+  if (!largest) return { text: haveScriptsRun ? NO_LINKS : `${NO_LINKS} ${MAY_BE_DRAWN}` };
   const [group, count] = largest;
   const reason = group.items[0]?.reason;
   if (reason === 'no-links') return { text: 'Only one page was saved, because "This page" was chosen.', group };
@@ -91,7 +92,8 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
     if (standIns) return { groups: all, onePage: null, standIns };
     const shell = findEmptyStart(db, ref.folder, site.id, run.id);
     if (shell) return { groups: [shellGroup(shell), ...all], onePage: { text: SHELL, group: shellGroup(shell) } };
-    return { groups: all, onePage: savedOnePage(db, site, run) ? explainOnePage(links) : null };
+    const haveScriptsRun = () => options.render || countChecks(db, site.id).opened > 0;
+    return { groups: all, onePage: savedOnePage(db, site, run) ? explainOnePage(links, haveScriptsRun()) : null };
   });
 
 export const readChanges = (ref: SiteRef): Promise<ItemGroup[]> =>

@@ -19,7 +19,7 @@ export const sitesPage = (starts: URL[]): string =>
 export const missingPage = (live: URL, cause: string, start: string): string =>
   page(
     'Not in this copy',
-    `<p>${escapeUTF8(cause)} On the live site it is at:<p>${link(live.href, live.href, ' rel="noreferrer" target="_top"')}` +
+    `<p>${escapeUTF8(cause)} Its live address is:<p>${link(live.href, live.href, ' rel="noreferrer" target="_top"')}` +
       `<p>${link(start, 'Go to the start of the copy', ' target="_top"')}`,
   );
 

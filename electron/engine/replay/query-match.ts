@@ -15,7 +15,10 @@ const TWO_DAYS_MS = 2 * 86_400_000;
 /** The present time, or what Math.random() gives. */
 function isFleeting(value: string): boolean {
   if (/^0\.\d{8,}$/.test(value)) return true;
-  return /^\d{10}(\d{3})?$/.test(value) && Math.abs(Number(value.padEnd(13, '0')) - Date.now()) < TWO_DAYS_MS;
+  const timeMs = /^\d{10}(\d{3})?$/.test(value)
+    ? Number(value.padEnd(13, '0'))
+    : /^\d{14}$/.test(value) && Date.parse(value.replace(/(....)(..)(..)(..)(..)/, '$1-$2-$3T$4:$5:'));
+  return Math.abs(Number(timeMs) - Date.now()) < TWO_DAYS_MS;
 }
 
 /** The parameters in order. One with no name, as in `?1700000000`, is given an empty one. */

@@ -11,6 +11,11 @@ import { DEFAULTS } from '../../../shared/options/schema';
 import { newCopy } from '../../support/copy';
 import { startSite } from '../../support/site';
 
+const networkTo = (site) => ({
+  resolve: async () => [{ address: '127.0.0.1', family: 4 }],
+  connect: () => net.connect(site.port, '127.0.0.1'),
+});
+
 describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
   const fixture = `test/fixtures/${name}`;
 
@@ -23,10 +28,7 @@ describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
     );
 
     const site = await startSite(JSON.parse(fs.readFileSync(`${fixture}/site.json`, 'utf8')));
-    const network = {
-      resolve: async () => [{ address: '127.0.0.1', family: 4 }],
-      connect: () => net.connect(site.port, '127.0.0.1'),
-    };
+    const network = networkTo(site);
     const [stored] = await readCatalog(copy.folder, listSites);
     const options = optionsForUpdate(stored, DEFAULTS, copy.folder);
     expect((await copy.run(stored.starts, options, { network })).counts).toMatchObject({
@@ -71,4 +73,30 @@ describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
     expect(queueFile(expect.fail).load().copies).toMatchObject([{ options: { maxDepth: 2 }, hasBegun: true }]);
     expect(loadHistory()).toEqual({ urls: ['http://site.test/'], warnings: [] });
   });
+});
+
+const SCRIPTED = fs.readdirSync('test/fixtures').filter((name) => fs.existsSync(`test/fixtures/${name}/scripted-copy`));
+
+test.each(SCRIPTED)(
+  '%s: a copy with faces and what its scripts load is served, and updated with no browser',
+  async (name) => {
+    const copy = newCopy();
+    fs.cpSync(`test/fixtures/${name}/scripted-copy`, copy.folder, { recursive: true });
+    const before = copy.snapshot();
+    const pages = JSON.parse(fs.readFileSync(`test/fixtures/${name}/scripted-site.json`, 'utf8'));
+    const { origin } = await copy.serve();
+    for (const path of Object.keys(pages)) expect(await (await fetch(origin + path)).text()).toBe(pages[path]);
+
+    const site = await startSite(pages);
+    const [stored] = await readCatalog(copy.folder, listSites);
+    const options = { ...optionsForUpdate(stored, DEFAULTS, copy.folder), prune: true, browser: '/nowhere' };
+    const summary = await copy.run(stored.starts, options, { network: networkTo(site) });
+    expect(summary).toMatchObject({ counts: { unchanged: 6 }, notes: [], check: { opened: 2, needsServer: true } });
+    expect([site.take(200), copy.snapshot()]).toEqual([[], before]);
+  },
+);
+
+test('a site of format 1 runs no scripts unasked', async () => {
+  const sites = await readCatalog('test/fixtures/format-1/copy', listSites);
+  expect(sites.map((site) => optionsForUpdate(site, DEFAULTS, '').runScripts)).toEqual([false]);
 });

@@ -138,7 +138,7 @@ export class CopyNetwork implements PageNetwork {
     if (answer ?? (role === 'page' || !['data', 'script', 'style'].includes(use))) return answer;
     this[isOwn && state === 'failed' ? 'failure' : 'doubt'] ??= `${item.url} failed: ${detail ?? state}`;
     // The live page does without what its server does not have.
-    if (status !== 404) this.#noteFault('lacks', item.url);
+    if (status !== 404 && use !== 'style') this.#noteFault('lacks', item.url);
     return status ? answerOf('text/plain', NOTHING, status) : undefined;
   }
 

@@ -139,7 +139,9 @@ export class PageCheck {
   #followLinks(drawing: Buffer, { network, leavesFor }: Served): boolean {
     const { items, copies, needs } = this.#run.mirror;
     const item = this.#item;
-    const scan = this.#recipe.prepare(scanDocument(drawing, 'html', 'utf-8', item.url), 'html');
+    // Styles that a script adds may name hundreds of icons, of which the browser has loaded those in use.
+    const markup = Buffer.from(drawing.toString().replace(/<style[\s>][^]*?<\/style>/g, ''));
+    const scan = this.#recipe.prepare(scanDocument(markup, 'html', 'utf-8', item.url), 'html');
     const { targets } = targetsOf(this.#run, scan);
     const known = new Set(copies.linksOf(this.id)?.targets.map(({ id }) => id));
     const marked = new Set(targets.flatMap(({ id, isMarked }) => (isMarked ? id : [])));

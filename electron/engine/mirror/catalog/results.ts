@@ -77,7 +77,7 @@ export const savedPageKinds = (db: Database, site: number, run: number, limit: n
     )
     .map(({ kind }) => kind);
 
-/** The first start pages that were saved as HTML, without being rendered. */
+/** The first start pages that were saved as HTML, without being rendered or found to work from disk. */
 export const unrenderedStarts = (
   db: Database,
   site: number,
@@ -86,7 +86,8 @@ export const unrenderedStarts = (
 ): { url: string; file: string }[] =>
   db.all(
     `SELECT url, file FROM visits JOIN items ON id = item JOIN copies USING (item)
-     WHERE site = ? AND run = ? AND is_start AND saved AND kind = 'html' AND NOT flags & ? AND disk_size <= ? LIMIT 10`,
+     WHERE site = ? AND run = ? AND is_start AND saved AND kind = 'html' AND NOT flags & ? AND disk_size <= ?
+       AND id NOT IN (SELECT item FROM checks WHERE state = 'opened' AND NOT needs_server AND faults = '[]') LIMIT 10`,
     ...[site, run, FLAG.rendered, mostBytes],
   );
 

@@ -86,11 +86,11 @@ export interface SavedPage {
   diskChecksum: number;
 }
 
-/** Of every site. */
+/** Of every site, without the pieces that scripts fetch. */
 export const savedPages = (db: Database): SavedPage[] =>
   db.all(
     `SELECT id, url, file, kind, charset, concat_ws(' ', checksum, size, file, url) AS stamp,
          disk_checksum AS diskChecksum
        FROM items JOIN copies ON item = id
-       WHERE saved AND twin_of IS NULL AND kind IN ('html', 'xhtml') AND id IN (SELECT item FROM visits)`,
+       WHERE saved AND twin_of IS NULL AND kind IN ('html', 'xhtml') AND id IN (SELECT item FROM visits WHERE role != 'asset')`,
   );
