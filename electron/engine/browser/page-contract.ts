@@ -22,6 +22,8 @@ export interface Outline {
   /** Those outside its menus, head and foot. */
   contentWords: string[];
   pictures: number;
+  /** How many its body has, shown or not. */
+  elements: number;
   /** What its search form would ask for. */
   searchAddress?: string;
 }

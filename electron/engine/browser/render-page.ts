@@ -45,7 +45,7 @@ const QUIET_MS = 200;
 /** A clock or a carousel never rests, so once the network has been quiet for this long, the page counts as settled. */
 const RESTLESS_MS = 3500;
 const LEAST_HANG_MS = 10_000;
-const NO_OUTLINE: Outline = { words: [], contentWords: [], pictures: 0 };
+const NO_OUTLINE: Outline = { words: [], contentWords: [], pictures: 0, elements: 0 };
 
 class Visit {
   /** The time that the page has had, less what it spent waiting for the engine. */

@@ -42,7 +42,7 @@ function missedInReading(db: Database, folder: string, site: Site): ItemGroup[] 
     .map(({ url, page }) => ({ url, outcome: 'left-out', referrer: page }) as const);
   const remedy = {
     label: missing.length > 1 ? 'Fetch them' : 'Fetch it',
-    changes: { fetchMissing: true, runScripts: true },
+    changes: { fetchMissing: true },
   };
   const heading = { key: 'missed-in-reading', tone: 'warning', title: 'Found missing while you read' } as const;
   return missing.length > 0 ? [{ ...heading, count: missing.length, items: listed, remedy }] : [];

@@ -33,7 +33,11 @@ export function isScriptShell(html: string): boolean {
 const LOADS =
   /\bfetch\s*\(|XMLHttpRequest|\bimport\s*\(|importScripts|new\s+(Worker|Image)\b|createElement\(\s*["'`](script|link|img|iframe|a)["'`]|\.(src|srcset|backgroundImage)\s*=[^=]|\.(ajax|getJSON|getScript)\s*\(|setAttribute\(\s*["'`]src|["'`][^"'`\n]{0,200}<(a|img|script)\s/;
 
-export const loadsThings = (script: string): boolean => LOADS.test(script);
+/** A router that loads nothing may still draw "not found" over a page that lies at another path. */
+const isRouter = (script: string) =>
+  script.includes('location.pathname') && /\.innerHTML\s*=|\.replaceChildren\(/.test(script);
+
+export const loadsThings = (script: string): boolean => LOADS.test(script) || isRouter(script);
 
 /** Such a script may leave a page that is opened from disk. */
 export const mindsItsAddress = (script: string): boolean => /\blocation\.(protocol|host(name)?)\s*[!=]=/.test(script);

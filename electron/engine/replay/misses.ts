@@ -51,7 +51,8 @@ export class Misses {
   /** Only for the site's own pages: any page on the web can make a browser ask for something here. */
   note(shelf: Shelf, { request: { headers, method }, live: url, home, use = '', isOwn }: SiteRequest): void {
     const from = URL.parse(headers.referer ?? '');
-    const page = from && from.host === headers.host && liveAddress(from.pathname + from.search, home);
+    const isOwnPage = from ? from.host === headers.host : headers['sec-fetch-site'] === 'same-origin';
+    const page = isOwnPage && liveAddress(from ? from.pathname + from.search : '/', home);
     const role = ROLE_BY_USE.get(use) ?? 'asset';
     if (!page || method !== 'GET' || this.#noted.has(url.href) || this.#noted.size >= MOST_NOTED) return;
     if (isNeedless(url, page) || UNASKED.test(url.pathname) || url.href.length > LIMITS.urlLength) return;

@@ -57,7 +57,7 @@ function unlock(): void {
   for (const root of [document.documentElement, document.body]) {
     const { overflowY, position } = getComputedStyle(root);
     if (position === 'fixed') force(root, { position: 'static' });
-    if (/hidden|clip/.test(overflowY) && root.scrollHeight > innerHeight) force(root, { 'overflow-y': 'visible' });
+    if (/hidden|clip/.test(overflowY)) force(root, { overflow: 'visible' });
   }
   for (const element of [document.body, ...document.body.children]) {
     const { filter, pointerEvents } = getComputedStyle(element);

@@ -2,7 +2,8 @@
 const SHOWN = { opacity: '1', visibility: 'visible', transform: 'none', transition: 'none' };
 const MOST_WATCHED = 2000;
 
-const isFaded = ({ opacity, visibility }: CSSStyleDeclaration) => opacity === '0' || visibility === 'hidden';
+const isClear = ({ opacity }: CSSStyleDeclaration) => Number(opacity) < 0.1;
+const isFaded = (style: CSSStyleDeclaration) => isClear(style) || style.visibility === 'hidden';
 
 export class FadeIns {
   readonly #faded = new Set<Element>();
@@ -15,8 +16,14 @@ export class FadeIns {
       const style = getComputedStyle(element);
       if (style.display === 'none') return;
       const inherits = element.parentElement && getComputedStyle(element.parentElement).visibility === 'hidden';
-      const isOwn = style.opacity === '0' || (style.visibility === 'hidden' && !inherits);
-      if (isOwn && !/absolute|fixed/.test(style.position) && element.getBoundingClientRect().top > innerHeight / 2)
+      const isOwn = isClear(style) || (style.visibility === 'hidden' && !inherits);
+      const hasContent = () => element.textContent.trim().length > 2 || element.matches('img, :has(img)');
+      if (
+        isOwn &&
+        hasContent() &&
+        !/absolute|fixed/.test(style.position) &&
+        element.getBoundingClientRect().top > innerHeight / 2
+      )
         this.#faded.add(element);
       for (const child of element.children) visit(child);
     };
@@ -30,6 +37,14 @@ export class FadeIns {
       this.#faded.delete(element);
       this.#seen.add(element);
     }
+  }
+
+  /** One that is still faded is in view, and its script may only be slow to notice. */
+  get isOneInView(): boolean {
+    return [...this.#faded].some((element) => {
+      const { top, bottom } = element.getBoundingClientRect();
+      return top < innerHeight && bottom > 0;
+    });
   }
 
   keepShown(): void {

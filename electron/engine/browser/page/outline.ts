@@ -28,7 +28,8 @@ export function outlineOf(roots: (Document | ShadowRoot)[]): Outline {
   const pictures = [...document.images].filter(
     (image) => isVisible(image) && image.src !== '' && (!image.complete || image.naturalWidth > 1),
   );
-  return { words: [...words], contentWords: [...content], pictures: pictures.length };
+  const elements = document.querySelectorAll('body :not(script, style, link, iframe)').length;
+  return { words: [...words], contentWords: [...content], pictures: pictures.length, elements };
 }
 
 /** Many sites load their search index only then. Nothing is typed, and nothing clicked. */

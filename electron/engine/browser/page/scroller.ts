@@ -6,6 +6,10 @@ const STEPS_AT_A_TIME = 8;
 const LEAST_PANE_PX = 100;
 const MOST_PANES = 20;
 
+/** Scripts often heed scrolling only so often. */
+const THROTTLE_MS = 120;
+
+const later = setTimeout.bind(window);
 const inNextFrame = requestAnimationFrame.bind(window);
 const nextFrame = () => new Promise((resolve) => inNextFrame(resolve));
 
@@ -50,6 +54,9 @@ export class Scroller {
     // Observers are told after a frame has been drawn, so each step lasts two.
     for (; steps < STEPS_AT_A_TIME && panes.some((pane) => this.#step(pane)); steps++) {
       await nextFrame().then(nextFrame);
+      this.fadeIns.look();
+      if (!this.fadeIns.isOneInView) continue;
+      await new Promise((resolve) => later(resolve, THROTTLE_MS));
       this.fadeIns.look();
     }
     return steps > 0;

@@ -1,17 +1,15 @@
 // After the crawl: finds what scripts load, by rules and in a browser, until nothing is missing. Loaded only for a site
 // that has scripts.
-import { newSiteMemory } from '../../links/loaders/guess-loads';
-import type { SiteMemory } from '../../links/loaders/loader-rule';
 import { admitMissing, admitStoredNeeds } from './admit-needs';
 import { BrowserPass } from './browser-pass';
 import type { Completing } from './context';
-import { readNewDocuments } from './reading';
+import { DocumentReader } from './reading';
 
 /** What the rules find may name more in its turn. */
-async function followRules(context: Completing, memory: SiteMemory, withDue: boolean): Promise<void> {
+async function followRules(context: Completing, reader: DocumentReader, withDue: boolean): Promise<void> {
   await context.drain();
   do {
-    await readNewDocuments(context, memory);
+    await reader.readNew();
     await admitStoredNeeds(context, withDue);
   } while (await context.drain());
 }
@@ -21,17 +19,18 @@ export async function completeCopy(context: Completing): Promise<void> {
   if (options.fetchMissing) admitMissing(context);
   await context.drain();
   if (!options.runScripts) return;
-  const memory = newSiteMemory();
-  await followRules(context, memory, false);
+  const reader = new DocumentReader(context);
+  await followRules(context, reader, false);
   // Under --render every page has been in a browser already.
   if (context.isOver() || options.render) return;
   mirror.checks.reopenOutdated();
+  if (options.prune) mirror.checks.reopenKindsOfLostPages();
   const browser = new BrowserPass(context);
   try {
-    while (await browser.checkDuePages()) await followRules(context, memory, false);
+    while (await browser.checkDuePages()) await followRules(context, reader, false);
   } finally {
     await browser.close();
   }
   // Pages that no browser could open keep what they needed before.
-  await followRules(context, memory, true);
+  await followRules(context, reader, true);
 }

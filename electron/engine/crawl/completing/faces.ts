@@ -110,7 +110,10 @@ export async function judgeFromDisk(
   const isBroken = lost > LOST_SHARE || plain?.breaksLinks;
   const asItIs = { face: 'none', needsServer: lacking.length > 0 } as const;
   // Scripts that begin and can't go on may have hidden what the later ones would let a reader open.
-  const isHalfDone = lost > 0 && lacking.some(([, use]) => use === 'script');
+  const lacksScript = lacking.some(
+    ([id, use]) => use === 'script' && run.scope.hasServer(run.mirror.items.get(id).server),
+  );
+  const isHalfDone = lacksScript && (lost > 0 || served.outline.elements > (plain?.outline.elements ?? 0));
   if (!isBroken && !isHalfDone) return asItIs;
 
   const still = await openFile(run, tabs, item, source, true, signal);

@@ -87,7 +87,7 @@ export class PageCheck {
       if (verdict?.face === 'still') makeStill(this.#run, this.#item);
       const isKept = isDrawn && !this.#draw(drawing, answer.body, served);
       const hasLed = !isDrawn && followsLinks && this.#followLinks(drawing, served);
-      if (!isKept) needs.keepSeen(this.id, [...served.network.asked]);
+      if (!isKept && served.hasSettled && !served.network.failure) needs.keepSeen(this.id, [...served.network.asked]);
       const faults = [...served.network.faults, ...searchFault(this.#run, answer.body, served)];
       checks.setDone(this.id, 'opened', verdict?.needsServer, faults);
       return { isFruitful: served.network.isFruitful || hasLed || isDrawn, verdict };

@@ -101,7 +101,7 @@ export class Saver {
     if (source) mirror.faces.setSource(item.id, 'rendered', source, source.bytes);
     else if (old && !isStill) mirror.faces.remove(item.id);
     // Whatever was known of how it shows from disk was of a file that is gone.
-    if (face?.kind === 'drawn') mirror.checks.forget(item.id);
+    if (face && !isStill) mirror.checks.forget(item.id);
 
     const isUnchanged = isSameContent(old, copy) && placement?.state === 'intact';
     const outcome = isSpider ? 'checked' : !old ? 'new' : isUnchanged ? 'unchanged' : 'changed';

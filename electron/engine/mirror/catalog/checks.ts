@@ -57,8 +57,8 @@ export class Checks {
     );
   }
 
-  kindOf(item: number): string | null {
-    return this.db.get<Pick<Reading, 'kind'>>('SELECT kind FROM checks WHERE item = ?', item)?.kind ?? null;
+  readingOf(item: number): Pick<Reading, 'checksum' | 'kind'> | undefined {
+    return this.db.get('SELECT checksum, kind FROM checks WHERE item = ?', item);
   }
 
   setRead(item: number, { checksum, kind, state, needsServer }: Reading): void {
@@ -87,6 +87,17 @@ export class Checks {
                       AND (source = 'keyed' OR target IN (${CHANGED}))))`,
       ...[this.site, this.run],
     );
+  }
+
+  /** What a page was seen to load stands for its whole kind, and would be pruned with that page. */
+  reopenKindsOfLostPages(): void {
+    const IS_LOST = `state = 'opened' AND item IN (SELECT item FROM visits WHERE site = ?1 AND (run != ?2 OR state IN ('gone', 'redirected')))`;
+    this.db.run(
+      `UPDATE checks SET state = 'due' WHERE state = 'passed' AND run != ?2 AND item IN (${OF_RUN})
+         AND kind IN (SELECT kind FROM checks WHERE ${IS_LOST})`,
+      ...[this.site, this.run],
+    );
+    this.db.run(`UPDATE checks SET state = 'passed' WHERE ${IS_LOST}`, this.site, this.run);
   }
 
   /** The site's pages whose scripts load things. */
