@@ -64,6 +64,8 @@ export interface Check {
   pages: number;
   /** How many of them, as they are now, were opened in a browser. */
   opened: number;
+  /** All of that was done by earlier runs. */
+  isEarlier: boolean;
   /** Some work in full only when they are served. */
   needsServer: boolean;
   /** A sentence on each thing that does not work in the copy. */

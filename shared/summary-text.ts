@@ -26,9 +26,11 @@ function problemLine(item: ItemResult): string {
   return `  ${item.truncated ? 'truncated' : item.outcome.replace('-', ' ')}: ${item.url.slice(0, 500)} (${causeOf(item)})${from}`;
 }
 
-export function checkedText({ pages, opened }: Check): string {
+export function checkedText({ pages, opened, isEarlier }: Check): string {
   const all = `${plural(pages, 'page')} whose scripts load things`;
-  return opened === 0 ? `Not checked in a browser: ${all}.` : `Checked in a browser: ${opened} of ${all}.`;
+  return opened === 0
+    ? `Not checked in a browser: ${all}.`
+    : `Checked in a browser${isEarlier ? ' earlier' : ''}: ${opened} of ${all}.`;
 }
 
 function checkLines({ check, folder }: Summary): string[] {

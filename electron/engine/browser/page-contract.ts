@@ -24,6 +24,10 @@ export interface Outline {
   pictures: number;
   /** How many its body has, shown or not. */
   elements: number;
+  /** Of its text, shown or not. */
+  characters: number;
+  /** The different addresses that it links to. */
+  links: number;
   /** What its search form would ask for. */
   searchAddress?: string;
 }
@@ -38,6 +42,7 @@ export interface Watch {
   /** Says whether there were any. */
   hideConsentDialogs(): boolean;
   keepFadeIns(): void;
+  unfold(): void;
   outline(): Outline;
   /** Says whether there is one. */
   focusSearchBox(): boolean;

@@ -45,7 +45,7 @@ const QUIET_MS = 200;
 /** A clock or a carousel never rests, so once the network has been quiet for this long, the page counts as settled. */
 const RESTLESS_MS = 3500;
 const LEAST_HANG_MS = 10_000;
-const NO_OUTLINE: Outline = { words: [], contentWords: [], pictures: 0, elements: 0 };
+const NO_OUTLINE: Outline = { words: [], contentWords: [], pictures: 0, elements: 0, characters: 0, links: 0 };
 
 class Visit {
   /** The time that the page has had, less what it spent waiting for the engine. */
@@ -126,6 +126,8 @@ class Visit {
   async #snapshot(frameId: string, leavesFor: string | undefined): Promise<Snapshot> {
     const { address, takes } = this.job;
     if (takes === 'outline') return { documents: [], isBlank: false };
+    // Under --render a page is to look as it did.
+    if (takes === 'page') await this.#ask('unfold');
     const notes = (await this.#ask('styleNotes')) ?? { sources: [], fonts: [] };
     // In a world of its own, where nothing that the page's scripts have redefined counts.
     const world = await this.tab.send<{ executionContextId: number }>('Page.createIsolatedWorld', { frameId });

@@ -2,6 +2,7 @@
 import type { Check } from '../../../shared/events';
 import { countChecks, faultsOf, hasGuessedData, type Fault } from '../mirror/catalog/checks';
 import type { Database } from '../mirror/catalog/database';
+import { latestRun } from '../mirror/catalog/sites';
 
 const SENTENCES: Record<Fault[0], (where: string) => string> = {
   search: (where) => `The search, which runs on a server (${where}).`,
@@ -11,10 +12,12 @@ const SENTENCES: Record<Fault[0], (where: string) => string> = {
 };
 
 export function checkOf(db: Database, site: number): Check | undefined {
-  const { pages, opened, needingServer } = countChecks(db, site);
+  const { pages, opened, needingServer, lastRun } = countChecks(db, site);
   if (pages === 0) return undefined;
   const faults = faultsOf(db, site).map(({ kind, url, count }) =>
     SENTENCES[kind](url.slice(0, 200) + (count > 1 && kind !== 'search' ? ` and ${count - 1} more` : '')),
   );
-  return { pages, opened, needsServer: needingServer > 0 || hasGuessedData(db, site), faults };
+  // Pages that --render has drawn have no run of their own.
+  const isEarlier = Boolean(lastRun) && lastRun !== latestRun(db, site)?.id;
+  return { pages, opened, isEarlier, needsServer: needingServer > 0 || hasGuessedData(db, site), faults };
 }

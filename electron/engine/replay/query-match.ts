@@ -5,7 +5,7 @@ import { extensionOf } from '../base/url-facts';
 export type Likeness = 'same' | 'near';
 
 const BUSTER = /^(_+|_t|_ts|_dc|cb|cache_?bust(er)?|bust|no_?cache|rnd|rand(om)?|x-sveltekit-invalidated)$/i;
-const VERSION = /^(v|ver|version|t|ts|time(stamp)?|h|hash|rev|build|dpl|cache|m|mtime)$/i;
+const VERSION = /^(v|ver|version|t|ts|time(stamp)?|h|hash|rev|build|dpl|cache|m|mtime|_routes)$/i;
 /** Such a file is hardly ever made from its query, other than in size. */
 const FIXED_FILE = /^(m?js|css|wasm|woff2?|[ot]tf|eot|png|jpe?g|gif|svg|webp|avif|ico|md|mp[34]|webm|pdf)$/;
 /** For the page's own scripts, such as the words that a search had found. */

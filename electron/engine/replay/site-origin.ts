@@ -57,9 +57,13 @@ export class SiteOrigin {
   }
 
   #find(shelf: Shelf, { live, use, isPage, isOwn }: SiteRequest): Stored | undefined {
-    // A program that is no browser doesn't say what it wants.
-    const ways = use === undefined && !isPage ? [false, true] : [isPage];
-    const [stored] = ways.flatMap((each) => lookUp(shelf, live, { isPage: each, likeness: 'near' }) ?? []);
+    const find = (asPage: boolean) => lookUp(shelf, live, { isPage: asPage, likeness: 'near' });
+    // A router fetches whole pages, and a program that is no browser doesn't say what it wants.
+    const findPage = () => {
+      const page = use === undefined || use === 'empty' ? find(true) : undefined;
+      return page && 'file' in page && page.kind !== 'html' ? undefined : page;
+    };
+    const stored = isPage ? find(true) : (find(false) ?? findPage());
     if (!stored || ('file' in stored && !isPlainFileOf(this.around.root, stored.file))) return undefined;
     // Another site of the folder may be a private one.
     return isOwn || isUsedFrom(shelf.db, serverOf(this.home), stored.item.id) ? stored : undefined;

@@ -95,6 +95,7 @@ test('a cache-busting query finds its file, and a query that names other content
   expect(await got(`/news?_=18&stamp=${Date.now()}&kind=a`)).toBe('/news?kind=a&_=17');
   const asPage = { 'x-sitesip': 'page' };
   expect(await got('/find.html?q=tea', asPage)).toBe('/find.html');
+  expect(await got('/find.html?h=tea', { 'sec-fetch-dest': 'empty' })).toBe('/find.html');
   expect(await got('/topic?t=1&utm_source=mail', asPage)).toBe('/topic?t=1');
   for (const path of ['/news?kind=b&_=17', '/list.json?page=2']) expect(await got(path)).toBe('');
   for (const path of ['/topic?t=2', '/?s=tea']) expect(await got(path, asPage)).toBe('');

@@ -14,11 +14,13 @@ function isVisible(element: Element): boolean {
 
 export function outlineOf(roots: (Document | ShadowRoot)[]): Outline {
   const [words, content] = [new Set<string>(), new Set<string>()];
+  let characters = 0;
   for (const root of roots) {
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     for (let node; words.size < MOST_WORDS && (node = walker.nextNode());) {
       const found = node.nodeValue?.match(/[\p{L}\p{N}]{1,20}/gu)?.filter((word) => !content.has(word)) ?? [];
       const parent = node.parentElement;
+      if (!parent?.matches('script, style, noscript')) characters += node.nodeValue?.trim().length ?? 0;
       if (found.length === 0 || (parent && !isVisible(parent))) continue;
       const isContent = !parent?.closest(AROUND_CONTENT);
       for (const word of found) for (const set of isContent ? [words, content] : [words]) set.add(word);
@@ -28,8 +30,17 @@ export function outlineOf(roots: (Document | ShadowRoot)[]): Outline {
   const pictures = [...document.images].filter(
     (image) => isVisible(image) && image.src !== '' && (!image.complete || image.naturalWidth > 1),
   );
+  const hrefs = [...document.querySelectorAll('a[href]')].map((link) => link.getAttribute('href')?.replace(/#.*/s, ''));
+  const links = new Set(hrefs.filter(Boolean));
   const elements = document.querySelectorAll('body :not(script, style, link, iframe)').length;
-  return { words: [...words], contentWords: [...content], pictures: pictures.length, elements };
+  return {
+    words: [...words],
+    contentWords: [...content],
+    pictures: pictures.length,
+    elements,
+    characters,
+    links: links.size,
+  };
 }
 
 /** Many sites load their search index only then. Nothing is typed, and nothing clicked. */

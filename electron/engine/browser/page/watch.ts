@@ -6,6 +6,7 @@ import { hideConsentDialogs } from './consent';
 import { findRoutedLink } from './link-trial';
 import { focusSearchBox, outlineOf, searchAddress } from './outline';
 import { Scroller } from './scroller';
+import { unfold } from './unfold';
 import { watchStyles } from './watch-styles';
 import { watchTimers } from './watch-timers';
 
@@ -106,6 +107,7 @@ const watch: Watch & { signs: Signs } = {
   hideConsentDialogs,
   keepFadeIns: () => scroller.fadeIns.keepShown(),
   outline: () => ({ ...outlineOf(scroller.roots), searchAddress: searchAddress() }),
+  unfold,
   focusSearchBox,
   findRoutedLink,
   styleNotes: () => notes,

@@ -13,14 +13,16 @@ const AT_A_TIME = 2000;
 export function admitNeed(
   { run, admission }: Completing,
   from: Visited,
-  { target, role, source, headers = {} }: Need,
+  { target, role, source, headers }: Need,
 ): void {
   const { items, copies, needs } = run.mirror;
   const { parsed: url } = items.get(target);
   if (source === 'rule' && needs.missed.has(target)) return;
+  // No page was seen to send it, and it is meant for a click.
+  if (source === 'rule' && headers && (run.client.isSignedInAt(url) || run.guard.check({ url, role: 'page' }))) return;
   needs.missed.delete(target);
   const isData = role === 'asset' && source !== 'part';
-  const script = isData ? { method: 'GET', headers, body: undefined } : undefined;
+  const script = isData ? { method: 'GET', headers: headers ?? {}, body: undefined } : undefined;
   const refusal = role === 'page' ? undefined : admission.checkRequest({ url, role, script }, from);
   if (refusal && source !== 'rule') admission.noteRequest(url, role, from, { outcome: 'left-out', ...refusal });
   const flags = copies.get(from.id)?.flags ?? 0;

@@ -31,6 +31,8 @@ export const LOST_SHARE = 0.4;
 const WHOLE_SHARE = 0.9;
 const WORDS_A_PICTURE = 3;
 const LEAST_HIDDEN_WORDS = 3;
+/** Less is a counter or a date, and no reason to draw every page of a site. */
+const LEAST_PIECE_CHARACTERS = 30;
 
 export function makeStill(run: Run, item: Item): void {
   if (!makesFaces(run) || run.mirror.faces.get(item.id) || run.mirror.copies.get(item.id)?.kind !== 'html') return;
@@ -94,6 +96,16 @@ async function openFile(run: Run, tabs: Tabs, item: Item, source: Buffer, isStil
   });
 }
 
+/** A menu or a section that a script fetches is small beside the page, and its markup has neither. */
+function lacksPieces({ mirror, scope }: Run, served: Outline, fromDisk: Outline, lacking: [number, string][]): boolean {
+  const isPiece = ([id, use]: [number, string]) =>
+    use === 'data' &&
+    scope.hasServer(mirror.items.get(id).server) &&
+    /html|markdown/.test(mirror.copies.get(id)?.type ?? '');
+  const hasLostText = served.characters - fromDisk.characters >= LEAST_PIECE_CHARACTERS && lacking.some(isPiece);
+  return hasLostText || (lacking.length > 0 && served.links - fromDisk.links > Math.max(1, served.links * LOST_SHARE));
+}
+
 /** `served` is how the page showed with all that it asked for. */
 export async function judgeFromDisk(
   run: Run,
@@ -107,7 +119,8 @@ export async function judgeFromDisk(
   const shown = plain && !plain.leavesFor ? plain.outline : { words: [], pictures: 0 };
   const lacking = [...served.network.got].filter(([id]) => !plain?.network.got.has(id));
   const lost = lostShare(served.outline, shown);
-  const isBroken = lost > LOST_SHARE || plain?.breaksLinks;
+  const isBroken =
+    !plain || lost > LOST_SHARE || plain.breaksLinks || lacksPieces(run, served.outline, plain.outline, lacking);
   const asItIs = { face: 'none', needsServer: lacking.length > 0 } as const;
   // Scripts that begin and can't go on may have hidden what the later ones would let a reader open.
   const lacksScript = lacking.some(
@@ -118,7 +131,10 @@ export async function judgeFromDisk(
 
   const still = await openFile(run, tabs, item, source, true, signal);
   const isWhole =
-    still && !still.wasCovered && lostShare(served.outline, still.outline) < Math.max(1 - WHOLE_SHARE, lost / 4);
+    still &&
+    !still.wasCovered &&
+    !lacksPieces(run, served.outline, still.outline, lacking) &&
+    lostShare(served.outline, still.outline) < Math.max(1 - WHOLE_SHARE, lost / 4);
   if (isBroken) return { face: isWhole ? 'still' : 'drawn', needsServer: true };
   const hidden = still && !still.wasCovered ? without(still.outline.contentWords, shown.words) : [];
   return hidden.length >= LEAST_HIDDEN_WORDS ? { face: 'still', needsServer: true } : asItIs;

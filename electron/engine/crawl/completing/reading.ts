@@ -62,9 +62,9 @@ export class DocumentReader {
     const guesses = guessLoads({ url, kind, bytes, text, pageUrl }, this.#memory);
     const linked = new Set(guesses.length > 0 ? copies.linksOf(item.id)?.targets.map(({ id }) => id) : []);
     needs.dropGuesses(item.id);
-    for (const { url: guess, role } of guesses) {
+    for (const { url: guess, role, headers } of guesses) {
       const { id: target } = items.ensure(guess);
-      if (!linked.has(target)) needs.add(item.id, { target, role, source: 'rule' });
+      if (!linked.has(target)) needs.add(item.id, { target, role, source: 'rule', headers });
     }
     return text;
   }

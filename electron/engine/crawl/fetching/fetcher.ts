@@ -4,6 +4,7 @@ import { formatDuration } from '../../../../shared/text';
 import { unlessAborted } from '../../base/aborting';
 import type { Role } from '../../base/role';
 import { readAddress } from '../../base/route-addresses';
+import { extensionOf } from '../../base/url-facts';
 import { identify } from '../../links/media-type';
 import { FLAG, type Copy } from '../../mirror/catalog/copies';
 import { fileStateOf } from '../../mirror/placement';
@@ -36,7 +37,7 @@ const ACCEPT: Partial<Record<Role, string>> = {
 const disprovesGuess = ({ status, headers }: Answer, { pathname }: URL) =>
   status >= 300
     ? !isPassingStatus(status)
-    : /^text\/html/i.test(headers['content-type'] ?? '') && !pathname.endsWith('.html');
+    : /^text\/html/i.test(headers['content-type'] ?? '') && !/^(html?|php|)$/.test(extensionOf(pathname));
 
 export class Fetcher {
   /** Set under --render. */

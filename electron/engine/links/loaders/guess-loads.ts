@@ -5,6 +5,8 @@ import { docusaurusSearch } from './docusaurus-search';
 import { doxygenSearch } from './doxygen-search';
 import { doxygenTree } from './doxygen-tree';
 import { gatsby } from './gatsby';
+import { htmx } from './htmx';
+import { literalRequests } from './literal-requests';
 import type { Guess, LoaderRule, LoadingDocument, SiteMemory } from './loader-rule';
 import { mdbook } from './mdbook';
 import { mkdocs } from './mkdocs';
@@ -13,6 +15,7 @@ import { nextData } from './next-data';
 import { nuxt } from './nuxt';
 import { pagefindBundle } from './pagefind-bundle';
 import { pagefindIndex } from './pagefind-index';
+import { reactRouter } from './react-router';
 import { rustdoc } from './rustdoc';
 import { searchJson } from './search-json';
 import { sphinx } from './sphinx';
@@ -41,6 +44,7 @@ const RULES: readonly LoaderRule[] = [
   sveltekit,
   nuxt,
   gatsby,
+  reactRouter,
   // Search
   pagefindBundle,
   pagefindIndex,
@@ -52,7 +56,16 @@ const RULES: readonly LoaderRule[] = [
   doxygenSearch,
   doxygenTree,
   rustdoc,
+  // A site's own requests
+  htmx,
+  literalRequests,
 ];
+
+/** These rules name what a site's own code would send, and a server may do anything on that. */
+const REQUEST_HEADERS = new Map<LoaderRule, Record<string, string>>([
+  [htmx, { 'hx-request': 'true' }],
+  [literalRequests, {}],
+]);
 
 function roleOf(url: URL): Guess['role'] {
   const extension = extensionOf(url.pathname);
@@ -74,7 +87,9 @@ export function guessLoads(document: LoadingDocument, memory = newSiteMemory()):
       for (const url of rule(document, memory)) {
         if (url?.protocol !== 'http:' && url?.protocol !== 'https:') continue;
         url.hash = '';
-        guesses.set(url.href, { url: url.href, role: roleOf(url) });
+        const headers = REQUEST_HEADERS.get(rule);
+        if (!guesses.has(url.href))
+          guesses.set(url.href, { url: url.href, role: roleOf(url), ...(headers && { headers }) });
         if (guesses.size === MAX_GUESSES) return [...guesses.values()];
       }
     } catch {

@@ -18,6 +18,8 @@ export interface Guess {
   /** Absolute, http or https, without a fragment. */
   url: string;
   role: 'script' | 'style' | 'image' | 'asset';
+  /** Set for a request of the site's own making, which must be weighed as a link is. */
+  headers?: Record<string, string>;
 }
 
 /** What rules keep between the documents of one site, where no single document names a file. */

@@ -127,12 +127,14 @@ export class Checks {
 const CHECKED_PAGES = `visits JOIN copies USING (item) JOIN checks USING (item) LEFT JOIN faces USING (item)
   WHERE site = ?1 AND checks.state != 'read' AND checks.checksum = coalesce(faces.checksum, copies.checksum)`;
 
-export const countChecks = (db: Database, site: number): { pages: number; opened: number; needingServer: number } =>
+type Counts = Record<'pages' | 'opened' | 'needingServer', number> & { lastRun: number | null };
+
+export const countChecks = (db: Database, site: number): Counts =>
   db.get(
-    `SELECT count(*) AS pages, total(checks.state = 'opened') AS opened, total(needs_server) AS needingServer
-     FROM ${CHECKED_PAGES}`,
+    `SELECT count(*) AS pages, total(checks.state = 'opened') AS opened, total(needs_server) AS needingServer,
+       max(checks.run) AS lastRun FROM ${CHECKED_PAGES}`,
     site,
-  ) ?? { pages: 0, opened: 0, needingServer: 0 };
+  ) ?? { pages: 0, opened: 0, needingServer: 0, lastRun: null };
 
 /** Each kind, with its first address and how many addresses it has. */
 export const faultsOf = (db: Database, site: number): { kind: Fault[0]; url: string; count: number }[] =>

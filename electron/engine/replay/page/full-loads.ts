@@ -9,6 +9,7 @@ const FOR_ROUTERS = /^(fetch|xmlhttprequest|script|link|other)$/;
 export function fallBackToFullLoads(): void {
   const ask = fetch.bind(window);
   const misses: string[] = [];
+  let shownPath = location.pathname;
   let actedAt = -Infinity;
   let target: URL | undefined;
 
@@ -50,7 +51,12 @@ export function fallBackToFullLoads(): void {
   for (const type of ['click', 'keydown']) addEventListener(type, act, true);
   hook(History.prototype, 'pushState', (_, args, original) => {
     if (typeof args[2] === 'string' || args[2] instanceof URL) aimAt(URL.parse(args[2], document.baseURI));
-    return original(args);
+    original(args);
+    shownPath = location.pathname;
+  });
+  addEventListener('popstate', () => {
+    if (shownPath !== location.pathname) [actedAt, target] = [performance.now(), new URL(location.href)];
+    shownPath = location.pathname;
   });
   // A router that had failed to preload a page says so only by a rejection.
   addEventListener('unhandledrejection', consider);

@@ -73,10 +73,10 @@ test('an update starts a browser only if something has changed, and keeps what s
   expect(usedBrowser(await copy.run(site.url()))).toBe(true);
   const before = copy.snapshot();
   const quiet = await copy.run(site.url(), { prune: true });
-  expect([usedBrowser(quiet), quiet.counts.unchanged, quiet.check.opened, copy.snapshot()]).toEqual([
+  expect([usedBrowser(quiet), quiet.counts.unchanged, quiet.check.isEarlier, copy.snapshot()]).toEqual([
     false,
     3,
-    1,
+    true,
     before,
   ]);
 
@@ -101,6 +101,21 @@ test('with no browser the rules still run, a guess that misses is no broken link
   site.take();
   await copy.command(['update', copy.folder]);
   expect(site.take()).toEqual(['/', '/app.js', '/data.json', '/found.js']);
+});
+
+test('what a click would fetch by a plain GET is taken, unless it may act or the run is signed in', async () => {
+  const script = `onclick = () => [fetch('teas.json'), $('p').load('/menu.html'), fetch('/cart/clear.json'), fetch('/order.json', how)]`;
+  const markup = `<b hx-get="/more"></b><b hx-get="/notes/41/delete"></b><b hx-get="/drop" hx-confirm="Sure?"></b>`;
+  const site = await startSite({
+    '/': running(script, PROSE + markup),
+    '/more': ({ headers }) => (headers['hx-request'] ? 'A piece' : html('A whole page')),
+    '*': '[]',
+  });
+  const copy = newCopy();
+  await copy.run(site.url(), { browser: '/nowhere' });
+  expect([site.take(), copy.read(site, 'more.html')]).toEqual([['/', '/menu.html', '/more', '/teas.json'], 'A piece']);
+  await newCopy().run(site.url(), { browser: '/nowhere', headers: ['Cookie: id=1'] });
+  expect(site.take()).toEqual(['/']);
 });
 
 test('a site with no such scripts starts no browser', async () => {

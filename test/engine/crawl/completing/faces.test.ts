@@ -48,6 +48,22 @@ test('text that only a missing script could unfold is shown, and a page that wor
   expect(copy.read(site, 'tabs.html')).toBe(site.pages['/tabs']);
 });
 
+test('a page whose menu a script fetches is drawn, with all its tabs', async () => {
+  const script = `fetch('/menu').then((answer) => answer.text()).then((text) => (menu.innerHTML = text))`;
+  const tabs = '<p role=tabpanel>Celsius</p><p role=tabpanel hidden>Fahrenheit</p>';
+  const site = await startSite({
+    '/': running(script, `<nav id=menu></nav>${ARTICLE}${tabs}`),
+    '/menu': '<a href="/a">A</a> <a href="/b">B</a>',
+    '*': html('Bancha'),
+  });
+  const copy = newCopy();
+  await copy.run(site.url());
+  const tab = await open(copy.fileUrl(site, 'index.html'));
+  expect(await textOf(tab)).toContain('Fahrenheit');
+  await tab.getByRole('link', { name: 'B' }).click();
+  await tab.getByText('Bancha').waitFor();
+});
+
 test('a router that would take the clicks on links is turned off', async () => {
   const router = `document.onclick = (event) => { event.preventDefault(); fetch(event.target.href + '.data').catch(() => {}) }`;
   const site = await startSite({ '/': running(router, `${ARTICLE}<a href="/b">next</a>`), '/b': html('Bancha') });

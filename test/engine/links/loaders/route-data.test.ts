@@ -39,3 +39,12 @@ test('Gatsby', () => {
     fromData('/x/page-data/a/page-data.json', '{"staticQueryHashes":["12"],"slicesMap":{"top":"header"}}'),
   ).toEqual(['/x/page-data/sq/d/12.json', '/x/slice-data/header.json']);
 });
+
+test.each([
+  ['/a/?p=2', '/', '{\\"_5\\":6}', ['/a.data?p=2']],
+  ['/x/', '/x/', '{\\"_5\\":6}', ['/x/_root.data']],
+  ['/a', '/', '{}', []],
+])('React Router at %s below %s with the data %s', (path, base, data, files) => {
+  const code = `__reactRouterContext = {"basename":"${base}"}; __reactRouterContext.streamController.enqueue("[\\"loaderData\\",${data}]")`;
+  expect(fromPage(path, `<script>${code}</script>`)).toEqual(files);
+});
