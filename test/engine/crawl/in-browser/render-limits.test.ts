@@ -76,10 +76,9 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     expect(Object.values(copy.snapshot()).join()).not.toContain('top secret');
   });
 
-  test('a page that hangs or crashes costs that page alone', async () => {
+  test('a page that crashes or never rests costs that page alone', async () => {
     const site = await startSite({
-      '/': linking('hangs', 'crashes', 'polls', 'fine'),
-      '/hangs': running(HANGS, '<a href="behind">Still here</a>'),
+      '/': linking('crashes', 'polls', 'fine'),
       '/crashes': running('for (const all = []; ; ) all.push(new Array(2e7).fill(0.5))'),
       '/polls': running(
         'setInterval(() => fetch("/news?" + Date.now()).then(() => (p.textContent = Date.now())), 50)',
@@ -90,11 +89,10 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     const copy = newCopy();
     const { code, stdout } = await copy.headless(['--render', site.url()], backEnd);
     expect(code).toBe(10);
-    expect(stdout).toMatch(/\/hangs hung for 20\.0 s, so it was saved as it looks with no scripts/);
     expect(stdout).toMatch(/\/crashes \(the page (crashed|hung).*, and is empty without its scripts/);
     expect(copy.filesOf(site)).not.toContain('crashes.html');
     expect(copy.read(site, 'polls.html')).toMatch(/\d{13}/);
-    for (const file of ['fine.html', 'behind.html']) expect(copy.read(site, file)).toContain('42');
+    expect(copy.read(site, 'fine.html')).toContain('42');
   });
 
   test.each([
@@ -131,13 +129,21 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
   });
 });
 
-test('a page that hangs once is tried again', async () => {
+test('a page that hangs is tried again, and then saved as it looks with no scripts', async () => {
   let asked = 0;
-  const script = `fetch('/busy').then((answer) => answer.text()).then((busy) => { while (busy); p.append(6 * 7) })`;
-  const site = await startSite({ '/': running(script, '<p id=p>'), '/busy': () => (asked++ === 0 ? 'yes' : '') });
+  const once = `fetch('/busy').then((answer) => answer.text()).then((busy) => { while (busy); p.append(6 * 7) })`;
+  const site = await startSite({
+    '/': linking('once', 'always'),
+    '/once': running(once, '<p id=p>'),
+    '/busy': () => (asked++ === 0 ? 'yes' : ''),
+    '/always': running(HANGS, '<a href="behind">Still here</a>'),
+    '*': running('document.write(6 * 7)'),
+  });
   const copy = newCopy();
-  expect((await copy.headless(['--render', site.url()])).code).toBe(0);
-  expect(copy.read(site, 'index.html')).toContain('42');
+  const { code, stdout } = await copy.headless(['--render', site.url()]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/\/always hung for 20\.0 s, so it was saved as it looks with no scripts/);
+  for (const file of ['once.html', 'behind.html']) expect(copy.read(site, file)).toContain('42');
 });
 
 test('a browser that dies is replaced, and its pages are tried again', async () => {

@@ -22,7 +22,7 @@ describe('an index in one JSON file', () => {
     ['get(base+"index.json")', []],
     ['const u="/index.json"', []],
     ['fetch("/search.json?q="+word);fetch("/search.json"+query)', []],
-    ['fetch("/cart.json")', []],
+    ['fetch("/cart.json", how)', []],
   ])('%s', (code, files) => expect(fromScript('/docs/js/search.js', code)).toEqual(files));
 
   test('in an attribute', () => {
