@@ -38,6 +38,8 @@ export type Visited = Item & { visit: Visit };
 /** What became of an item. */
 export type Result = Omit<ItemResult, 'url' | 'referrer'>;
 
+const MOST_NOTES = 10;
+
 /** Holds events back until the next commit, so that a file is on disk by the time anyone hears of it. */
 export class Reporter {
   #held: CrawlEvent[] = [];
@@ -57,6 +59,12 @@ export class Reporter {
   readonly log = (level: LogLevel, message: string): void => {
     if (isLogged(level, this.options)) this.#held.push({ type: 'log', level, message });
   };
+
+  /** Logs a warning, and has the summary repeat it while that has room. */
+  warn(sentence: string): void {
+    this.log('warning', sentence);
+    if (this.notes.size < MOST_NOTES) this.notes.add(sentence);
+  }
 
   /** Takes back what has not been told of a URL yet. */
   withdraw(url: string): void {

@@ -27,7 +27,6 @@ export interface PageResult {
 
 type Served = Rendered & { network: CopyNetwork };
 
-const MOST_NOTES = 10;
 const HOSTED_SEARCH = /https:\/\/[\w-]+\.(algolia\.net|typesense\.net|meilisearch\.io)/i;
 
 function searchFault({ mirror }: Run, source: Buffer, { outline, documents }: Served): Fault[] {
@@ -126,9 +125,7 @@ export class PageCheck {
         });
     } catch (error) {
       if (!(error instanceof FetchFailure)) throw error;
-      const sentence = `${this.#item.url} was not drawn anew: ${error.message}.`;
-      reporter.log('warning', sentence);
-      if (reporter.notes.size < MOST_NOTES) reporter.notes.add(sentence);
+      reporter.warn(`${this.#item.url} was not drawn anew: ${error.message}.`);
       return false;
     }
     saveDrawnFace(this.#run, this.context.admission, this.#recipe, this.#item, drawing, source);

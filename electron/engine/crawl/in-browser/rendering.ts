@@ -27,8 +27,6 @@ import { PageRequests } from './page-requests';
 import type { CrawlContext, RenderContext } from './render-context';
 import { showPage } from './show-page';
 
-const MOST_NOTES = 10;
-
 export class Rendering {
   readonly #context: RenderContext;
   readonly #tabs: Tabs;
@@ -92,7 +90,7 @@ export class Rendering {
       });
       if (plain.isBlank || isScriptShell(source.toString('latin1')))
         throw new FetchFailure(`the page ${fault.message}, and is empty without its scripts`, false);
-      this.#warn(`${item.url} ${fault.message}, so it was saved as it looks with no scripts.`);
+      run.reporter.warn(`${item.url} ${fault.message}, so it was saved as it looks with no scripts.`);
       return plain;
     });
 
@@ -107,8 +105,9 @@ export class Rendering {
       );
     if (outcome.leavesFor) protectFromDetour(run, item, new URL(withoutFragment(outcome.leavesFor)), false);
     if (isGood) protectGoodRendering(run, item, old, own, outcome);
-    else if (outcome.failure) this.#warn(`${item.url} may be incomplete, because ${outcome.failure}.`);
-    else if (!outcome.hasSettled) this.#warn(`${item.url} was still loading when it was saved (see --render-wait).`);
+    else if (outcome.failure) run.reporter.warn(`${item.url} may be incomplete, because ${outcome.failure}.`);
+    else if (!outcome.hasSettled)
+      run.reporter.warn(`${item.url} was still loading when it was saved (see --render-wait).`);
 
     const rendered = {
       'content-type': 'text/html; charset=utf-8',
@@ -141,11 +140,5 @@ export class Rendering {
       loads: network.loads,
       isReplayable: network.isReplayable,
     };
-  }
-
-  #warn(sentence: string): void {
-    const { reporter } = this.#context.run;
-    reporter.log('warning', sentence);
-    if (reporter.notes.size < MOST_NOTES) reporter.notes.add(sentence);
   }
 }
