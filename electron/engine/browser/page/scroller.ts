@@ -5,6 +5,7 @@ import { FadeIns } from './fade-ins';
 const STEPS_AT_A_TIME = 8;
 const LEAST_PANE_PX = 100;
 const MOST_PANES = 20;
+const MOST_FRAMES = 4;
 
 /** Scripts often heed scrolling only so often. */
 const THROTTLE_MS = 120;
@@ -21,6 +22,20 @@ function isPane(element: Element): boolean {
     Math.max(clientHeight, clientWidth) >= LEAST_PANE_PX &&
     /auto|scroll/.test(getComputedStyle(element).overflow)
   );
+}
+
+/**
+ * Observers are told after a frame has been drawn. A feed's end that new items push out of view must be seen to leave,
+ * or nobody is told when the next step brings it back.
+ */
+async function untilObserved(panes: Element[]): Promise<void> {
+  const sizes = () => panes.map((pane) => pane.scrollHeight + pane.scrollWidth).join();
+  await nextFrame();
+  for (let frames = 0; frames < MOST_FRAMES; frames++) {
+    const before = sizes();
+    await nextFrame();
+    if (sizes() === before) return;
+  }
 }
 
 export class Scroller {
@@ -51,12 +66,13 @@ export class Scroller {
       return false;
     if (this.#moved.size === 0) this.fadeIns.findFaded();
     let steps = 0;
-    // Observers are told after a frame has been drawn, so each step lasts two.
+    await untilObserved(panes);
     for (; steps < STEPS_AT_A_TIME && panes.some((pane) => this.#step(pane)); steps++) {
-      await nextFrame().then(nextFrame);
+      await untilObserved(panes);
       this.fadeIns.look();
       if (!this.fadeIns.isOneInView) continue;
       await new Promise((resolve) => later(resolve, THROTTLE_MS));
+      await untilObserved(panes);
       this.fadeIns.look();
     }
     return steps > 0;
