@@ -106,6 +106,12 @@ export const SELECTION_OPTIONS = {
     label: 'Frames',
     help: 'Take the pages that a page shows in frames.',
   }),
+  scriptLinks: option(toggle, true, {
+    flag: 'script-links',
+    tab: 'Options',
+    label: 'What scripts and players name',
+    help: "Also take what a page names in its scripts, handlers, data attributes and drop-down lists, and a stream's media.",
+  }),
   missingOnly: option(toggle, false, {
     flag: 'missing-only',
     tab: 'Options',

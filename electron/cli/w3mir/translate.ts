@@ -76,6 +76,7 @@ export function translate(settings: Settings, setup: Options, folder: string, so
     ...DEFAULTS,
     ...pickOptions(setup, ({ secret, local }) => Boolean(secret ?? local)),
     runScripts: false,
+    scriptLinks: false,
     fetchMissing: false,
     modifiedOnly: true,
     missingOnly: false,

@@ -45,6 +45,14 @@ export interface Link {
   source: Source | undefined;
   /** Set if its markup calls it an action. */
   mark?: ActionMark;
+  /** Only a script gives it a meaning, so it may name nothing. */
+  isGuess?: boolean;
+  /** Its `rel` asks robots not to follow it. */
+  isNofollow?: boolean;
+  /** Its markup says that it leads to a download, or to a thumbnail's original. */
+  isFile?: boolean;
+  /** That of its element, in lower case. */
+  referrerPolicy?: string;
   /** Where the same bytes stand again, with the same meaning. */
   repeats?: number[];
   /** Edits that go with pointing this link into the copy. */
@@ -71,6 +79,8 @@ export class Findings {
   readonly warnings: string[] = [];
   base: Base = {};
   nofollow = false;
+  /** That of the page's `<meta>`, in lower case. */
+  referrerPolicy: string | undefined;
   isListing = false;
   hasModules = false;
   hasScripts = false;
@@ -79,6 +89,9 @@ export class Findings {
   /** A page names most of its targets several times, and each is then resolved and converted once. */
   readonly #plain = new Map<string, Link>();
   readonly #plainWithFragment = new Map<string, Link>();
+
+  /** `findsMore` adds what only scripts and players name, and the repairs that those need. */
+  constructor(readonly findsMore = false) {}
 
   /** Notes the URL that is the whole of `source`, or the given range of it. */
   add(source: Source, role: Role, use: LinkUse = 'link', start = 0, end = source.text.length): Link | undefined {

@@ -68,8 +68,9 @@ export function scanDocument(
   charset: string | null,
   url: string,
   inherited?: string | null,
+  findsMore = false,
 ): Scan {
-  const found = new Findings();
+  const found = new Findings(findsMore);
   if (kind === 'pdf') {
     scanPdf(bytes, found);
     return { found, links: resolveLinks(found, url, 'utf-8'), decoding: undefined };

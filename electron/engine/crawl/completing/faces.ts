@@ -6,7 +6,6 @@ import type { PageAnswer, PageNetwork } from '../../browser/interception';
 import type { Outline } from '../../browser/page-contract';
 import { PageFault, type Rendered } from '../../browser/render-page';
 import type { Tabs } from '../../browser/tabs';
-import { scanDocument } from '../../links/scan-document';
 import type { Item } from '../../mirror/catalog/items';
 import { NameTable } from '../../mirror/catalog/name-table';
 import { ifReadable } from '../../mirror/files/file-in-use';
@@ -77,7 +76,7 @@ async function openFile(run: Run, tabs: Tabs, item: Item, source: Buffer, isStil
   const { mirror, options } = run;
   const [recipe, file] = [new Recipe(options), item.file ?? ''];
   const scan = recipe.prepare(
-    scanDocument(source, 'html', mirror.copies.get(item.id)?.charset ?? null, item.url),
+    recipe.scan(source, 'html', mirror.copies.get(item.id)?.charset ?? null, item.url),
     'html',
     isStill,
   );

@@ -3,7 +3,6 @@ import { readAddress } from '../../base/route-addresses';
 import { parseWebUrl, withoutFragment } from '../../base/url-facts';
 import { PageFault, type Rendered } from '../../browser/render-page';
 import type { Tabs } from '../../browser/tabs';
-import { scanDocument } from '../../links/scan-document';
 import type { Fault } from '../../mirror/catalog/checks';
 import { FetchFailure } from '../../net/failures';
 import { lookUp } from '../../replay/lookup';
@@ -138,7 +137,7 @@ export class PageCheck {
     const item = this.#item;
     // Styles that a script adds may name hundreds of icons, of which the browser has loaded those in use.
     const markup = Buffer.from(drawing.toString().replace(/<style[\s>][^]*?<\/style>/g, ''));
-    const scan = this.#recipe.prepare(scanDocument(markup, 'html', 'utf-8', item.url), 'html');
+    const scan = this.#recipe.prepare(this.#recipe.scan(markup, 'html', 'utf-8', item.url), 'html');
     const { targets } = targetsOf(this.#run, scan);
     const known = new Set(copies.linksOf(this.id)?.targets.map(({ id }) => id));
     const marked = new Set(targets.flatMap(({ id, isMarked }) => (isMarked ? id : [])));

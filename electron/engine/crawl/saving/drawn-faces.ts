@@ -2,7 +2,6 @@
 import { giveBack } from '../../base/buffer-pool';
 import { LIMITS } from '../../base/limits';
 import type { Media } from '../../links/media-type';
-import { scanDocument } from '../../links/scan-document';
 import { FLAG, packTarget, type Target } from '../../mirror/catalog/copies';
 import { checksumOf } from '../../mirror/files/checksum';
 import { linkPlaces } from '../../mirror/link-places';
@@ -29,9 +28,9 @@ export function saveDrawnFace(
   const [old, sent, { file }] = [copies.get(item.id), sentContentOf(mirror, item), item];
   if (!old || !sent?.kind || !file || drawing.length > LIMITS.documentBytes || fileStateOf(mirror, item) !== 'intact')
     return;
-  const scan = recipe.prepare(scanDocument(drawing, 'html', 'utf-8', item.url), 'html');
+  const scan = recipe.prepare(recipe.scan(drawing, 'html', 'utf-8', item.url), 'html');
   const own = targetsOf(run, scan);
-  const sourceScan = recipe.prepare(scanDocument(source, sent.kind, sent.charset, item.url), sent.kind);
+  const sourceScan = recipe.prepare(recipe.scan(source, sent.kind, sent.charset, item.url), sent.kind);
   const targets = together(targetsOf(run, sourceScan).targets, own.targets);
   const embeds = scan.links.some(({ link }) => link.use === 'embedded');
   const flags = (old.flags & ~FLAG.embeds) | (embeds ? FLAG.embeds : 0) | FLAG.marksActions;
@@ -72,7 +71,7 @@ export function keepDrawnFace(
   const isSame = isSameContent(sentContentOf(mirror, item), sent);
   let followed = stored.targets;
   if (!isSame) {
-    const scan = recipe.prepare(scanDocument(body.bytes(), kind, charset, item.url), kind);
+    const scan = recipe.prepare(recipe.scan(body.bytes(), kind, charset, item.url), kind);
     if (!scan.found.hasScripts) return undefined;
     // The old scripts and styles are probably gone from the site, but the drawing still needs the styles.
     const lasting = stored.targets.filter(({ role }) => role !== 'script' && role !== 'style');

@@ -6,7 +6,7 @@ import { convertLinks, type Places } from '../../links/convert-links';
 import type { Edit } from '../../links/findings';
 import type { DocumentKind } from '../../links/media-type';
 import type { ResolvedLink } from '../../links/resolve-links';
-import type { Scan } from '../../links/scan-document';
+import { scanDocument, type Scan } from '../../links/scan-document';
 import { splice, type Splice } from '../../links/splice';
 import { EDITS_MASK, FLAG } from '../../mirror/catalog/copies';
 import { shortHash } from '../../mirror/naming/file-names';
@@ -59,6 +59,11 @@ export class Recipe {
   /** Whether a document with these flags was saved as this would save it. */
   hasMade(flags: number): boolean {
     return (flags & RECIPE) === this.flags;
+  }
+
+  /** `inherited` is the encoding of the page that loads it. */
+  scan(bytes: Buffer, kind: DocumentKind, charset: string | null, url: string, inherited?: string | null): Scan {
+    return scanDocument(bytes, kind, charset, url, inherited, this.options.scriptLinks);
   }
 
   /** Leaves the scan with the links that the saved document will have. `isStill` turns its scripts off. */

@@ -2,7 +2,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { DEFAULTS } from '../../../../shared/options/schema';
 import { giveBack } from '../../base/buffer-pool';
-import { scanDocument } from '../../links/scan-document';
 import { EDITS_MASK, FLAG } from '../../mirror/catalog/copies';
 import { Moves } from '../../mirror/catalog/moves';
 import { hasMet, listSites } from '../../mirror/catalog/sites';
@@ -41,7 +40,7 @@ export function relinkPage({ mirror, reporter }: Run, id: number, recipeFor: Rec
   const recipe = copy?.kind && item.twinOf === null ? recipeFor(id, copy.flags) : undefined;
   const original = recipe && readOriginal(mirror, item);
   if (!copy?.kind || !item.file || !original) return;
-  const found = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
+  const found = recipe.scan(original, copy.kind, copy.charset, item.url, copy.encoding);
   const scan = recipe.prepare(found, copy.kind, faces.get(id)?.kind === 'still');
   const clean = copy.flags & FLAG.keptParameters ? String : noiseFilter(scan.links);
   const places = linkPlaces(mirror, recipe.layout, (url) => items.find(clean(url)));

@@ -4,7 +4,7 @@ import { formatBytes } from '../../../../shared/text';
 import { giveBack } from '../../base/buffer-pool';
 import { saysNofollow } from '../../links/html-elements';
 import { identify, type Media } from '../../links/media-type';
-import { scanDocument, sizeLimitOf, type Scan } from '../../links/scan-document';
+import { sizeLimitOf, type Scan } from '../../links/scan-document';
 import { FLAG, type Copy, type DiskFacts } from '../../mirror/catalog/copies';
 import type { Item } from '../../mirror/catalog/items';
 import { checksumOf } from '../../mirror/files/checksum';
@@ -165,7 +165,7 @@ export class Saver {
     const { referrer } = item.visit;
     const inherited = kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
     try {
-      const scan = this.recipe.prepare(scanDocument(bytes, kind, charset, item.url, inherited), kind, isStill);
+      const scan = this.recipe.prepare(this.recipe.scan(bytes, kind, charset, item.url, inherited), kind, isStill);
       if (scan.found.hasModules && !this.run.options.runScripts) this.run.reporter.notes.add(NEEDS_SERVER);
       if (scan.found.warnings.length > 0) new Set(scan.found.warnings).forEach(warn);
       return { bytes, scan };

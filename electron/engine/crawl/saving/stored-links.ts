@@ -1,5 +1,4 @@
 // The links that the catalog has of a document. Where it does not say which are marked as actions, the file is read again.
-import { scanDocument } from '../../links/scan-document';
 import { FLAG, type DocumentLinks } from '../../mirror/catalog/copies';
 import type { Item } from '../../mirror/catalog/items';
 import { ifReadable } from '../../mirror/files/file-in-use';
@@ -13,8 +12,9 @@ function markedIn(run: Run, item: Item): Set<number> | undefined {
   const copy = run.mirror.copies.get(item.id);
   const original = ifReadable(() => readOriginal(run.mirror, item));
   if (!copy?.kind || !original) return undefined;
-  const scan = scanDocument(original, copy.kind, copy.charset, item.url, copy.encoding);
-  const { targets } = targetsOf(run, new Recipe(run.options).prepare(scan, copy.kind));
+  const recipe = new Recipe(run.options);
+  const scan = recipe.scan(original, copy.kind, copy.charset, item.url, copy.encoding);
+  const { targets } = targetsOf(run, recipe.prepare(scan, copy.kind));
   const plain = new Set(targets.filter(({ role, isMarked }) => role === 'page' && !isMarked).map(({ id }) => id));
   return new Set(targets.filter(({ id, isMarked }) => isMarked && !plain.has(id)).map(({ id }) => id));
 }
