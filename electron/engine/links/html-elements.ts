@@ -1,5 +1,6 @@
 // Elements whose links can't be read from one attribute alone.
 import { editOf, type Findings, type Link } from './findings';
+import { noteReferrerPolicy } from './html-hints';
 import { MARKUP, attributeOf, keywordOf, valueOf, type Tag } from './html-tag';
 import type { Source, Syntax } from './source';
 
@@ -22,6 +23,7 @@ export function scanMeta(source: Source, tag: Tag, found: Findings): void {
   if (header === 'refresh') scanRefresh(valueOf(source, content), found);
   // A policy names the live site's origins, so it would block the copy's own files.
   else if (header === 'content-security-policy') found.repairs.push(editOf(source, tag.start, tag.end));
+  else if (keywordOf(source, tag, 'name') === 'referrer') noteReferrerPolicy(keywordOf(source, tag, 'content'), found);
   else if (/^(robots|sitesip)$/.test(keywordOf(source, tag, 'name'))) {
     found.nofollow ||= saysNofollow(valueOf(source, content).text);
   }

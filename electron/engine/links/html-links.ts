@@ -6,6 +6,7 @@ import { editOf, type Findings, type Link } from './findings';
 import { meaningOf } from './html-attributes';
 import { scanApplet, scanBase, scanForm, scanMeta, scanUse } from './html-elements';
 import { ForeignContent } from './html-foreign';
+import { applyHints, isHint } from './html-hints';
 import type { PlainLinks } from './html-shortcuts';
 import { MARKUP, attributeOf, keywordOf, valueOf, type Attribute } from './html-tag';
 import { forEachElement, type Element } from './html-tags';
@@ -47,6 +48,9 @@ function scanAttribute(source: Source, element: Element, attribute: Attribute, f
   else if (PLACEHOLDER.test(value.text)) return;
   else if (meaning === 'srcset') scanSrcset(value, found);
   else if (meaning === 'live') found.add(value, 'page', 'live');
+  // A page on disk may not load subtitles from a file.
+  else if (found.findsMore && element.name === 'track' && attribute.name === 'src')
+    found.add(value, meaning, 'embedded');
   else found.add(value, meaning);
 }
 
@@ -98,11 +102,14 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
   if (isXml) element.name = element.name.slice(element.name.indexOf(':') + 1);
   const before = found.links.length;
   let checksOrigin = false;
+  let hasHints = false;
   for (const attribute of element.attributes) {
     if (attribute.name === 'class' || attribute.name === 'title') continue;
     checksOrigin ||= attribute.name === 'integrity' || attribute.name === 'crossorigin';
+    hasHints ||= isHint(attribute.name);
     scanAttribute(source, element, attribute, found);
   }
+  if (hasHints && found.links.length > before) applyHints(source, element, found.links.slice(before));
   if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
   if (element.name === 'script') {
     found.hasScripts = true;

@@ -16,10 +16,12 @@ const GAP = '[ \\n]+';
 const END = '[ \\n]*/?>';
 /** A style with no function, escape or at-rule names no file. */
 const IDLE_STYLE = /style="[^"(\\&@]*"/.source;
-const attributes = (names: string) => `(?:${GAP}(?:${either(names)}="[^"]*"|${IDLE_STYLE}))*`;
-const IDLE_NAMES = `class id title rel v?align width height name role accesskey target alt colspan rowspan summary border
+const attributes = (names: string, others = IDLE_STYLE) => `(?:${GAP}(?:${either(names)}="[^"]*"|${others}))*`;
+const IDLE_NAMES = `class id title v?align width height name role accesskey target alt colspan rowspan summary border
   value lang xmlns for placeholder aria-[a-z]+`;
-const IDLE = attributes(`${IDLE_NAMES} type`);
+const IDLE = attributes(`${IDLE_NAMES} rel type`);
+/** An anchor's `type`, `nofollow` and `noreferrer` say how it is to be followed. */
+const IDLE_IN_ANCHOR = attributes(IDLE_NAMES, `${IDLE_STYLE}|rel="(?![a-z -]*no[fr])[a-z -]*"`);
 
 const DULL_NAME = either(`span div p code li em t[dhr] d[dlt] [uo]l pre strong h[\\dr] b i br tt a acronym abbr var kbd
   su[bp] section nav t(?:able|body|head) col colgroup input label html head body blockquote cite small button`);
@@ -27,7 +29,7 @@ const DULL_TAG = `/[a-z][a-z\\d]*>|${DULL_NAME}${IDLE}${END}`;
 /** These say nothing about links, though other readers of a page may want them. */
 const DULL_HEAD = [
   /title>(?![^<]*(?:[Ii][Nn][Dd][Ee][Xx] [Oo]|[Yy] [Ll][Ii][Ss][Tt]))[^<]*<\/title>/.source,
-  `meta (?:charset|(?:http-equiv="Content-Type"|name="(?!robots|sitesip)[a-z:.-]*") content)="[^"]*"${END}`,
+  `meta (?:charset|(?:http-equiv="Content-Type"|name="(?!robots|sitesip|referrer)[a-z:.-]*") content)="[^"]*"${END}`,
 ].join('|');
 
 const URL_TEXT = /[\w./:~%+,=?@-]*/.source;
@@ -43,7 +45,7 @@ const LINKLESS_OR_INWARD = runOf(DULL_TAG, INWARD, DULL_HEAD);
 const linkTag = (name: string, attribute: string, idle: string, end: string) =>
   new RegExp(`(<${name}${idle}${GAP}${attribute}=")(${URL_TEXT})(?:${FRAGMENT})?"${idle}${end}`, 'y');
 
-const ANCHOR = linkTag('a', 'href', IDLE, END);
+const ANCHOR = linkTag('a', 'href', IDLE_IN_ANCHOR, END);
 const IMAGE = linkTag('img', 'src', IDLE, END);
 const SCRIPT = linkTag('script', 'src', `(?: id="[^"]*"| type="text/javascript"| defer| async)*`, '></script>');
 // No value may hold an "=", so that `keywordIn` can't be misled.

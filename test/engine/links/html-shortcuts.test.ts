@@ -6,6 +6,7 @@ import { scan } from '../../support/documents';
 const URLS = ['a.html', 'a.html#x(1)', '#top', '', '../b.png', '/c.css?v=1', 'file:///etc/d', 'mailto:e', '//f.test/'];
 const ATTRIBUTES = [
   ...['class="js-confirm"', 'title="Confirm"', 'data-method="delete"'],
+  ...['rel="nofollow"', 'rel="noopener noreferrer"', 'rel="NoFollow"', 'type="application/pdf"', 'download'],
   ...['class="c"', 'title="a > b"', 'title="x rel="', 'title="y href="', 'alt=""', 'aria-label="z"', 'defer', 'id="i"'],
   ...['style="color: red"', 'style="background: url(s.png)"', 'style="background: url&#40;t.png)"', 'crossorigin'],
   ...['rel="stylesheet"', 'rel="next"', 'rel="shortcut icon"', 'rel=" alternate "', 'rel="preload"', 'rel="Next"'],
@@ -15,7 +16,7 @@ const OTHERS = [
   ...['<title>Index of /</title>', '<title>directory LISTING</title>', '<title>a <b></title>', '<title>t</title>'],
   ...['<meta name="robots" content="nofollow">', '<meta name="generator" content="none">', '<meta charset="utf-8">'],
   ...['<meta http-equiv="refresh" content="0;url=r">', '<base href="/base/">', '<svg>', '</svg>', '<!--', '-->'],
-  ...['<a href="?C=N;O=D">', '<a href="?N=D">', '</script>', 'text', '<'],
+  ...['<a href="?C=N;O=D">', '<a href="?N=D">', '<meta name="referrer" content="never">', '</script>', 'text', '<'],
 ];
 
 const attributes = fc.array(fc.constantFrom(...ATTRIBUTES), { maxLength: 2 });
@@ -41,15 +42,24 @@ const page = fc
 function outcomeOf(text) {
   const found = scan(text, 'html', 'utf-8');
   const places = { fileOf: (url) => (url.includes('.png') ? undefined : { file: 'site/LOCAL' }), folderOf: () => 'x' };
-  const { nofollow, isListing, hasModules } = found.found;
+  const { nofollow, isListing, hasModules, referrerPolicy } = found.found;
   return {
     links: found.links
       .flatMap(({ link, url }) =>
-        [link.start, ...(link.repeats ?? [])].map((at) => [at, url, link.role, link.use, link.mark]),
+        [link.start, ...(link.repeats ?? [])].map((at) => [
+          at,
+          url,
+          link.role,
+          link.use,
+          link.mark,
+          link.isNofollow,
+          link.isFile,
+          link.referrerPolicy,
+        ]),
       )
       .sort(([a], [b]) => a - b),
     converted: convertLinks(Buffer.from(text), found, 'site/page.html', places).bytes.toString().toLowerCase(),
-    flags: [nofollow, isListing, hasModules],
+    flags: [nofollow, isListing, hasModules, referrerPolicy],
   };
 }
 
