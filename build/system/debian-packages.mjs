@@ -38,6 +38,8 @@ export const SERVER_PACKAGES = [
     'mediawiki',
     'dokuwiki',
     'shaarli',
+    'cgit',
+    'git',
     'redmine-sqlite',
     'redmine',
     'ruby-webrick',
