@@ -4,6 +4,7 @@ export const REASONS = {
   'above-start': { text: "outside the start URL's folder", remedy: '-Ls' },
   'other-server': { text: 'on another server', remedy: '-La' },
   'foreign-page': { text: 'linked from a page on another server', remedy: '-La' },
+  file: { text: 'a linked document or picture on another server', remedy: '--linked-files=any' },
   redirect: { text: 'a redirect to another server', remedy: '--follow-redirects=any' },
   'out-of-scope': { text: 'outside the scopes', remedy: '--scope' },
   depth: { text: 'beyond the deepest level', remedy: '-D' },
@@ -18,6 +19,12 @@ export const REASONS = {
   nofollow: { text: 'linked from a page marked nofollow for robots', remedy: '--no-robots' },
   'repeating-path': { text: 'a trap: the path repeats itself', remedy: '--max-repeats' },
   'redirect-loop': { text: 'a trap: a redirect loop', remedy: '--max-redirect' },
+  twin: { text: 'another address or view of a page, to which its links lead', remedy: '--also-take=twins' },
+  tool: { text: "a form, history or other tool of the site's software", remedy: '--also-take=tools' },
+  feed: { text: 'a feed of what the pages show', remedy: '--also-take=feeds' },
+  filter: { text: 'one of many ways to filter or sort a list', remedy: '--also-take=filters' },
+  calendar: { text: 'past a long run of empty calendar pages', remedy: '--also-take=calendars' },
+  beacon: { text: 'a counter of visitors', remedy: '--also-take=beacons' },
   action: { text: 'a link that may change the site', remedy: '--follow-actions' },
   'log-out': { text: 'a log-out link in a signed-in run', remedy: '--follow-log-out' },
   'private-address': { text: 'a private address, named by a public site', remedy: '--allow-private' },
@@ -26,6 +33,10 @@ export const REASONS = {
 } as const;
 
 export type Reason = keyof typeof REASONS;
+
+/** What nobody reads. */
+export const CLUTTER_REASONS = ['twin', 'tool', 'feed', 'filter', 'calendar', 'beacon'] as const satisfies Reason[];
+export type ClutterReason = (typeof CLUTTER_REASONS)[number];
 
 /** Why an item came to nothing, in words, or '' if it did not. */
 export const causeOf = ({ detail, reason }: { detail?: string; reason?: Reason }): string =>

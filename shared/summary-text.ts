@@ -17,7 +17,8 @@ function headline(summary: Summary): string {
   const isOver = summary.ending === 'finished' || (summary.ending === 'blocked' && summary.queued === 0);
   const ending = isOver && summary.exitCode ? 'Finished with failures' : ENDINGS[summary.ending];
   const received = `${formatBytes(summary.totalBytes)} received`;
-  return `${ending} after ${formatDuration(summary.durationMs)}: ${counts.join(', ') || 'nothing saved'}; ${received}.`;
+  const only = summary.isNofollowStart ? ' with only the start page, which says nofollow to robots' : '';
+  return `${ending} after ${formatDuration(summary.durationMs)}${only}: ${counts.join(', ') || 'nothing saved'}; ${received}.`;
 }
 
 function problemLine(item: ItemResult): string {
@@ -55,6 +56,7 @@ export function summaryLines(summary: Summary): string[] {
   if (summary.ending === 'error') return [summary.message ?? ENDINGS.error];
   const lines = [headline(summary)];
   if (summary.message) lines.push(summary.message);
+  if (summary.isNofollowStart) lines.push('--no-robots would follow its links all the same.');
   if (summary.queued > 0) lines.push(`${plural(summary.queued, 'URL')} still queued; start it again to go on.`);
   // A start URL that was not saved has a sentence of its own among the notes.
   const listed = problems.filter(({ url }) => !starts.some((start) => start.url === url && !start.file));

@@ -7,6 +7,7 @@ import { UserError } from '../../shared/errors';
 import type { CrawlEvent } from '../../shared/events';
 import { logLines } from '../../shared/log-lines';
 import { looseSecretsOf } from '../../shared/loose-access';
+import { EXACT_REACH } from '../../shared/options/former-ways';
 import type { Options } from '../../shared/options/schema';
 import { startCrawl, type CrawlRequest } from '../engine/crawl/start-crawl';
 import { LogFile } from '../setup/log-file';
@@ -21,9 +22,10 @@ import { printError } from './terminal';
 
 /** The stored setup, and the command line's options with the password that it may ask for. */
 export async function gatherOptions(
-  { options, switches }: CommandLine,
+  { options: named, switches }: CommandLine,
   signal: AbortSignal,
 ): Promise<{ setup: Options; given: Partial<Options> }> {
+  const options = { ...(named.links && EXACT_REACH), ...named };
   const { options: setup, warnings } = loadSetup();
   for (const warning of warnings) printError(warning);
   if (!switches.has('ask-password')) return { setup, given: options };

@@ -1,6 +1,7 @@
 // The reverse of command-line.ts: turns a site and its options into a command that repeats it.
 import { isDeepStrictEqual } from 'node:util';
 import type { Shell, SiteFacts } from '../../shared/library';
+import { EXACT_REACH } from '../../shared/options/former-ways';
 import { DEFAULTS, OPTIONS, OPTION_NAMES, formatOption } from '../../shared/options/schema';
 import type { OptionName, Options } from '../../shared/options/schema';
 
@@ -11,6 +12,7 @@ function flagsFor(name: OptionName, value: Options[OptionName]): string[] {
   const text = value === null ? 'none' : formatOption(name, value);
   // An empty list of extensions is written as a lone separator, since the flag refuses an empty value.
   if (name === 'extensions') return [`--${flag}=${text.replaceAll(' ', '') || ','}`];
+  if (name === 'alsoTake') return [`--${flag}=${text || 'none'}`];
   return text.split('\n').map((line) => `--${flag}=${line}`);
 }
 
@@ -20,10 +22,12 @@ function flagsFor(name: OptionName, value: Options[OptionName]): string[] {
  */
 export function argumentsFor(site: Pick<SiteFacts, 'folder' | 'starts' | 'options'>, setup: Options): string[] {
   const options = { ...DEFAULTS, ...site.options };
-  const isNeeded = (name: OptionName) =>
-    !OPTIONS[name].secret &&
-    !OPTIONS[name].local &&
-    [DEFAULTS, setup].some((other) => !isDeepStrictEqual(options[name], other[name]));
+  const differs = (name: OptionName, others: Options[]) =>
+    others.some((other) => !isDeepStrictEqual(options[name], other[name]));
+  // --links alone would mean its exact reach.
+  const implied = differs('links', [DEFAULTS, setup]) ? EXACT_REACH : {};
+  const unnamed = [DEFAULTS, setup].map((each) => ({ ...each, ...implied }));
+  const isNeeded = (name: OptionName) => !OPTIONS[name].secret && !OPTIONS[name].local && differs(name, unnamed);
   const flags = OPTION_NAMES.filter(isNeeded).flatMap((name) => flagsFor(name, options[name]));
   return [`-T${site.folder}`, ...flags, ...site.starts];
 }

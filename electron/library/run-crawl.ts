@@ -1,5 +1,6 @@
 import { EXIT, UserError } from '../../shared/errors';
 import type { CrawlEvent, Summary } from '../../shared/events';
+import { EXACT_REACH, unchosenIn } from '../../shared/options/former-ways';
 import { isOptionName } from '../../shared/options/schema';
 import { startCrawl } from '../engine/crawl/start-crawl';
 import type { CrawlOptions } from './api';
@@ -11,7 +12,8 @@ export async function runCrawl(
 ): Promise<Summary> {
   if (urls.length === 0) throw new UserError('crawl() needs a URL.', EXIT.usage);
   if (!given.folder && !spider) throw new UserError('crawl() needs the option "folder".', EXIT.usage);
-  const options = givenOptions(given, (name) => isOptionName(name) && name !== 'logFile');
+  const chosen = { ...(given.links && EXACT_REACH), ...given };
+  const options = givenOptions(chosen, (name) => isOptionName(name) && name !== 'logFile');
   // A listener that throws stops the run in good order, and its error is then the call's.
   const fault = new AbortController();
   const fail = (error: unknown) => fault.abort(error);
@@ -24,7 +26,7 @@ export async function runCrawl(
     }
   };
   const stop = AbortSignal.any(signal ? [signal, fault.signal] : [fault.signal]);
-  const summary = await startCrawl({ urls, options, spider, onEvent, signal: stop }).done;
+  const summary = await startCrawl({ urls, options, unchosen: unchosenIn(chosen), spider, onEvent, signal: stop }).done;
   fault.signal.throwIfAborted();
   return summary;
 }

@@ -122,6 +122,16 @@ export const extensions: Kind<string[]> = {
   write: (value) => value.join(', '),
 };
 
+/** Any number of these words. */
+export const someOf = (words: string[]): Kind<string[]> => ({
+  control: 'text',
+  schema: z.array(z.literal(words)),
+  expects: `some of ${words.join(', ')}`,
+  placeholder: 'LIST',
+  read: (text) => text.split(/[\s,;]+/).flatMap((word) => (/^(none|)$/i.test(word) ? [] : word.toLowerCase())),
+  write: (value) => value.join(','),
+});
+
 // These headers frame the message, so a wrong value would corrupt the connection.
 const FRAMING = /^(connection|content-length|expect|keep-alive|transfer-encoding|upgrade):/i;
 const isHeader = (value: string) => /^[\w!#$%&'*+.^`|~-]+:/.test(value) && !FRAMING.test(value);

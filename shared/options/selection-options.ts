@@ -1,5 +1,6 @@
 // The options that decide which URLs are fetched.
-import { bytes, choice, count, extensions, limit, lines, text, toggle } from './kinds';
+import { CLUTTER_REASONS } from '../reasons';
+import { bytes, choice, count, extensions, limit, lines, someOf, text, toggle } from './kinds';
 import { option } from './option';
 import { isPatternRule } from './pattern-rule';
 import { parseRewriteRule } from './rewrite-rule';
@@ -16,6 +17,28 @@ export const SELECTION_OPTIONS = {
     'below',
     { flag: 'links', tab: 'Links', label: 'Follow links', help: 'Which links to follow from the start page.' },
   ),
+  fitScope: option(toggle, true, {
+    flag: 'fit-scope',
+    tab: 'Links',
+    label: 'Fit the section to the start page',
+    help: 'Go along with a start page that forwards, and take /docs for /docs/ where it links below that. -L turns this off.',
+  }),
+  linkedFiles: option(
+    choice({ none: 'Only where links are followed', site: "From the site's servers", any: 'From any server' }),
+    'site',
+    {
+      flag: 'linked-files',
+      tab: 'Links',
+      label: 'Linked documents and pictures',
+      help: "The site's servers are its own and those that supply its pictures or styles. -L sets this to none.",
+    },
+  ),
+  alsoTake: option(someOf([...CLUTTER_REASONS.map((reason) => `${reason}s`), 'all']), [], {
+    flag: 'also-take',
+    tab: 'Links',
+    label: 'Also take',
+    help: 'What is left out because nobody reads it: any of twins, tools, feeds, filters, calendars and beacons, or all, or none.',
+  }),
   extensionFilter: option(choice({ off: 'All types', accept: 'Only these', reject: 'All but these' }), 'off', {
     flag: 'types',
     tab: 'Links',

@@ -1,5 +1,6 @@
 // The commands that make a copy, and bring one up to date.
 import { EXIT, UserError } from '../../../shared/errors';
+import { unchosenIn } from '../../../shared/options/former-ways';
 import { readCatalog } from '../../engine/mirror/catalog/catalog-file';
 import { listSites, optionsForUpdate } from '../../engine/mirror/catalog/sites';
 import { absolutePath } from '../../setup/places';
@@ -18,7 +19,7 @@ export const copyCommand: Command = async (args, signal) => {
   // What is printed or thrown away is no copy to complete.
   const isCopy = !(['stdout', 'list-urls', 'delete-after'] as const).some((name) => line.switches.has(name));
   const options = { ...setupForStarts(setup, urls), ...(!isCopy && { runScripts: false }), ...given };
-  return runHeadless({ urls, options, signal, keepsChoice: given.runScripts === undefined }, line.switches);
+  return runHeadless({ urls, options, signal, unchosen: unchosenIn(given) }, line.switches);
 };
 
 export const updateCommand: Command = async (args, signal) => {

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { publicAddress } from '../../../shared/address';
+import { FORMER_WAYS } from '../../../shared/options/former-ways';
 import { DEFAULTS, pickOptions, type Options } from '../../../shared/options/schema';
 import { ListedScopes } from '../../engine/base/listed-scopes';
 import { serverOf } from '../../engine/base/url-facts';
@@ -75,8 +76,7 @@ export function translate(settings: Settings, setup: Options, folder: string, so
   const options: Options = {
     ...DEFAULTS,
     ...pickOptions(setup, ({ secret, local }) => Boolean(secret ?? local)),
-    runScripts: false,
-    scriptLinks: false,
+    ...FORMER_WAYS,
     fetchMissing: false,
     modifiedOnly: true,
     missingOnly: false,

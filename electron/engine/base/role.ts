@@ -1,4 +1,4 @@
-/** What a link uses its target for. The catalog stores the index, so new roles go at the end. */
+/** What a link uses its target for. The catalog stores the index, and has room for no more. */
 export const ROLES = ['page', 'frame', 'image', 'object', 'style', 'script', 'asset', 'sitemap'] as const;
 export type Role = (typeof ROLES)[number];
 

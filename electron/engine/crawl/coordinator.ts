@@ -12,6 +12,7 @@ import type { Transfers } from './pacing/transfers';
 import { Admission } from './queue/admission';
 import { Frontier } from './queue/frontier';
 import { requeueLostFiles } from './queue/lost-files';
+import { SecondThoughts } from './queue/second-thoughts';
 import { findSitemaps } from './queue/sitemaps';
 import { settle, type Run, type Visited } from './run';
 import { commitRun } from './saving/commit';
@@ -80,7 +81,7 @@ export class Coordinator {
     this.#isUnderWay = true;
     try {
       if (options.render) await this.#startRendering();
-      this.#restoreScope();
+      if (this.run.mirror.resumed) this.#admission.restoreScope();
       if (this.run.mirror.resumed) this.#admission.withdrawMarked();
       for (const url of starts) this.#admission.addStart(url, 'page');
       await this.#drain();
@@ -89,7 +90,8 @@ export class Coordinator {
         for (const url of await findSitemaps(this.run, this.#robots, this.frontier))
           this.#admission.addStart(url, 'sitemap');
       if (!this.#end && this.run.mirror.resumed) await requeueLostFiles(this.run, this.#admission);
-      do this.#admission.reconsider();
+      const secondThoughts = new SecondThoughts(this.run, this.#admission);
+      do secondThoughts.reconsider();
       while (await this.#drain());
       if (!this.#end) await this.#complete();
     } catch (fault) {
@@ -170,11 +172,6 @@ export class Coordinator {
     this.#awaited.delete(id);
   }
 
-  #restoreScope(): void {
-    const { items, visits, resumed } = this.run.mirror;
-    if (resumed) for (const id of visits.settledStarts()) this.run.scope.add(items.get(id).parsed);
-  }
-
   /** Resolves, once nothing is under way, to whether there was anything to do. */
   async #drain(): Promise<boolean> {
     if (this.#end || this.frontier.isIdle) return false;
@@ -220,7 +217,13 @@ export class Coordinator {
     }
     this.#guarded(() => {
       this.#takeUpJudged();
-      for (let item; !this.#end && (item = frontier.take());) void this.#carry(item);
+      for (let item; !this.#end && (item = frontier.take());) {
+        if (this.#worker.isRetry(item) || !this.#admission.turnsAway(item)) void this.#carry(item);
+        else {
+          frontier.finish(item);
+          this.#release(item.id);
+        }
+      }
     });
     if (this.#end ? frontier.activeCount > 0 : !frontier.isIdle) return;
     for (const id of this.#awaited.keys()) this.#release(id);

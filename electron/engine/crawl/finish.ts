@@ -18,7 +18,16 @@ import { relink } from './saving/relink';
 
 export type Verdict = Pick<
   Summary,
-  'ending' | 'exitCode' | 'starts' | 'counts' | 'leftOut' | 'truncated' | 'problems' | 'problemCount' | 'check'
+  | 'ending'
+  | 'exitCode'
+  | 'starts'
+  | 'counts'
+  | 'leftOut'
+  | 'truncated'
+  | 'problems'
+  | 'problemCount'
+  | 'check'
+  | 'isNofollowStart'
 >;
 
 const LISTED_STARTS = 10;
@@ -132,5 +141,7 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
     return { url, file: file ? path.join(mirror.root, file) : null };
   });
   const check = isSpider ? undefined : checkOf(db, items.site);
-  return { ...figures, ...(check && { check }), ending, exitCode: hasFailed ? 10 : 0, starts };
+  const isNofollowStart = figures.leftOut.nofollow &&
+    !mirror.visits.hasPageBeyondStarts() && { isNofollowStart: true as const };
+  return { ...figures, ...isNofollowStart, ...(check && { check }), ending, exitCode: hasFailed ? 10 : 0, starts };
 }

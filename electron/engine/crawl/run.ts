@@ -84,8 +84,8 @@ export class Reporter {
 /** Records what became of an item, and reports it. */
 export function settle({ mirror: { items }, reporter }: Run, item: Item, visit: Visit, result: Result): void {
   const { outcome, status, reason, detail } = result;
-  const { role, level, isStart, hops, referrer } = visit;
-  items.setVisit(item, { state: outcome, role, level, isStart, hops, referrer, status, reason, detail });
+  const { role, level, isStart, hops, referrer, notes } = visit;
+  items.setVisit(item, { state: outcome, role, level, isStart, hops, referrer, notes, status, reason, detail });
   if (!item.saved && item.file !== null) items.setPlace(item, { file: null });
   reporter.item(item.url, result, referrer === null ? undefined : items.get(referrer).url);
 }

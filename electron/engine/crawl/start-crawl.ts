@@ -6,7 +6,7 @@ import path from 'node:path';
 import { parseAddress, publicAddress } from '../../../shared/address';
 import { UserError, messageOf } from '../../../shared/errors';
 import type { CrawlEvent, Summary } from '../../../shared/events';
-import type { Options } from '../../../shared/options/schema';
+import type { OptionName, Options } from '../../../shared/options/schema';
 import type { SessionKeeper } from '../../../shared/site-session';
 import { routeUrl } from '../base/route-addresses';
 import { noFigures } from '../inspect/run-figures';
@@ -36,8 +36,8 @@ export interface CrawlRequest {
   spider?: boolean;
   /** The options that the site keeps for later updates, where they are not those of this run. */
   remembered?: Options;
-  /** Nobody has asked for scripts to be run, so a site that was copied without that stays so. */
-  keepsChoice?: boolean;
+  /** Options that nobody has named, in which a site that was copied before stays as it is. */
+  unchosen?: OptionName[];
   network?: Network;
   /** Holds the sessions of the sites that the user has signed in to. */
   sessions?: SessionKeeper;
@@ -90,9 +90,9 @@ async function crawlInto(
   const sessions = findSessions(request.sessions, typed, forms, options, reporter);
   const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log, sessions);
   client.forms = forms;
-  const mirror = new Mirror(root, starts, options, request.remembered ?? options, request.keepsChoice);
+  const mirror = new Mirror(root, starts, options, request.remembered ?? options, request.unchosen);
   const run: Run = {
-    options: { ...options, runScripts: mirror.runsScripts && !isSpider },
+    options: { ...mirror.options, runScripts: mirror.options.runScripts && !isSpider },
     isSpider,
     mirror,
     client,

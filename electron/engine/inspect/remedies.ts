@@ -81,6 +81,15 @@ export function adviceFor(item: ItemResult, options: Options): Advice {
     case 'other-server':
     case 'redirect':
       return allowServer(url, options);
+    case 'file':
+      return change('Take them all', { linkedFiles: 'any' });
+    case 'twin':
+    case 'tool':
+    case 'feed':
+    case 'filter':
+    case 'calendar':
+    case 'beacon':
+      return change('Take them too', { alsoTake: [...options.alsoTake, `${item.reason}s`] });
     case 'foreign-page':
       return startThere(item);
     case 'out-of-scope':

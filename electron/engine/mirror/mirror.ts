@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError, codeOf, fileFault, messageOf } from '../../../shared/errors';
-import type { Options } from '../../../shared/options/schema';
+import { keptChoices } from '../../../shared/options/former-ways';
+import type { OptionName, Options } from '../../../shared/options/schema';
 import { RECORDS, checkCatalogVersion, closeCatalog, openCatalog, setCatalogAside } from './catalog/catalog-file';
 import { Checks } from './catalog/checks';
 import { Copies } from './catalog/copies';
@@ -64,21 +65,23 @@ export class Mirror {
   readonly needs: Needs;
   readonly checks: Checks;
   readonly resumed: boolean;
-  /** Whether the copy is to be completed in a browser. */
-  readonly runsScripts: boolean;
+  /** The run's options, with what the site keeps of its own. */
+  readonly options: Options;
+  /** The site's documents were searched for fewer links than are now wanted, and must be read again. */
+  readonly findsMoreNow: boolean;
   /** Where a damaged catalog was put. */
   readonly aside: string | undefined;
   /** Files that were in use during an earlier run, and have now been replaced. */
   readonly freed: string[];
   readonly #closers: (() => void)[] = [];
 
-  /** With `keepsChoice`, a site that was copied without running scripts stays so. */
+  /** For the `unchosen` options, a site that was copied before keeps its own values. */
   constructor(
     readonly root: string,
     starts: string[],
     options: Options,
     remembered: Options,
-    keepsChoice = false,
+    unchosen: OptionName[] = [],
   ) {
     try {
       const isNew = prepareRecords(root);
@@ -96,10 +99,11 @@ export class Mirror {
       this.copies = new Copies(db);
       this.faces = new Faces(db);
       if (!hasItems(db)) this.names.restore();
-      const isKeptOff = keepsChoice && siteWith(db, starts)?.options.runScripts === false;
-      this.runsScripts = options.runScripts && !isKeptOff;
-      const stored = isKeptOff ? { ...remembered, runScripts: false } : remembered;
-      const { site, run, resumed } = beginRun(db, starts, options, stored);
+      const before = siteWith(db, starts)?.options ?? {};
+      const kept = keptChoices(before, options, unchosen);
+      this.options = { ...options, ...kept };
+      this.findsMoreNow = this.options.scriptLinks && before.scriptLinks === false;
+      const { site, run, resumed } = beginRun(db, starts, this.options, { ...remembered, ...kept });
       this.items = new Items(db, site, run);
       this.visits = new Visits(db, site, run);
       this.needs = new Needs(db, site, run);

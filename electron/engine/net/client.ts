@@ -23,6 +23,8 @@ export interface Request {
   /** An empty User-Agent leaves that header out. */
   headers?: Record<string, string>;
   referrer?: string;
+  /** Other origins too are told all of it, as the page's policy asks. */
+  tellsWholeReferrer?: boolean;
   /** By default POST if there is a body, and otherwise GET. */
   method?: string;
   body?: Buffer;
@@ -51,9 +53,10 @@ const LOGIN_ROUNDS = 3;
 const isIdentityHeader = (name: string) => /auth|cookie|token|key|secret|session|^(x-|remote-).*user$/.test(name);
 
 /** As in a browser: the whole URL for its own origin, the origin for others, and nothing from https to http. */
-function refererFor(url: URL, referrer: string): string | undefined {
+function refererFor(url: URL, referrer: string, isWhole = false): string | undefined {
   if (referrer.startsWith(`${url.origin}/`)) return referrer;
-  return referrer.startsWith('https:') && url.protocol === 'http:' ? undefined : `${new URL(referrer).origin}/`;
+  if (referrer.startsWith('https:') && url.protocol === 'http:') return undefined;
+  return isWhole ? referrer : `${new URL(referrer).origin}/`;
 }
 
 export const statusText = (status: number): string => `${status} ${STATUS_CODES[status] ?? ''}`.trim();
@@ -210,10 +213,10 @@ export class Client {
   }
 
   #wireRequest(
-    { url, headers: own, referrer, method, body, bodyFile, isAnonymous }: Request,
+    { url, headers: own, referrer, tellsWholeReferrer, method, body, bodyFile, isAnonymous }: Request,
     jarCookies: string | undefined,
   ): WireRequest {
-    const referer = referrer && this.options.sendReferer ? refererFor(url, referrer) : undefined;
+    const referer = referrer && this.options.sendReferer ? refererFor(url, referrer, tellsWholeReferrer) : undefined;
     const userAgent = this.#userAgents.size > 0 && this.#userAgents.get(serverOf(url));
     const headers = Object.assign({}, this.#common);
     if (userAgent) headers['user-agent'] = userAgent;

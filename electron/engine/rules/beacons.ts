@@ -27,3 +27,7 @@ export const startsCounter = (script: string): boolean => script.length < 2000 &
 const isRouterFlight = ({ search }: URL) => /[?&]_rsc(=|&|$)/.test(search);
 
 export const isNeedless = (url: URL, page: URL): boolean => isBeacon(url, page) || isRouterFlight(url);
+
+/** A page's own markup names "pixel.gif" as a spacer too, so there it takes a query or a program to make a counter. */
+export const isCounter = (url: URL, page: URL): boolean =>
+  isBeacon(url, page) && (url.search !== '' || url.pathname.endsWith('.php') || !COUNTING_PATH.test(url.pathname));

@@ -3,10 +3,12 @@ import { parsePatternRule, type PatternRule } from '../../../shared/options/patt
 import type { Options } from '../../../shared/options/schema';
 import type { Reason } from '../../../shared/reasons';
 import { LIMITS } from '../base/limits';
+import { NOTE, hasNote } from '../base/link-notes';
 import { ListedScopes } from '../base/listed-scopes';
 import type { Role } from '../base/role';
 import { extensionOf, percentDecode, serverOf } from '../base/url-facts';
 import type { ActionGuard, Subject } from './actions/action-guard';
+import { fileKindOf } from './linked-files';
 import type { Robots } from './robots';
 import type { Scope } from './scope';
 import { repeatsItself } from './traps';
@@ -17,6 +19,8 @@ export interface Candidate extends Omit<Subject, 'isRedirect'> {
   fromServer: string;
   /** How it was come by. A sitemap's links count as the site's own, wherever the sitemap lies. */
   via: 'link' | 'nofollow-link' | 'sitemap' | 'redirect' | 'start-redirect';
+  /** Bits of `NOTE`. */
+  notes?: number;
 }
 
 /** What the gate needs to know of the run so far. */
@@ -78,17 +82,34 @@ export class Gate {
     return this.#checkType(candidate) ?? this.#checkTraps(candidate);
   }
 
+  /** Whether an admitted link lies beyond the links' reach, and so was admitted only as a linked file. */
+  isLinkedFile(candidate: Candidate): boolean {
+    const { role, via } = candidate;
+    if (role !== 'page' || this.options.linkedFiles === 'none' || via.endsWith('redirect')) return false;
+    return this.#checkScope(candidate) !== undefined;
+  }
+
+  /** Whether the user has asked for it by an include rule. One for everything only undoes other rules. */
+  isIncluded(url: URL): boolean {
+    const rule = this.#ruleFor(url);
+    return rule?.include === true && rule !== this.#ruleFor(new URL('/', url));
+  }
+
   #isOutside({ url, role, via }: Candidate): boolean {
     if (role === 'sitemap' || (via.endsWith('redirect') && this.options.followRedirects === 'any')) return false;
     if (this.#listed.all.length > 0) return !this.#listed.find(url);
     return via !== 'start-redirect' && !this.scope.isBelow(url);
   }
 
-  #isExcluded({ url, role }: Candidate): boolean {
-    if (this.#patterns.length === 0) return false;
+  #ruleFor(url: URL): PatternRule | undefined {
+    if (this.#patterns.length === 0) return undefined;
     const path = url.pathname + url.search;
     const forms = { urls: [url.href, percentDecode(url.href)], paths: [path, percentDecode(path)] };
-    const rule = this.#patterns.find((each) => each.matches(forms));
+    return this.#patterns.find((each) => each.matches(forms));
+  }
+
+  #isExcluded({ url, role }: Candidate): boolean {
+    const rule = this.#ruleFor(url);
     // An include with no exclude after it can only mean "these links alone".
     return rule ? !rule.include : role === 'page' && this.#patterns.at(-1)?.include === true;
   }
@@ -111,25 +132,49 @@ export class Gate {
     return this.scope.hasServer(server) || (this.options.links === 'all' && server === fromServer);
   }
 
-  #checkLink({ url, level, fromServer, via }: Candidate): Reason | undefined {
+  #checkLink(candidate: Candidate): Reason | undefined {
+    const { level, via } = candidate;
     const { links, maxDepth, robots } = this.options;
     if (links === 'none' && via !== 'sitemap') return 'no-links';
-    if (links !== 'all') {
-      const server = serverOf(url);
-      const isOwn = this.scope.hasServer(server);
-      if (!isOwn && !this.#allowedServers.has(server)) return 'other-server';
-      if (!this.scope.hasServer(fromServer) && via !== 'sitemap') return 'foreign-page';
-      if (isOwn && links !== 'same-server' && !this.scope.isBelow(url) && !this.#listed.find(url)) return 'above-start';
-    }
+    const beyond = this.#checkScope(candidate);
+    const reason = beyond && this.#checkLinkedFile(candidate, beyond);
+    if (reason) return reason;
     if (maxDepth !== null && level > maxDepth) return 'depth';
     return via === 'nofollow-link' && robots ? 'nofollow' : undefined;
   }
 
-  #checkRedirect({ url, role, fromServer }: Candidate): Reason | undefined {
+  #checkScope({ url, fromServer, via }: Candidate): Reason | undefined {
+    const { links } = this.options;
+    if (links === 'all') return undefined;
+    const server = serverOf(url);
+    const isOwn = this.scope.hasServer(server);
+    if (!isOwn && !this.#allowedServers.has(server)) return 'other-server';
+    if (!this.scope.hasServer(fromServer) && via !== 'sitemap') return 'foreign-page';
+    const isAbove = isOwn && links !== 'same-server' && !this.scope.isBelow(url) && !this.#listed.find(url);
+    return isAbove ? 'above-start' : undefined;
+  }
+
+  /** For a link that is beyond reach for the reason `beyond`. */
+  #checkLinkedFile({ url, fromServer, via, notes }: Candidate, beyond: Reason): Reason | undefined {
+    const { linkedFiles, images } = this.options;
+    const isWeighed = linkedFiles !== 'none' && via !== 'sitemap' && this.scope.hasServer(fromServer);
+    const kind = isWeighed ? fileKindOf(url, notes) : undefined;
+    const isOwn = beyond === 'above-start';
+    if (!kind || (kind === 'picture' && images !== 'any' && !(isOwn && images === 'same-server'))) return beyond;
+    return isOwn || this.#suppliesFiles(url) ? undefined : 'file';
+  }
+
+  #suppliesFiles(url: URL): boolean {
+    return this.options.linkedFiles === 'any' || this.scope.suppliers.has(serverOf(url));
+  }
+
+  #checkRedirect(candidate: Candidate): Reason | undefined {
+    const { url, role, fromServer } = candidate;
     const server = serverOf(url);
     const { followRedirects, links } = this.options;
     if (server === fromServer || this.scope.hasServer(server) || followRedirects === 'any') return undefined;
     if (this.#allowedServers.has(server)) return undefined;
+    if (hasNote(candidate, NOTE.outside) && this.#suppliesFiles(url)) return undefined;
     const isPage = role === 'page' || role === 'frame' || role === 'sitemap';
     return (isPage ? links === 'all' : this.options[PARTS[role][0]] === 'any') ? undefined : 'redirect';
   }

@@ -3,6 +3,8 @@ import { percentDecode, serverOf } from '../base/url-facts';
 /** The servers and folders of a run's start URLs. */
 export class Scope {
   readonly #folders = new Map<string, Set<string>>();
+  /** Other servers that the site has pictures or styles from. */
+  readonly suppliers = new Set<string>();
   /** Rises whenever the scope does, so that URLs turned away earlier can be looked at again. */
   version = 0;
 

@@ -4,6 +4,7 @@ import { UserError, messageOf } from '../../../shared/errors';
 import type { Summary } from '../../../shared/events';
 import type { Payload } from '../../../shared/ipc';
 import type { Preview } from '../../../shared/library';
+import { unchosenIn } from '../../../shared/options/former-ways';
 import { pickOptions, type Options } from '../../../shared/options/schema';
 import { optionsForUpdate } from '../../engine/mirror/catalog/sites';
 import { addToHistory } from '../../setup/history';
@@ -117,7 +118,7 @@ export class Copier {
         copy.folder,
       );
       const urls = copy.urls.map((url) => this.#withLogin.get(url) ?? url);
-      const summary = await runner.run({ urls, options, keepsChoice: copy.options.runScripts === undefined });
+      const summary = await runner.run({ urls, options, unchosen: unchosenIn(copy.options) });
       if (summary.ending === 'finished' && this.#once.get(key) === once) this.#once.delete(key);
       library.remember(copy.folder);
       onEnded(copy, summary);

@@ -25,7 +25,7 @@ const linesFor = (event: CrawlEvent, options: Job['options']) =>
     line.text.startsWith('Start') || event.type === 'start' ? line : { ...line, text: inSetupWords(line.text) },
   );
 
-async function crawl({ urls, options, keepsChoice }: Job): Promise<Summary> {
+async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
   const logFile = LogFile.open(options.logFile, warn);
   const pending: TimedLine[] = [];
   const flush = (progress?: Progress) => report({ type: 'batch', lines: pending.splice(0), progress });
@@ -39,7 +39,7 @@ async function crawl({ urls, options, keepsChoice }: Job): Promise<Summary> {
   };
   try {
     const stop = new AbortController();
-    const run = startCrawl({ urls, options, keepsChoice, signal: stop.signal, onEvent, sessions: new Sessions(warn) });
+    const run = startCrawl({ urls, options, unchosen, signal: stop.signal, onEvent, sessions: new Sessions(warn) });
     parentPort?.on('message', (command: Command) => {
       if (command.type === 'stop') stop.abort();
       else if (command.type === 'skip') run.skip(command.transferId);

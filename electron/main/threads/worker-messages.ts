@@ -1,12 +1,12 @@
 // What main and the crawl's worker thread say to each other.
 import type { Progress, Summary } from '../../../shared/events';
-import type { Options } from '../../../shared/options/schema';
+import type { OptionName, Options } from '../../../shared/options/schema';
 import type { TimedLine } from '../../../shared/window-state';
 
 export interface Job {
   urls: string[];
   options: Options;
-  keepsChoice?: boolean;
+  unchosen?: OptionName[];
 }
 
 export type Command =

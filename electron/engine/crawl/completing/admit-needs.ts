@@ -17,6 +17,7 @@ export function admitNeed(
 ): void {
   const { items, copies, needs } = run.mirror;
   const { parsed: url } = items.get(target);
+  if (source === 'forward' && from.visit.isStart && run.options.fitScope) admission.forward(from, items.get(target));
   if (source === 'rule' && needs.missed.has(target)) return;
   // No page was seen to send it, and it is meant for a click.
   if (source === 'rule' && headers && (run.client.isSignedInAt(url) || run.guard.check({ url, role: 'page' }))) return;

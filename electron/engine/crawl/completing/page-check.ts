@@ -1,4 +1,5 @@
 // One page: opens it from the copy, takes in what it loads and links to, and gives its file a face if it needs one.
+import { NOTE, hasNote } from '../../base/link-notes';
 import { readAddress } from '../../base/route-addresses';
 import { parseWebUrl, withoutFragment } from '../../base/url-facts';
 import { PageFault, type Rendered } from '../../browser/render-page';
@@ -84,6 +85,7 @@ export class PageCheck {
       const isDrawn = verdict?.face === 'drawn';
       if (verdict?.face === 'still') makeStill(this.#run, this.#item);
       const isKept = isDrawn && !this.#draw(drawing, answer.body, served);
+      this.#followForward(served);
       const hasLed = !isDrawn && followsLinks && this.#followLinks(drawing, served);
       if (!isKept && served.hasSettled && !served.network.failure) needs.keepSeen(this.id, [...served.network.asked]);
       const faults = [...served.network.faults, ...searchFault(this.#run, answer.body, served)];
@@ -131,6 +133,18 @@ export class PageCheck {
     return true;
   }
 
+  /** A start page whose script works out where to send the reader. */
+  #followForward({ network, leavesFor }: Served): void {
+    const { mirror, options } = this.#run;
+    const url =
+      leavesFor && options.fitScope && this.#item.visit.isStart ? parseWebUrl(withoutFragment(leavesFor)) : undefined;
+    if (!url || url.href === this.#item.url) return;
+    const need = { target: mirror.items.ensure(url.href).id, role: 'page', source: 'forward' } as const;
+    network.asked.add(need.target);
+    mirror.needs.add(this.id, need);
+    admitNeed(this.context, this.#item, need);
+  }
+
   /** The links and pictures that only its scripts put there. Returns whether any was new to the copy. */
   #followLinks(drawing: Buffer, { network, leavesFor }: Served): boolean {
     const { items, copies, needs } = this.#run.mirror;
@@ -138,19 +152,24 @@ export class PageCheck {
     // Styles that a script adds may name hundreds of icons, of which the browser has loaded those in use.
     const markup = Buffer.from(drawing.toString().replace(/<style[\s>][^]*?<\/style>/g, ''));
     const scan = this.#recipe.prepare(this.#recipe.scan(markup, 'html', 'utf-8', item.url), 'html');
-    const { targets } = targetsOf(this.#run, scan);
+    const { targets } = targetsOf(this.#run, scan, { url: item.parsed });
     const known = new Set(copies.linksOf(this.id)?.targets.map(({ id }) => id));
     const marked = new Set(targets.flatMap(({ id, isMarked }) => (isMarked ? id : [])));
     let hasLed = false;
-    for (const { id, role } of targets) {
+    for (const { id, role, notes } of targets) {
       const target = items.get(id);
       const isRoute = readAddress(target.url).source !== target.url;
       if (known.has(id) || marked.has(id) || network.asked.has(id) || isRoute || isNeedless(target.parsed, item.parsed))
         continue;
+      // What a script has left unused in its markup, the page does not need.
+      if (role !== 'page' && hasNote({ notes }, NOTE.guess)) continue;
       // Buttons that share a page name another address on each.
       const isOutside = role === 'page' && !this.#run.scope.hasServer(target.server);
       if (isOutside && target.url !== withoutFragment(leavesFor ?? '') && target.parsed.search) continue;
-      const [need, wasMet] = [{ target: id, role, source: 'part' } as const, target.visit !== undefined];
+      const [need, wasMet] = [
+        { target: id, role, source: hasNote({ notes }, NOTE.guess) ? 'rule' : 'part' } as const,
+        target.visit !== undefined,
+      ];
       network.asked.add(id);
       needs.add(this.id, need);
       admitNeed(this.context, item, need);

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration } from '../../../../shared/text';
 import { unlessAborted } from '../../base/aborting';
+import { NOTE, hasNote } from '../../base/link-notes';
 import type { Role } from '../../base/role';
 import { readAddress } from '../../base/route-addresses';
 import { extensionOf } from '../../base/url-facts';
@@ -11,6 +12,8 @@ import { fileStateOf } from '../../mirror/placement';
 import { redirectTarget } from '../../net/client';
 import { FetchFailure, Refusal, retryAfterMs } from '../../net/failures';
 import type { Answer } from '../../net/transfer/exchange';
+import { fileKindOf } from '../../rules/linked-files';
+import { referrerFor } from '../../rules/referrer-policy';
 import type { Rendering } from '../in-browser/rendering';
 import { isPassingStatus } from '../pacing/retry';
 import type { Server } from '../pacing/server';
@@ -34,10 +37,12 @@ const ACCEPT: Partial<Record<Role, string>> = {
 };
 
 /** Many servers answer an unknown path with a redirect, or with their start page. */
-const disprovesGuess = ({ status, headers }: Answer, { pathname }: URL) =>
-  status >= 300
-    ? !isPassingStatus(status)
-    : /^text\/html/i.test(headers['content-type'] ?? '') && !/^(html?|php|)$/.test(extensionOf(pathname));
+function disprovesGuess({ status, headers }: Answer, url: URL, role: Role): boolean {
+  if (status >= 300) return !isPassingStatus(status);
+  const mayBePage =
+    role === 'page' ? !fileKindOf(url) : role !== 'image' && /^(html?|php|)$/.test(extensionOf(url.pathname));
+  return !mayBePage && /^text\/html/i.test(headers['content-type'] ?? '');
+}
 
 export class Fetcher {
   /** Set under --render. */
@@ -123,12 +128,14 @@ export class Fetcher {
       url,
       signal,
       headers,
-      referrer: referrer === null ? undefined : mirror.items.get(referrer).url,
+      ...(referrer !== null && referrerFor(mirror.items.get(referrer).parsed, item.visit)),
     });
     try {
       const { status } = answer;
       const target = redirectTarget(answer, url);
-      if (need?.source === 'rule' && !item.saved && disprovesGuess(answer, url)) {
+      // A page's own literal may be an old address, which a rule's guess never is.
+      const isGuess = need?.source === 'rule' || (hasNote(item.visit, NOTE.guess) && !target);
+      if (isGuess && !item.saved && disprovesGuess(answer, url, role)) {
         settle({ outcome: 'broken' });
       } else if (target !== undefined) {
         this.#redirect(item, status, target, settle);
@@ -196,6 +203,7 @@ export class Fetcher {
   #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
     const { options, mirror } = this.run;
     if (!options.modifiedOnly || !old || !(old.etag ?? old.lastModified)) return undefined;
+    if (mirror.findsMoreNow && /html|javascript|mpegurl|dash/i.test(old.type)) return undefined;
     // What a page's scripts fetch may have changed, though the page has not.
     if (options.render && old.kind?.endsWith('html')) return undefined;
     const isUnreadSitemap =

@@ -1,6 +1,7 @@
 // Sees one item through a try: runs the fetch, and decides between done, try again and give up.
 import { GOOD_OUTCOMES } from '../../../../shared/events';
 import { formatDuration } from '../../../../shared/text';
+import { NOTE, hasNote } from '../../base/link-notes';
 import { UnreadableFile } from '../../mirror/files/file-in-use';
 import { FetchFailure, Refusal } from '../../net/failures';
 import { isRefusalStatus, noteTrouble } from '../pacing/block-watch';
@@ -133,7 +134,10 @@ export class Worker {
     this.standIns.forget(item);
     const { mirror } = this.run;
     // A guess that misses is no broken link, and nobody hears of it.
-    if (!item.saved && mirror.needs.between(item.visit.referrer, item.id)?.source === 'rule') {
+    const isMissed = hasNote(item.visit, NOTE.guess)
+      ? !GOOD_OUTCOMES.includes(result.outcome) && result.outcome !== 'redirected' && result.reason !== 'size'
+      : mirror.needs.between(item.visit.referrer, item.id)?.source === 'rule';
+    if (isMissed && !item.saved) {
       if (result.outcome !== 'failed') mirror.needs.dropGuess(item.visit.referrer, item.id);
       mirror.needs.missed.add(item.id);
       mirror.items.setVisit(item, { ...item.visit, state: 'left-out' });

@@ -1,43 +1,48 @@
 // Brings URLs into the run: asks the gate, queues what it admits, and records why it turned the rest away.
-import type { Reason } from '../../../../shared/reasons';
+import { CLUTTER_REASONS, type Reason } from '../../../../shared/reasons';
 import { LIMITS } from '../../base/limits';
+import { NOTE, WEAK_NOTES, hasNote } from '../../base/link-notes';
 import { showsDocument, type Role } from '../../base/role';
-import { FLAG, type DocumentLinks } from '../../mirror/catalog/copies';
+import { FLAG } from '../../mirror/catalog/copies';
 import type { Item, Visit } from '../../mirror/catalog/items';
 import { likelyType } from '../../mirror/naming/extensions';
 import { Layout } from '../../mirror/naming/layout';
-import { subjectOf, type Candidate, type Gate } from '../../rules/gate';
+import type { Candidate, Gate } from '../../rules/gate';
+import { fileKindOf } from '../../rules/linked-files';
+import { ClutterWatch } from '../clutter/clutter-watch';
 import { settle, type Result, type Run, type Visited } from '../run';
 import { isMarkedBy, storedLinks } from '../saving/stored-links';
 import type { Frontier } from './frontier';
-
-type Arrival = Pick<Visit, 'role' | 'level' | 'isStart' | 'hops' | 'referrer'> &
-  Pick<Candidate, 'fromServer' | 'via' | 'isMarked'>;
-
-interface LeftOut {
-  reason: Reason;
-  detail?: string;
-}
+import { viewOf, type FreshLinks } from './page-view';
+import { StartScope } from './start-scope';
+import { Weighing, type Arrival, type LeftOut } from './weighing';
 
 /** These were found out by asking the server, and no other link to the URL would change them. */
 const FINAL_REASONS: (Reason | null | undefined)[] = ['size', 'limit', 'redirect-loop', 'private-address'];
-/** A wider scope may lift these. */
-// prettier-ignore
-const SCOPE_REASONS: Reason[] =
-  ['above-start', 'out-of-scope', 'other-server', 'foreign-page', 'image', 'object', 'asset', 'redirect'];
+/** These take the place of the reason that an earlier link was given. */
+const TELLING_REASONS: Reason[] = ['action', ...CLUTTER_REASONS];
+
+/** Whether it was fetched for a link like this one, and proved to be a twin, or a page where a file was wanted. */
+const wasTurnedDown = ({ status, reason }: Visit, { role, hops }: Arrival, notes: number) =>
+  status === 200 && role === 'page' && hops === 0 && (reason === 'twin' || (notes & NOTE.outside) !== 0);
 
 export class Admission {
+  readonly clutter: ClutterWatch;
+  readonly #weighing: Weighing;
   /** Finished items that have since been reached by a better path, and whose links must be weighed again. */
   readonly #revisit: Visited[] = [];
-  #checkedScopeVersion: number | undefined;
   readonly #layout: Layout;
+  readonly #starts: StartScope;
 
   constructor(
     private readonly run: Run,
-    private readonly gate: Gate,
+    gate: Gate,
     private readonly frontier: Frontier,
   ) {
     this.#layout = new Layout(run.options);
+    this.clutter = new ClutterWatch(run);
+    this.#weighing = new Weighing(run, gate, this.clutter);
+    this.#starts = new StartScope(run, (from, to) => this.forward(from, to));
   }
 
   /** Queues a URL that the user named, which no rule can leave out. */
@@ -49,14 +54,13 @@ export class Admission {
 
   /** Why a page that is being rendered may not load a URL, if it may not. */
   checkRequest(request: Pick<Candidate, 'url' | 'role' | 'script'>, page: Visited): LeftOut | undefined {
-    const candidate = { ...request, level: page.visit.level, fromServer: page.server, via: 'link' } as const;
-    const reason = this.gate.check(candidate);
-    return reason && this.#explain(reason, candidate);
+    return this.#weighing.askGate({ ...request, level: page.visit.level, fromServer: page.server, via: 'link' });
   }
 
-  /** Whether a plain link of this page to the URL would be followed. */
-  wouldFollow(page: Visited, url: URL): boolean {
-    return !this.gate.check({ url, role: 'page', level: page.visit.level + 1, fromServer: page.server, via: 'link' });
+  /** Whether a plain link of this page to the item would be followed. */
+  wouldFollow(page: Visited, item: Item): boolean {
+    const arrival = { role: 'page', level: page.visit.level + 1, isStart: false, hops: 0, referrer: page.id } as const;
+    return !this.#weighing.weigh(item, { ...arrival, fromServer: page.server, via: 'link' }).reason;
   }
 
   /** A resumed run may have queued links before their pages had been searched for the marks of an action. */
@@ -87,105 +91,143 @@ export class Admission {
   }
 
   /** Admits what an item leads to: the target of its redirect, or else its links, by default the stored ones. */
-  expand(from: Visited, links?: DocumentLinks): void {
+  expand(from: Visited, links?: FreshLinks): void {
     this.#expand(from, links);
     for (let next; (next = this.#revisit.pop());) this.#expand(next);
   }
 
-  /**
-   * With several start URLs, one's links may be turned away before another has answered and widened the scope.
-   * Looking at those again at the end makes the result independent of the order of answers.
-   */
-  reconsider(): void {
+  /** Takes the page that a start page sends its reader to for a start, as if it had redirected there. */
+  forward(from: Visited, to: Item): void {
+    const { role, level, hops, referrer } = from.visit;
+    const arrival = { role, level, isStart: true, hops: hops + 1, referrer: referrer ?? from.id };
+    this.#admit(to, { ...arrival, fromServer: from.server, via: 'start-redirect' });
+  }
+
+  /** For a resumed run: what its start pages and their parts have said of the scope. */
+  restoreScope(): void {
     const { scope, mirror } = this.run;
-    if (this.#checkedScopeVersion === scope.version || scope.version < 2) return;
-    this.#checkedScopeVersion = scope.version;
-    const { items, visits } = mirror;
-    for (const id of visits.leftOutFor(SCOPE_REASONS)) {
-      const item = items.get(id) as Visited;
-      if (!scope.hasServer(item.server) || item.visit.referrer === null) continue;
-      const via = item.visit.hops > 0 ? 'redirect' : 'link';
-      const arrival = { ...item.visit, fromServer: items.get(item.visit.referrer).server, via } as const;
-      if (!this.gate.check({ ...arrival, url: item.parsed }))
-        this.#admit(item, { ...arrival, isMarked: isMarkedBy(this.run, item.visit.referrer, id) });
-      items.trim();
+    for (const server of mirror.visits.partServers()) scope.suppliers.add(server);
+    for (const start of mirror.visits.settledStarts().map((id) => mirror.items.get(id) as Visited)) {
+      const links = mirror.copies.linksOf(start.id);
+      const page = links && viewOf(this.run, start, links);
+      this.#starts.settle(start, page);
+      if (page) this.clutter.study(start, page);
     }
   }
 
-  #expand(from: Visited, given?: DocumentLinks): void {
+  /** Leaves a queued item out after all, if the run has since learnt that it is clutter. */
+  turnsAway(item: Visited): boolean {
+    const verdict = this.#weighing.weighAgain(item);
+    if (verdict) this.#leaveOut(item, this.#weighing.arrivalOf(item), verdict);
+    return verdict !== undefined;
+  }
+
+  /** Weighs an item that was left out once more, as the link that first led to it. */
+  readmit(item: Visited, notes = 0): void {
+    const arrival = { ...this.#weighing.arrivalOf(item), notes };
+    if (this.#weighing.weigh(item, arrival).reason) return;
+    this.#admit(item, { ...arrival, isMarked: isMarkedBy(this.run, item.visit.referrer, item.id) });
+  }
+
+  #expand(from: Visited, given?: FreshLinks): void {
     const { items } = this.run.mirror;
-    const { role, level, isStart, hops, referrer, state } = from.visit;
+    const { role, level, isStart, hops, referrer, state, notes } = from.visit;
     const fromServer = from.server;
     if (!given && from.leadsTo !== null) {
       const via = isStart ? 'start-redirect' : 'redirect';
-      this.#admit(items.get(from.leadsTo), {
-        role,
-        level,
-        isStart,
-        hops: hops + 1,
-        referrer: referrer ?? from.id,
-        fromServer,
-        via,
-      });
+      const arrival = { role, level, isStart, hops: hops + 1, referrer: referrer ?? from.id, notes };
+      this.#admit(items.get(from.leadsTo), { ...arrival, fromServer, via });
       return;
     }
-    if (isStart) this.run.scope.add(from.parsed);
     const links = given ?? (state === 'gone' ? undefined : storedLinks(this.run, from));
-    const isShown = showsDocument(role) || role === 'sitemap';
+    const isShown = (showsDocument(role) || role === 'sitemap') && !hasNote(from.visit, NOTE.outside);
+    const page = links && isShown ? viewOf(this.run, from, links) : undefined;
+    if (isStart) this.#starts.settle(from, page);
     // An image or script that turned out to be a page is kept, and leads nowhere.
     if (!links || (!isShown && (links.kind === 'html' || links.kind === 'xhtml'))) return;
+    const isEmpty = page !== undefined && this.clutter.study(from, page);
     const via = links.kind === 'sitemap' ? 'sitemap' : links.flags & FLAG.nofollow ? 'nofollow-link' : 'link';
+    const files: [Item, Arrival][] = [];
     for (const target of links.targets) {
       const isPage = target.role === 'page';
       if (isPage && !isShown) continue;
+      const item = items.get(target.id);
       const arrival = {
         role: target.role,
         level: level + Number(isPage),
         isStart: false,
         hops: 0,
         referrer: from.id,
+        notes: (target.notes ?? 0) | (isEmpty && isPage ? NOTE.afterEmpty : 0),
         fromServer,
         via,
         isMarked: target.isMarked,
       } as const;
-      this.#admit(items.get(target.id), arrival);
+      // The page's own pictures may yet show that this server is one of the site's.
+      const isForeign = isPage && !item.visit && item.server !== fromServer;
+      if (isForeign && fileKindOf(item.parsed, arrival.notes)) files.push([item, arrival]);
+      else this.#admit(item, arrival);
     }
+    for (const [item, arrival] of files) this.#admit(item, arrival);
   }
 
   #admit(item: Item, arrival: Arrival): void {
     const { visit } = item;
-    const isIn = visit !== undefined && visit.state !== 'left-out';
-    if (isIn ? !this.#improves(arrival, visit) : FINAL_REASONS.includes(visit?.reason)) return;
-    const { role, level, isStart, hops, referrer, fromServer, via, isMarked } = arrival;
-    const candidate = { url: item.parsed, role, level, fromServer, via, isMarked };
-    const reason = this.gate.check(candidate);
-    if (isIn) {
-      if (reason) return;
-      this.run.mirror.items.setVisit(item, { ...visit, role, level, isStart: isStart || visit.isStart });
-      if (visit.state !== 'queued') this.#revisit.push(item as Visited);
-    } else if (!reason) {
-      this.#queue(item, { role, level, isStart, hops, referrer });
-    } else if (!visit || isStart || (reason === 'action' && visit.reason !== reason)) {
-      settle(
-        this.run,
-        item,
-        { state: 'left-out', role, level, isStart, hops, referrer },
-        { outcome: 'left-out', ...this.#explain(reason, candidate) },
-      );
-    } else if (level < visit.level && role === visit.role) {
-      this.run.mirror.items.setVisit(item, {
-        ...visit,
-        level,
-        referrer,
-        reason,
-        detail: this.#explain(reason, candidate).detail,
-      });
+    if (visit && visit.state !== 'left-out') {
+      this.#meetAgain(item as Visited, arrival);
+      return;
+    }
+    const { missed } = this.run.mirror.needs;
+    if (FINAL_REASONS.includes(visit?.reason) || (hasNote(arrival, NOTE.guess) && missed.has(item.id))) return;
+    const verdict = this.#weighing.weigh(item, arrival);
+    const { role, level, isStart, hops, referrer } = arrival;
+    if (!verdict.reason) {
+      if (visit && wasTurnedDown(visit, arrival, verdict.notes)) return;
+      missed.delete(item.id);
+      this.#queue(item, { role, level, isStart, hops, referrer, notes: verdict.notes });
+    } else if (!visit || isStart || (verdict.reason !== visit.reason && TELLING_REASONS.includes(verdict.reason))) {
+      this.#leaveOut(item, arrival, verdict);
+    } else if (level < visit.level && role === visit.role && !visit.status) {
+      const { reason, detail, original } = verdict;
+      this.run.mirror.items.setVisit(item, { ...visit, level, referrer, reason, detail });
+      if (original) this.#admit(original, arrival);
     }
   }
 
-  #explain(reason: Reason, candidate: Candidate): LeftOut {
-    if (reason === 'action') return { reason, detail: this.run.guard.check(subjectOf(candidate))?.detail };
-    return { reason, detail: reason === 'limit' ? 'its URL is longer than the limit' : undefined };
+  /** Another link to an item that is in may be nearer, or may be a plain one where the first was doubtful. */
+  #meetAgain(item: Visited, arrival: Arrival): void {
+    const { visit } = item;
+    const doubts = (visit.notes ?? 0) & (visit.state === 'queued' ? WEAK_NOTES : NOTE.outside);
+    const isBetter = this.#improves(arrival, visit);
+    if (!isBetter && !(doubts & ~(arrival.notes ?? 0))) return;
+    const verdict = this.#weighing.weigh(item, arrival);
+    if (verdict.reason) return;
+    const lifted = doubts & ~verdict.notes;
+    if (!isBetter && !lifted) return;
+    const { role, level, isStart } = isBetter ? arrival : visit;
+    const notes = (visit.notes ?? 0) & ~lifted;
+    const referrer = lifted & NOTE.guess ? arrival.referrer : visit.referrer;
+    const hops = isStart && !visit.isStart ? Math.max(visit.hops, arrival.hops) : visit.hops;
+    this.run.mirror.items.setVisit(item, {
+      ...visit,
+      role,
+      level,
+      isStart: isStart || visit.isStart,
+      hops,
+      referrer,
+      notes,
+    });
+    if (visit.state !== 'queued') this.#revisit.push(item);
+  }
+
+  #leaveOut(item: Item, arrival: Arrival, { reason, detail, original }: LeftOut): void {
+    const { role, level, isStart, hops, referrer } = arrival;
+    const visit = { state: 'left-out', role, level, isStart, hops, referrer } as const;
+    settle(this.run, item, visit, { outcome: 'left-out', reason, detail });
+    if (!original) return;
+    this.run.mirror.items.setPlace(item, { leadsTo: original.id, fragment: null });
+    this.#admit(original, { ...arrival, notes: (arrival.notes ?? 0) & ~NOTE.nofollow });
+    original.isUnlinked = false;
   }
 
   /** A level is that of the shortest path, whichever path was found first. */
@@ -195,9 +237,11 @@ export class Admission {
     return isNearer || !showsDocument(visit.role) || (arrival.isStart && !visit.isStart);
   }
 
-  #queue(item: Item, { role, level, isStart, hops, referrer }: Omit<Visit, 'state'>): void {
+  #queue(item: Item, { role, level, isStart, hops, referrer, notes }: Omit<Visit, 'state'>): void {
     const { items } = this.run.mirror;
-    items.setVisit(item, { state: 'queued', role, level, isStart, hops, referrer });
+    items.setVisit(item, { state: 'queued', role, level, isStart, hops, referrer, notes });
+    if ((role === 'image' || role === 'style') && !hasNote({ notes }, NOTE.guess))
+      this.run.scope.suppliers.add(item.server);
     // Pages can link to this name at once. If the guess proves wrong, they are relinked at the end.
     if (item.isUnlinked && !this.run.isSpider) {
       items.setPlace(item, { file: this.#layout.fileOf(item.parsed, likelyType(item.parsed.pathname, role)) });

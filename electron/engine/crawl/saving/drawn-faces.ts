@@ -29,9 +29,9 @@ export function saveDrawnFace(
   if (!old || !sent?.kind || !file || drawing.length > LIMITS.documentBytes || fileStateOf(mirror, item) !== 'intact')
     return;
   const scan = recipe.prepare(recipe.scan(drawing, 'html', 'utf-8', item.url), 'html');
-  const own = targetsOf(run, scan);
+  const own = targetsOf(run, scan, { url: item.parsed });
   const sourceScan = recipe.prepare(recipe.scan(source, sent.kind, sent.charset, item.url), sent.kind);
-  const targets = together(targetsOf(run, sourceScan).targets, own.targets);
+  const targets = together(targetsOf(run, sourceScan, { url: item.parsed }).targets, own.targets);
   const embeds = scan.links.some(({ link }) => link.use === 'embedded');
   const flags = (old.flags & ~FLAG.embeds) | (embeds ? FLAG.embeds : 0) | FLAG.marksActions;
   admission.expand(item, { kind: 'html', flags, targets });
@@ -75,7 +75,10 @@ export function keepDrawnFace(
     if (!scan.found.hasScripts) return undefined;
     // The old scripts and styles are probably gone from the site, but the drawing still needs the styles.
     const lasting = stored.targets.filter(({ role }) => role !== 'script' && role !== 'style');
-    followed = together(targetsOf(run, scan).targets, lasting);
+    followed = together(
+      targetsOf(run, scan, { url: item.parsed, policy: headers['referrer-policy'] }).targets,
+      lasting,
+    );
     copies.setLinks(
       item.id,
       stored.flags,

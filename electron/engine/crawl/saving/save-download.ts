@@ -2,6 +2,7 @@
 import { messageOf } from '../../../../shared/errors';
 import { formatBytes } from '../../../../shared/text';
 import { giveBack } from '../../base/buffer-pool';
+import type { Role } from '../../base/role';
 import { saysNofollow } from '../../links/html-elements';
 import { identify, type Media } from '../../links/media-type';
 import { sizeLimitOf, type Scan } from '../../links/scan-document';
@@ -15,13 +16,16 @@ import { isSameContent, placeDownload, sentContentOf, type Content, type Placeme
 import { dispositionOf } from '../../net/transfer/disposition';
 import type { Download } from '../fetching/download';
 import type { Admission } from '../queue/admission';
+import { viewOf } from '../queue/page-view';
+import { forwardsFrom } from '../queue/start-scope';
 import type { Result, Run, Visited } from '../run';
 import type { StandInWatch } from '../stand-ins/stand-in-watch';
 import { keepDrawnFace } from './drawn-faces';
 import { protectGoodCopy } from './good-copy';
 import { ImportPrefixes } from './import-prefixes';
-import { targetsOf } from './link-targets';
+import { targetsOf, type LinkTargets } from './link-targets';
 import type { Prepared, Recipe } from './recipe';
+import { asPageBeyondReach, asTwin } from './unwanted';
 
 /** A directive for one named robot, such as "googlebot: nofollow", is not for us. */
 const headerSaysNofollow = (header: string | undefined) =>
@@ -29,6 +33,12 @@ const headerSaysNofollow = (header: string | undefined) =>
 
 const NEEDS_SERVER =
   'Some pages use script modules, which browsers do not load from disk; use "sitesip serve" for those.';
+
+interface Document {
+  bytes: Buffer;
+  scan: Prepared;
+  isPage: boolean;
+}
 
 export class Saver {
   readonly #importPrefixes: ImportPrefixes;
@@ -49,6 +59,8 @@ export class Saver {
     const { media, offeredName } = this.#identify(item, download);
     const face = old && item.twinOf === null && !options.render ? mirror.faces.get(item.id) : undefined;
     protectGoodCopy(this.run, item, face ? sentContentOf(mirror, item) : old, download, media);
+    const beyond = asPageBeyondReach(this.run, item, media);
+    if (beyond) return beyond;
     if (!this.standIns.admits(item, download)) return undefined;
     const kept = face?.kind === 'drawn' && keepDrawnFace(this.run, this.admission, this.recipe, item, download, media);
     if (kept) return kept;
@@ -56,21 +68,17 @@ export class Saver {
     // Objects are spelt out here, since spreading them is slow in code that has not been optimised yet.
     const { type, charset, kind } = media;
     const { size, checksum } = body;
-    const placement = this.#place(item, { type, size, checksum }, offeredName);
-    const file = placement?.file;
-
     const document = this.#scan(item, download, media, isStill);
     const flags = this.#flagsOf(download, document?.scan);
-    const { targets, itemsByUrl } = targetsOf(
-      this.run,
-      document?.scan,
-      document && this.#importPrefixes.resolve(document.scan),
-    );
-    for (const { url, role } of download.rendered?.loads ?? []) {
-      const { id } = mirror.items.ensure(url);
-      if (!targets.some((target) => target.id === id)) targets.push({ id, role, isMarked: false });
-    }
-    this.admission.expand(item, { kind, flags, targets });
+    const { targets, itemsByUrl } = this.#targetsOf(item, download, document);
+    const links = { kind, flags, targets, bytes: document?.bytes };
+    const page = item.parsed.search ? viewOf(this.run, item, links) : undefined;
+    const twin = page && asTwin(this.run, this.admission.clutter, item, page);
+    if (twin) return twin;
+
+    const placement = this.#place(item, { type, size, checksum }, offeredName);
+    const file = placement?.file;
+    this.admission.expand(item, links);
     itemsByUrl.forEach((target) => (target.isUnlinked = false));
 
     const places = options.convertLinks
@@ -110,6 +118,21 @@ export class Saver {
       : { outcome, file, bytes: size };
   }
 
+  /** Its links, and what else it leads to. */
+  #targetsOf(item: Visited, { headers, rendered }: Download, document: Document | undefined): LinkTargets {
+    const scripts = document && this.#importPrefixes.resolve(document.scan);
+    const found = targetsOf(this.run, document?.scan, {
+      url: item.parsed,
+      policy: headers['referrer-policy'],
+      scripts,
+    });
+    const add = ({ id }: Item, role: Role) =>
+      found.targets.some((target) => target.id === id) || found.targets.push({ id, role, isMarked: false });
+    for (const { url, role } of rendered?.loads ?? []) add(this.run.mirror.items.ensure(url), role);
+    if (document?.isPage) for (const target of forwardsFrom(this.run, item, document.bytes)) add(target, 'page');
+    return found;
+  }
+
   #flagsOf({ headers, truncated }: Download, scan: Scan | undefined): number {
     const nofollow = scan?.found.nofollow || headerSaysNofollow(headers['x-robots-tag']);
     const embeds = scan?.links.some(({ link }) => link.use === 'embedded');
@@ -144,15 +167,12 @@ export class Saver {
   #namesake(item: Visited): Item {
     const { isStart, hops, referrer } = item.visit;
     const keepsName = !this.run.options.trustServerNames && isStart && hops > 0 && referrer !== null;
-    return keepsName ? this.run.mirror.items.get(referrer) : item;
+    const start = keepsName ? this.run.mirror.items.get(referrer) : undefined;
+    // A start page that forwards has a file of its own.
+    return start && start.leadsTo !== null ? start : item;
   }
 
-  #scan(
-    item: Visited,
-    { body }: Download,
-    { kind, charset }: Media,
-    isStill: boolean,
-  ): { bytes: Buffer; scan: Prepared } | undefined {
+  #scan(item: Visited, { body }: Download, { kind, charset }: Media, isStill: boolean): Document | undefined {
     if (!kind) return undefined;
     const warn = (message: string) => this.run.reporter.log('warning', `${item.url}: ${message}.`);
     if (body.size > sizeLimitOf(kind)) {
@@ -168,7 +188,7 @@ export class Saver {
       const scan = this.recipe.prepare(this.recipe.scan(bytes, kind, charset, item.url, inherited), kind, isStill);
       if (scan.found.hasModules && !this.run.options.runScripts) this.run.reporter.notes.add(NEEDS_SERVER);
       if (scan.found.warnings.length > 0) new Set(scan.found.warnings).forEach(warn);
-      return { bytes, scan };
+      return { bytes, scan, isPage: kind.endsWith('html') };
     } catch (error) {
       warn(`it cannot be parsed (${messageOf(error).slice(0, 100)}), so it was saved as it came`);
       return undefined;

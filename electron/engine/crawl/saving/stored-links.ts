@@ -14,7 +14,7 @@ function markedIn(run: Run, item: Item): Set<number> | undefined {
   if (!copy?.kind || !original) return undefined;
   const recipe = new Recipe(run.options);
   const scan = recipe.scan(original, copy.kind, copy.charset, item.url, copy.encoding);
-  const { targets } = targetsOf(run, recipe.prepare(scan, copy.kind));
+  const { targets } = targetsOf(run, recipe.prepare(scan, copy.kind), { url: item.parsed });
   const plain = new Set(targets.filter(({ role, isMarked }) => role === 'page' && !isMarked).map(({ id }) => id));
   return new Set(targets.filter(({ id, isMarked }) => isMarked && !plain.has(id)).map(({ id }) => id));
 }

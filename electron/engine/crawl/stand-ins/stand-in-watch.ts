@@ -180,7 +180,7 @@ export class StandInWatch {
     const isTemporary = ({ visit }: Item) => visit?.status !== 301 && visit?.status !== 308;
     let detours = isDetour ? redirectedTo(run, item).filter(isTemporary).length : 0;
     const unvisited = savedPagesBehind(run, former).filter(
-      (each) => !each.visit && this.admission.wouldFollow(item, each.parsed),
+      (each) => !each.visit && this.admission.wouldFollow(item, each),
     );
     for (const page of unvisited.slice(0, SECOND_LOOKS).filter((each) => isHarmless(run, each))) {
       const look = await lookAgain(run, server, page);

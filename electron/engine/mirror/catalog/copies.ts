@@ -1,4 +1,5 @@
 // The catalog's record of each download: validators, checksums, links, and how to restore the original bytes.
+import { LINK_NOTES } from '../../base/link-notes';
 import { ROLES, type Role } from '../../base/role';
 import type { DocumentKind, Media } from '../../links/media-type';
 import type { Splice } from '../../links/splice';
@@ -42,6 +43,8 @@ export interface Target {
   role: Role;
   /** A link to a page, which its markup calls an action. */
   isMarked: boolean;
+  /** Bits of `NOTE`. */
+  notes?: number;
 }
 
 export interface DocumentLinks {
@@ -58,7 +61,36 @@ const MARKED = ROLE_SPAN - 1;
 export const packTarget = ({ id, role, isMarked }: Target): number =>
   id * ROLE_SPAN + (isMarked ? MARKED : ROLES.indexOf(role));
 
-const packTargets = (targets: Target[]) => JSON.stringify(targets.map(packTarget));
+/** Each of a target's notes follows it as a number with the same id, and one of the codes from here on. */
+const FIRST_NOTE = 8;
+
+function packTargets(targets: Target[]): string {
+  const packed: number[] = [];
+  for (const target of targets) {
+    const { id, notes } = target;
+    packed.push(packTarget(target));
+    if (notes) LINK_NOTES.forEach((note, at) => notes & note && packed.push(id * ROLE_SPAN + FIRST_NOTE + at));
+  }
+  return JSON.stringify(packed);
+}
+
+function unpackTargets(json: string): Target[] {
+  const targets: Target[] = [];
+  for (const packed of JSON.parse(json) as number[]) {
+    const code = packed % ROLE_SPAN;
+    const [note, last] = [code < FIRST_NOTE ? undefined : LINK_NOTES[code - FIRST_NOTE], targets.at(-1)];
+    if (note && last) last.notes = (last.notes ?? 0) | note;
+    else
+      targets.push({
+        id: (packed - code) / ROLE_SPAN,
+        role: ROLES[code] ?? 'page',
+        isMarked: code === MARKED,
+        notes: 0,
+      });
+  }
+  return targets;
+}
+
 const packUndo = (undo: Splice[]) => JSON.stringify(undo.map(({ start, end, text }) => [start, end, text]));
 
 const FIELDS = [
@@ -117,12 +149,7 @@ export class Copies {
       'SELECT kind, flags, targets FROM copies WHERE item = ?',
       item,
     );
-    const unpack = (packed: number) => ({
-      id: Math.floor(packed / ROLE_SPAN),
-      role: ROLES[packed % ROLE_SPAN] ?? 'page',
-      isMarked: packed % ROLE_SPAN === MARKED,
-    });
-    return row && { ...row, targets: (JSON.parse(row.targets) as number[]).map(unpack) };
+    return row && { ...row, targets: unpackTargets(row.targets) };
   }
 
   undoOf(item: number): Splice[] {

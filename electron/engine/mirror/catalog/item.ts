@@ -12,6 +12,8 @@ export interface Visit {
   /** The redirects that led to it. */
   hops: number;
   referrer: number | null;
+  /** Bits of `NOTE`, from the link that led to it. They are stored only while it is queued. */
+  notes?: number;
   status?: number | null;
   reason?: Reason | null;
   detail?: string | null;

@@ -29,10 +29,11 @@ const MAX_CHAIN = 101;
 // prettier-ignore
 const itemRow = (item: Item): Value[] =>
   [item.id, item.url, item.file, Number(item.saved), item.twinOf, item.leadsTo, item.fragment, item.movedAt];
+/** A queued item has no status yet, and keeps its notes in that column. */
 // prettier-ignore
 const visitRow = (site: number, run: number, { id, server }: Item, visit: Visit): Value[] => [
   site, id, run, server, visit.state, visit.role, visit.level, Number(visit.isStart), visit.hops, visit.referrer,
-  visit.status ?? null, visit.reason ?? null, visit.detail ?? null,
+  (visit.state === 'queued' ? visit.notes : visit.status) ?? null, visit.reason ?? null, visit.detail ?? null,
 ];
 
 export const hasItems = (db: Database): boolean => db.get('SELECT 1 FROM items') !== undefined;
@@ -199,7 +200,9 @@ export class Items {
       detail,
     } = row;
     const item = Object.assign(new Item(id, url), { file, saved: saved === 1, twinOf, leadsTo, fragment });
-    if (state) item.visit = { state, role, level, isStart: isStart === 1, hops, referrer, status, reason, detail };
+    if (state === 'queued')
+      item.visit = { state, role, level, isStart: isStart === 1, hops, referrer, notes: status ?? 0 };
+    else if (state) item.visit = { state, role, level, isStart: isStart === 1, hops, referrer, status, reason, detail };
     return this.#remember(item);
   }
 

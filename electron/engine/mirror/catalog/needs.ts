@@ -7,9 +7,10 @@ export interface Need {
   role: Role;
   /**
    * `rule` is a guess. A page was seen to load a `part`, and its script to ask for `data`; `keyed` data went with headers
-   * that are not stored, so only the page can ask for it again. A `reader` found it missing.
+   * that are not stored, so only the page can ask for it again. A `reader` found it missing. A start page's script
+   * sent the browser to a `forward`.
    */
-  source: 'rule' | 'part' | 'data' | 'keyed' | 'reader';
+  source: 'rule' | 'part' | 'data' | 'keyed' | 'reader' | 'forward';
   headers?: Record<string, string>;
 }
 
@@ -58,7 +59,7 @@ export class Needs {
 
   /** Of what a page was seen to load, keeps `targets` alone. */
   keepSeen(item: number, targets: number[]): void {
-    const sql = `DELETE FROM needs WHERE item = ? AND source IN ('part', 'data', 'keyed')
+    const sql = `DELETE FROM needs WHERE item = ? AND source IN ('part', 'data', 'keyed', 'forward')
       AND target NOT IN (SELECT value FROM json_each(?))`;
     this.db.run(sql, item, JSON.stringify(targets));
   }

@@ -95,7 +95,7 @@ export type LatestResult = Partial<Pick<ItemResult, 'status' | 'reason' | 'detai
 
 /** What the latest run of any site to meet an item made of it. It is empty if none has. */
 export function latestResult(db: Database, item: number): LatestResult {
-  const sql = `SELECT state AS outcome, status, reason, detail FROM sites CROSS JOIN visits ON site = id AND item = ?
-    ORDER BY run DESC LIMIT 1`;
+  const sql = `SELECT state AS outcome, iif(state = 'queued', NULL, status) AS status, reason, detail
+    FROM sites CROSS JOIN visits ON site = id AND item = ? ORDER BY run DESC LIMIT 1`;
   return withoutNulls(db.get<object>(sql, item) ?? {});
 }

@@ -1,5 +1,6 @@
 // The catalog's sites and their runs.
 import type { Ending } from '../../../../shared/events';
+import { FORMER_WAYS } from '../../../../shared/options/former-ways';
 import { DEFAULTS, checkOptions, pickOptions, type Options } from '../../../../shared/options/schema';
 import { SELECTION_OPTIONS, TRAP_OPTIONS } from '../../../../shared/options/selection-options';
 import { EDIT_OPTIONS } from '../../../../shared/options/shape-options';
@@ -27,8 +28,7 @@ export const listSites = (db: Database): Site[] =>
     .map((row) => ({
       id: row.id,
       starts: JSON.parse(row.starts) as string[],
-      // Format 1 did not know the option, and its sites stay as they were.
-      options: { runScripts: false, ...storable(checkOptions(JSON.parse(row.options))) },
+      options: { ...FORMER_WAYS, ...storable(checkOptions(JSON.parse(row.options))) },
     }));
 
 export const latestRun = (db: Database, site: number): RunRecord | undefined =>
@@ -39,7 +39,9 @@ export const latestRun = (db: Database, site: number): RunRecord | undefined =>
 
 const storable = (options: Partial<Options>) => pickOptions(options, ({ secret, local }) => !secret && !local);
 
-/** A run is resumed only under the same rules. Defaults are left out, so that a new option changes nothing. */
+const UNSTATED = { ...DEFAULTS, ...FORMER_WAYS };
+
+/** A run is resumed only under the same rules. They state no option that is as it always was, so a new one changes nothing. */
 function rulesOf(options: Partial<Options>): string {
   const isRule = (name: string) =>
     name in SELECTION_OPTIONS ||
@@ -48,7 +50,7 @@ function rulesOf(options: Partial<Options>): string {
     ['lowerCase', 'convertLinks', 'warcFile'].includes(name);
   const rules = pickOptions(
     options,
-    (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(DEFAULTS[name]),
+    (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(UNSTATED[name]),
   );
   return JSON.stringify(Object.entries(rules).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

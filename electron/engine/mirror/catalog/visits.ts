@@ -55,6 +55,16 @@ export class Visits {
     return this.#ids('reason IN (SELECT value FROM json_each(?3))', JSON.stringify(reasons));
   }
 
+  hasPageBeyondStarts(): boolean {
+    return this.#ids(`role = 'page' AND NOT is_start AND (${IS_GOOD} OR state = 'queued') LIMIT 1`).length > 0;
+  }
+
+  /** Those that the run has had pictures or styles from. */
+  partServers(): string[] {
+    const sql = `SELECT DISTINCT server FROM visits WHERE ${OF_RUN} AND role IN ('image', 'style') AND ${IS_GOOD}`;
+    return this.db.all<{ server: string }>(sql, this.site, this.run).map(({ server }) => server);
+  }
+
   leftOutUrls(): string[] {
     return this.#urls("state = 'left-out' ORDER BY url");
   }

@@ -2,16 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { CODE_HOSTS } from '../../../../electron/engine/rules/clutter/profiles/code-hosts';
 import { FORUMS } from '../../../../electron/engine/rules/clutter/profiles/forums';
 import { SITE_BUILDERS } from '../../../../electron/engine/rules/clutter/profiles/site-builders';
+import { profileVerdict } from '../../../../electron/engine/rules/clutter/software';
 
 const PROFILES = [...FORUMS, ...SITE_BUILDERS, ...CODE_HOSTS];
 const SHA = '9fceb02d0ae598e95dc970b74767f19372d61af8';
 
 /** The reason why an address is left out, or the address that is fetched for it. */
 function outcome(profile, address) {
-  const decoded = decodeURIComponent(address);
-  const rule = profile.keeps?.test(decoded) ? undefined : profile.rules.find(({ pattern }) => pattern.test(decoded));
-  if (rule?.reason !== 'twin') return rule?.reason ?? address;
-  return outcome(profile, address.replace(rule.pattern, rule.becomes).replace(/[?&]+$/, ''));
+  const verdict = profileVerdict(profile, new URL(`http://tea.test${address}`));
+  return verdict?.original?.replace('http://tea.test', '') ?? verdict?.reason ?? address;
 }
 
 const SAMPLES = {
