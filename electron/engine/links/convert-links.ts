@@ -78,9 +78,10 @@ class Converter {
       this.#embedded(link, url) ?? (link.use === 'folder' ? this.#localFolder(resolved) : this.#localFile(resolved));
     if ((link.use === 'module' || link.use === 'folder') && local !== undefined && !/^\.\.?\//.test(local))
       local = `./${local}`;
+    if (local === undefined && link.use === 'if-saved') return;
     if (local !== undefined && link.whenLocal) this.#addOnce(link.whenLocal);
     const text = local ?? (/^https?:\/\//i.test(link.text) ? link.text : url);
-    if (text === link.text) return;
+    if (text === link.text && !link.isFilledIn) return;
     const escaped = link.source.escape(text);
     this.edits.push({ start: link.start, end: link.end, text: escaped });
     for (const start of link.repeats ?? [])

@@ -17,6 +17,8 @@ export type LinkUse =
   | 'module'
   /** Never fetched and always absolute, as a form's action is. */
   | 'live'
+  /** Left as written unless its target is in the copy. */
+  | 'if-saved'
   /** Fetched but left as written. */
   | 'fixed'
   /** Put into the document itself where it is small, and otherwise a link. */
@@ -47,6 +49,8 @@ export interface Link {
   mark?: ActionMark;
   /** Only a script gives it a meaning, so it may name nothing. */
   isGuess?: boolean;
+  /** Its `text` has a value where the document has a placeholder. */
+  isFilledIn?: boolean;
   /** Its `rel` asks robots not to follow it. */
   isNofollow?: boolean;
   /** Its markup says that it leads to a download, or to a thumbnail's original. */
@@ -90,8 +94,15 @@ export class Findings {
   readonly #plain = new Map<string, Link>();
   readonly #plainWithFragment = new Map<string, Link>();
 
-  /** `findsMore` adds what only scripts and players name, and the repairs that those need. */
-  constructor(readonly findsMore = false) {}
+  /**
+   * `findsMore` adds what only scripts and players name, and the repairs that those need.
+   * `url` is the document's own, and `pageUrl` that of a page that loads it, if it is a script.
+   */
+  constructor(
+    readonly findsMore = false,
+    readonly url = '',
+    readonly pageUrl?: string,
+  ) {}
 
   /** Notes the URL that is the whole of `source`, or the given range of it. */
   add(source: Source, role: Role, use: LinkUse = 'link', start = 0, end = source.text.length): Link | undefined {

@@ -3,6 +3,9 @@ import { actionMarkOf } from './action-markup';
 import { scanCss } from './css-links';
 import type { DocumentSource } from './document-source';
 import { editOf, type Findings, type Link } from './findings';
+import type { AttributeReader } from './guesses/attributes';
+import { revealMail } from './guesses/hidden-mail';
+import { PageGuesser } from './guesses/page-guesser';
 import { meaningOf } from './html-attributes';
 import { scanApplet, scanBase, scanForm, scanMeta, scanUse } from './html-elements';
 import { ForeignContent } from './html-foreign';
@@ -19,6 +22,22 @@ const MAX_NESTING = 8;
 const PLACEHOLDER = /\{\{|\$\{|<%[=\s-]/;
 const SRCSET_URL = /[\t\n\f\r ,]*([^\t\n\f\r ]*)/y;
 const SRCSET_DESCRIPTORS = /(?:[^,(]+|\([^)]*\)?)*/y;
+
+/** Where in a document the scan is. It has a `guesser` only if it is to find more. */
+interface Within {
+  found: Findings;
+  guesser: PageGuesser | undefined;
+  isXml: boolean;
+  depth: number;
+}
+
+const topOf = (found: Findings, isXml: boolean): Within => ({
+  found,
+  guesser: found.findsMore ? new PageGuesser(found) : undefined,
+  isXml,
+  depth: 0,
+});
+const below = (within: Within): Within => ({ ...within, isXml: false, depth: within.depth + 1 });
 
 /** A URL in a srcset ends at white space, not at a comma, unless the comma is its last character. */
 export function scanSrcset(value: Source, found: Findings): void {
@@ -38,10 +57,17 @@ export function scanSrcset(value: Source, found: Findings): void {
   }
 }
 
-function scanAttribute(source: Source, element: Element, attribute: Attribute, found: Findings): void {
+function scanAttribute(
+  source: Source,
+  element: Element,
+  attribute: Attribute,
+  found: Findings,
+  reader?: AttributeReader,
+): void {
   const raw = () => source.text.slice(attribute.valueStart, attribute.valueEnd);
   const meaning = meaningOf(source, element, attribute.name, raw);
   const hasValue = attribute.end > attribute.valueStart;
+  if (hasValue && reader?.read(attribute, meaning !== undefined)) return;
   if (!meaning || !hasValue || attributeOf(element, attribute.name) !== attribute) return;
   const value = valueOf(source, attribute);
   if (meaning === 'css') scanCss(value, found);
@@ -71,7 +97,8 @@ function markAction(source: Source, element: Element, found: Findings, firstLink
   for (const link of found.links.slice(firstLink)) link.mark = mark;
 }
 
-function scanText(source: Source, element: Element, found: Findings, depth: number): void {
+function scanText(source: Source, element: Element, within: Within): void {
+  const { found, guesser } = within;
   const raw = source.text.slice(element.end, element.textEnd);
   const text = () =>
     source.inner(element.end, element.textEnd, element.foreign && !raw.includes('<![CDATA[') ? MARKUP : PLAIN);
@@ -81,25 +108,30 @@ function scanText(source: Source, element: Element, found: Findings, depth: numb
     const type = keywordOf(source, element, 'type');
     if (type === 'importmap') scanImportMap(text(), found);
     else if (/^(module|(text|application)\/(x-)?(java|ecma)script|)$/.test(type)) scanScript(text(), found);
+    guesser?.readScript(source, element, text);
   } else if (element.name === 'noscript' || element.name === 'noframes') {
     // Raw text to most browsers, and markup to those that show it.
-    scanHtml(source.inner(element.end, element.textEnd), found, false, depth + 1);
+    scanMarkup(source.inner(element.end, element.textEnd), below(within));
   } else if (element.name === 'title' && /^\s*(Index of |Directory listing)/i.test(raw)) {
     found.isListing = true;
   }
 }
 
-function scanSrcdoc(source: Source, element: Element, found: Findings, depth: number): void {
+function scanSrcdoc(source: Source, element: Element, within: Within): void {
+  const { found } = within;
   const srcdoc = attributeOf(element, 'srcdoc');
   if (!srcdoc) return;
   const outer = found.base;
   found.base = { outer, firstLink: found.links.length };
-  scanHtml(valueOf(source, srcdoc), found, false, depth + 1);
+  scanMarkup(valueOf(source, srcdoc), below(within));
   found.base = outer;
 }
 
-function scanElement(source: Source, element: Element, found: Findings, isXml: boolean, depth: number): false {
+function scanElement(source: Source, element: Element, within: Within): false {
+  const { found, guesser, isXml } = within;
   if (isXml) element.name = element.name.slice(element.name.indexOf(':') + 1);
+  if (guesser && (element.name === 'a' || element.name === 'span') && revealMail(source, element, found)) return false;
+  const reader = element.name === 'use' ? undefined : guesser?.enter(source, element);
   const before = found.links.length;
   let checksOrigin = false;
   let hasHints = false;
@@ -107,7 +139,7 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
     if (attribute.name === 'class' || attribute.name === 'title') continue;
     checksOrigin ||= attribute.name === 'integrity' || attribute.name === 'crossorigin';
     hasHints ||= isHint(attribute.name);
-    scanAttribute(source, element, attribute, found);
+    scanAttribute(source, element, attribute, found, reader);
   }
   if (hasHints && found.links.length > before) applyHints(source, element, found.links.slice(before));
   if (checksOrigin) dropOriginChecks(source, element, found.links.slice(before), found);
@@ -119,10 +151,10 @@ function scanElement(source: Source, element: Element, found: Findings, isXml: b
   else if (element.name === 'meta') scanMeta(source, element, found);
   else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
   else if (element.name === 'use') scanUse(source, element, found.links[before]);
-  else if (element.name === 'form') scanForm(source, element, found);
+  else if (element.name === 'form' && !guesser?.readForm(source, element)) scanForm(source, element, found);
   else if (element.name === 'applet' || element.name === 'object') scanApplet(source, element, found);
-  else if (element.name === 'iframe') scanSrcdoc(source, element, found, depth);
-  else if (element.textEnd > element.end) scanText(source, element, found, depth);
+  else if (element.name === 'iframe') scanSrcdoc(source, element, within);
+  else if (element.textEnd > element.end) scanText(source, element, within);
   return false;
 }
 
@@ -133,28 +165,32 @@ const plainLinksOf = (source: Source, found: Findings, anyValue: Source): PlainL
   wantsInward: () => found.base.href !== undefined,
 });
 
-export function scanHtml(source: Source, found: Findings, isXml: boolean, depth = 0): void {
+function scanMarkup(source: Source, within: Within): void {
+  const { found, isXml, depth } = within;
   if (depth > MAX_NESTING) return;
   const links = plainLinksOf(source, found, source.inner(0, 0, MARKUP));
-  forEachElement(source.text, isXml, (element) => scanElement(source, element, found, isXml, depth), { links });
+  forEachElement(source.text, isXml, (element) => scanElement(source, element, within), { links });
+}
+
+export function scanHtml(source: Source, found: Findings, isXml: boolean): void {
+  const within = topOf(found, isXml);
+  scanMarkup(source, within);
+  within.guesser?.finish();
 }
 
 /** As `scanHtml` for a whole page, but in pieces: V8 maps fresh memory for every string that is much longer. */
 export function scanPage(page: DocumentSource, found: Findings, pieceBytes = 96 * 1024): void {
+  const within = topOf(found, false);
   const foreignContent = new ForeignContent();
   const anyValue = page.piece(0, 0).inner(0, 0, MARKUP);
   for (let at = 0, length = page.isDivisible ? pieceBytes : Infinity; at < page.byteLength;) {
     const source = page.piece(at, at + length);
     const isPiece = at + length < page.byteLength;
     const reading = { links: plainLinksOf(source, found, anyValue), foreignContent, isPiece };
-    const read = forEachElement(
-      source.text,
-      false,
-      (element) => scanElement(source, element, found, false, 0),
-      reading,
-    );
-    if (!isPiece) return;
+    const read = forEachElement(source.text, false, (element) => scanElement(source, element, within), reading);
+    if (!isPiece) break;
     if (read === 0) length = Infinity;
     at += read;
   }
+  within.guesser?.finish();
 }

@@ -51,6 +51,8 @@ const SCRIPT = linkTag('script', 'src', `(?: id="[^"]*"| type="text/javascript"|
 // No value may hold an "=", so that `keywordIn` can't be misled.
 const LINK = linkTag('link', 'href', '(?: (?:rel|type)="[ a-z/+-]*"| (?:rev|title|media|sizes)="[^"=]*")*', END);
 
+const HIDES_TARGET = /^javascript:|\/email-protection$/i;
+
 function keywordIn(tag: string, opening: string): string {
   const at = tag.indexOf(opening);
   return at < 0 ? '' : tag.slice(at + opening.length, tag.indexOf('"', at + opening.length)).trim();
@@ -69,7 +71,7 @@ function takeLink(text: string, at: number, links: PlainLinks): number {
   const start = at + (match[1]?.length ?? 0);
   const hasFragment = text.charCodeAt(start + url.length) === 0x23;
   const tag = match[0];
-  if (pattern === ANCHOR && mayBeMarked(tag)) return at;
+  if (pattern === ANCHOR && (mayBeMarked(tag) || HIDES_TARGET.test(url))) return at;
   if (pattern === ANCHOR) links.visit(url, start, hasFragment, 'page');
   else if (pattern !== LINK) links.visit(url, start, hasFragment, pattern === IMAGE ? 'image' : 'script');
   else

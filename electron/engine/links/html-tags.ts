@@ -1,7 +1,8 @@
 // Finds the start tags of a document as the WHATWG tokenizer does, without building a tree.
+import { STAND_IN_CHARS } from './guesses/hidden-mail';
 import { ForeignContent } from './html-foreign';
 import { skipPlain, type PlainLinks } from './html-shortcuts';
-import { readTag, type Tag } from './html-tag';
+import { attributeOf, readTag, type Tag } from './html-tag';
 
 export interface Element extends Tag {
   /** Inside SVG or MathML, or in an XML document. */
@@ -94,6 +95,7 @@ export function forEachElement(
     }
     const tag = readTag(text, start, isEndTag);
     if (!tag || tag.end >= limit) return start;
+    if (tag.end + STAND_IN_CHARS >= limit && attributeOf(tag, 'data-cfemail')) return start;
     const { name, end, selfClosing, attributes } = tag;
     at = end;
     if (isEndTag) {
