@@ -5,6 +5,7 @@ import { scanCss } from './css-links';
 import type { DocumentSource } from './document-source';
 import { decodeDocument, type Decoding, type TextSyntax } from './encoding';
 import { Findings } from './findings';
+import { guessInScriptFile } from './guesses/script-file';
 import { scanHtml, scanPage } from './html-links';
 import { scanManifest } from './json-links';
 import type { DocumentKind } from './media-type';
@@ -44,7 +45,14 @@ const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
   xhtml: XML_PAGE,
   svg: XML_PAGE,
   css: { syntax: 'css', scan: (source, found) => scanCss(decoded(source), found) },
-  script: { syntax: 'script', scan: (source, found) => scanScript(decoded(source), found) },
+  script: {
+    syntax: 'script',
+    scan(source, found) {
+      const script = decoded(source);
+      scanScript(script, found);
+      if (found.findsMore) guessInScriptFile(script, found);
+    },
+  },
   manifest: { syntax: 'xml', scan: (source, found) => scanManifest(decoded(source), found) },
   sitemap: { syntax: 'xml', scan: scanSitemap, keepsBytes: true },
   xml: {
@@ -61,7 +69,7 @@ const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
 export const sizeLimitOf = (kind: DocumentKind): number =>
   kind === 'sitemap' ? LIMITS.sitemapBytes : kind === 'script' ? LIMITS.scriptBytes : LIMITS.documentBytes;
 
-/** Throws if the document can't be read as its kind. `inherited` is the encoding of the page that loads it. */
+/** Throws if the document can't be read as its kind. The `inherited` encoding and `pageUrl` are of the page that loads it. */
 export function scanDocument(
   bytes: Buffer,
   kind: DocumentKind,
@@ -69,8 +77,9 @@ export function scanDocument(
   url: string,
   inherited?: string | null,
   findsMore = false,
+  pageUrl?: string,
 ): Scan {
-  const found = new Findings(findsMore);
+  const found = new Findings(findsMore, url, pageUrl);
   if (kind === 'pdf') {
     scanPdf(bytes, found);
     return { found, links: resolveLinks(found, url, 'utf-8'), decoding: undefined };

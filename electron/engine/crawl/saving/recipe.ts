@@ -61,9 +61,16 @@ export class Recipe {
     return (flags & RECIPE) === this.flags;
   }
 
-  /** `inherited` is the encoding of the page that loads it. */
-  scan(bytes: Buffer, kind: DocumentKind, charset: string | null, url: string, inherited?: string | null): Scan {
-    return scanDocument(bytes, kind, charset, url, inherited, this.options.scriptLinks);
+  /** The `inherited` encoding and `pageUrl` are of the page that loads it. */
+  scan(
+    bytes: Buffer,
+    kind: DocumentKind,
+    charset: string | null,
+    url: string,
+    inherited?: string | null,
+    pageUrl?: string,
+  ): Scan {
+    return scanDocument(bytes, kind, charset, url, inherited, this.options.scriptLinks, pageUrl);
   }
 
   /** Leaves the scan with the links that the saved document will have. `isStill` turns its scripts off. */

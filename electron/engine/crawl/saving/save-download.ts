@@ -2,7 +2,7 @@
 import { messageOf } from '../../../../shared/errors';
 import { formatBytes } from '../../../../shared/text';
 import { giveBack } from '../../base/buffer-pool';
-import type { Role } from '../../base/role';
+import { showsDocument, type Role } from '../../base/role';
 import { saysNofollow } from '../../links/html-elements';
 import { identify, type Media } from '../../links/media-type';
 import { sizeLimitOf, type Scan } from '../../links/scan-document';
@@ -184,8 +184,11 @@ export class Saver {
     const bytes = body.bytes();
     const { referrer } = item.visit;
     const inherited = kind === 'css' && referrer !== null ? this.run.mirror.copies.get(referrer)?.encoding : undefined;
+    const user = kind === 'script' && referrer !== null ? this.run.mirror.items.get(referrer) : undefined;
+    const pageUrl = user?.visit && showsDocument(user.visit.role) ? user.url : undefined;
     try {
-      const scan = this.recipe.prepare(this.recipe.scan(bytes, kind, charset, item.url, inherited), kind, isStill);
+      const found = this.recipe.scan(bytes, kind, charset, item.url, inherited, pageUrl);
+      const scan = this.recipe.prepare(found, kind, isStill);
       if (scan.found.hasModules && !this.run.options.runScripts) this.run.reporter.notes.add(NEEDS_SERVER);
       if (scan.found.warnings.length > 0) new Set(scan.found.warnings).forEach(warn);
       return { bytes, scan, isPage: kind.endsWith('html') };
