@@ -67,7 +67,7 @@ function scanAttribute(
   const raw = () => source.text.slice(attribute.valueStart, attribute.valueEnd);
   const meaning = meaningOf(source, element, attribute.name, raw);
   const hasValue = attribute.end > attribute.valueStart;
-  if (hasValue && reader?.read(attribute, meaning !== undefined)) return;
+  if (hasValue && reader?.read(attribute, meaning)) return;
   if (!meaning || !hasValue || attributeOf(element, attribute.name) !== attribute) return;
   const value = valueOf(source, attribute);
   if (meaning === 'css') scanCss(value, found);

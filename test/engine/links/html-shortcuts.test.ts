@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convertLinks } from '../../../electron/engine/links/convert-links';
-import { scan } from '../../support/documents';
+import { scanDocument } from '../../../electron/engine/links/scan-document';
+import { PAGE_URL, scan } from '../../support/documents';
 
 const URLS = ['a.html', 'a.html#x(1)', '#top', '', '../b.png', '/c.css?v=1', 'file:///etc/d', 'mailto:e', '//f.test/'];
+const HIDDEN_URLS = ['/cdn-cgi/l/email-protection#10795068', 'javascript:location=%27/g%27', 'h_off.png'];
 const ATTRIBUTES = [
   ...['class="js-confirm"', 'title="Confirm"', 'data-method="delete"'],
   ...['rel="nofollow"', 'rel="noopener noreferrer"', 'rel="NoFollow"', 'type="application/pdf"', 'download'],
@@ -24,7 +26,7 @@ const tag = fc
   .tuple(
     fc.constantFrom('a href', 'link href', 'img src', 'script src', 'input src', 'td background', 'li', 'p', 'a'),
     attributes,
-    fc.constantFrom(...URLS),
+    fc.constantFrom(...URLS, ...HIDDEN_URLS),
     attributes,
     fc.constantFrom(' ', ' ', '\n  '),
     fc.constantFrom('>', ' />'),
@@ -39,8 +41,8 @@ const page = fc
   .map((pieces) => pieces.join(''));
 
 /** All that a scan decides, in a form that doesn't depend on the case of tag names. */
-function outcomeOf(text) {
-  const found = scan(text, 'html', 'utf-8');
+function outcomeOf(text, findsMore) {
+  const found = scanDocument(Buffer.from(text), 'html', 'utf-8', PAGE_URL, null, findsMore);
   const places = { fileOf: (url) => (url.includes('.png') ? undefined : { file: 'site/LOCAL' }), folderOf: () => 'x' };
   const { nofollow, isListing, hasModules, referrerPolicy } = found.found;
   return {
@@ -66,7 +68,13 @@ function outcomeOf(text) {
 test('the shortcuts find what a full reading does', () => {
   // No shortcut takes a tag whose name is in upper case.
   const shouted = (text) => text.replace(/<[a-z]+/g, (name) => name.toUpperCase());
-  fc.assert(fc.property(page, (text) => void expect(outcomeOf(text)).toEqual(outcomeOf(shouted(text)))));
+  fc.assert(
+    fc.property(
+      page,
+      fc.boolean(),
+      (text, findsMore) => void expect(outcomeOf(text, findsMore)).toEqual(outcomeOf(shouted(text), findsMore)),
+    ),
+  );
 });
 
 test('a page that begins almost like the one before it is read in its own encoding', () => {

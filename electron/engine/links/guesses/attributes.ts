@@ -1,6 +1,7 @@
 // Finds what an element names in its data attributes, its event handlers and its javascript: links.
 import { percentDecode } from '../../base/url-facts';
 import { actionMarkOf, type ActionMark } from '../action-markup';
+import type { Meaning } from '../html-attributes';
 import { keywordOf, valueOf, type Attribute, type Tag } from '../html-tag';
 import type { Source, Syntax } from '../source';
 import type { Guesses } from './guesses';
@@ -13,6 +14,7 @@ import { WIDTH, addSized, guessValue, holdsMarkup, withSomeWidth } from './value
 /** WP Rocket parks handlers under a name of its own. */
 const HANDLER = /^((data-)?rocket-)?on[a-z]+$/;
 const SCRIPT_URL = /^\s*javascript:/i;
+const MAY_START_SCRIPT = 'jJ& \t\r\n';
 const NAMES_CODE = /src|href|url|script|style|css|js$/;
 const NAMES_PAGE = /^data-(row-|card-|column-)?(href|link|clickable)$/;
 const LARGEST_WIDTH = 1600;
@@ -31,10 +33,17 @@ const PERCENT: Syntax = {
   escape: (text) => text.replaceAll('%', '%25'),
 };
 
+/** The ordinary scanner knows no placeholders, and no lists but a srcset. */
+const isMisread = (text: string, meaning: Meaning) =>
+  WIDTH.test(text) ||
+  (meaning === 'srcset'
+    ? text.includes(' | ')
+    : meaning === 'image' && /\.(jpe?g|png|gif|webp)[,|]/i.test(text) && !text.includes('?'));
+
 /** What is the same for all attributes of an element is worked out once, and only if it is needed. */
 export class AttributeReader {
   #mark: [ActionMark | undefined] | undefined;
-  #width: [number | undefined] | undefined;
+  #words: Map<string, string> | undefined;
 
   constructor(
     private readonly source: Source,
@@ -44,26 +53,32 @@ export class AttributeReader {
 
   get mark(): ActionMark | undefined {
     const { source, tag } = this;
-    const opensDialog = () =>
-      ['data-toggle', 'data-bs-toggle'].some((name) => keywordOf(source, tag, name) === 'modal');
-    const ofClick = () => markOfCode(keywordOf(source, tag, 'onclick'));
-    return (this.#mark ??= [actionMarkOf(source, tag) ?? ofClick() ?? (opensDialog() ? 'method' : undefined)])[0];
+    return (this.#mark ??= [actionMarkOf(source, tag) ?? markOfCode(this.#word('onclick'))])[0];
   }
 
-  /** `isKnown` says that the ordinary scanner has a meaning for it. Returns true if that is to leave it alone. */
-  read(attribute: Attribute, isKnown: boolean): boolean {
-    const { name } = attribute;
-    const isHandler = HANDLER.test(name);
-    if (!isHandler && name !== 'href' && !name.startsWith('data-')) return false;
-    const value = valueOf(this.source, attribute);
-    const scheme = name === 'href' ? SCRIPT_URL.exec(value.text)?.[0] : undefined;
-    if (isHandler) this.#readHandler(value, /click|mouse(down|up)|change|submit|key/.test(name));
-    else if (scheme) this.#readHandler(value.inner(scheme.length, value.text.length, PERCENT), true);
-    else if (name !== 'href' && (!isKnown || WIDTH.test(value.text))) {
-      this.#readData(name, value, isKnown);
+  /** `meaning` is what the ordinary scanner takes it for. Returns true if that scanner is to leave it alone. */
+  read(attribute: Attribute, meaning: Meaning | undefined): boolean {
+    const { name, valueStart } = attribute;
+    const value = () => valueOf(this.source, attribute);
+    if (name === 'href' && this.tag.name !== 'link') {
+      const link = MAY_START_SCRIPT.includes(this.source.text.charAt(valueStart)) ? value() : undefined;
+      const scheme = link && SCRIPT_URL.exec(link.text)?.[0];
+      if (scheme) this.#readHandler(link.inner(scheme.length, link.text.length, PERCENT), true);
+    } else if (HANDLER.test(name)) this.#readHandler(value(), /click|mouse(down|up)|change|submit|key/.test(name));
+    else if (name.startsWith('data-')) {
+      const data = value();
+      if (meaning && !isMisread(data.text, meaning)) return false;
+      this.#readData(name, data, meaning !== undefined);
       return true;
     }
     return false;
+  }
+
+  #word(name: string): string {
+    const words = (this.#words ??= new Map<string, string>());
+    const word = words.get(name) ?? keywordOf(this.source, this.tag, name);
+    words.set(name, word);
+    return word;
   }
 
   #readHandler(code: Source, isCommand: boolean): void {
@@ -82,7 +97,13 @@ export class AttributeReader {
       const isPlain = !role && isAddress(withSomeWidth(text)) && !/[\s,]/.test(text) && text.includes('/');
       if (isPlain && isPicture) addSized(value, guesses, 'image', this.#chosenWidth());
       else if (isPlain && tag.name === 'script' && name.endsWith('src')) guesses.add(value, 'script');
-      else if (isPlain && tag.name === 'iframe' && name.endsWith('src')) guesses.add(value, 'frame');
+      else if (
+        !role &&
+        looksLikePage(text) &&
+        name.endsWith('src') &&
+        (tag.name === 'iframe' || this.#word('data-type') === 'iframe')
+      )
+        guesses.add(value, 'frame');
       else if (!role && !isLoader && looksLikePage(text) && this.#leadsOn(name)) guesses.add(value, 'page', 'link');
       else if (role ?? (MAY_NAME_FILE.test(text) || holdsMarkup(text)))
         guessValue(value, guesses, {
@@ -91,35 +112,33 @@ export class AttributeReader {
         });
     });
     if (links.length === 0) return;
-    guesses.mark(
-      links.filter(({ role }) => role === 'page'),
-      this.mark,
-    );
+    // A dialog that is handed an address mostly asks whether to delete something.
+    const opensDialog =
+      NAMES_PAGE.test(name) && [this.#word('data-toggle'), this.#word('data-bs-toggle')].includes('modal');
+    const pages = links.filter(({ role }) => role === 'page');
+    guesses.mark(pages, this.mark ?? (opensDialog ? 'method' : undefined));
     const property = name.slice('data-'.length).replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
     for (const link of links) guesses.hold(link, holderOf(property, -1));
   }
 
   /** A `data-url` is as often asked for by a script, so it needs a sign that the element is a link. */
   #leadsOn(name: string): boolean {
-    if (!NAMES_PAGE.test(name) && name !== 'data-url') return false;
-    const word = (attribute: string) => keywordOf(this.source, this.tag, attribute);
-    if (/\bfb-|share|ajax/.test(word('class'))) return false;
+    // WordPress gives each picture of a gallery the address of a page that nothing leads to.
+    if (this.tag.name === 'img' || (!NAMES_PAGE.test(name) && name !== 'data-url')) return false;
+    const [classes = '', click = ''] = ['class', 'onclick'].map((each) => this.#word(each).slice(0, 1000));
+    if (/\bfb-|share|ajax/.test(classes)) return false;
     return (
       name !== 'data-url' ||
-      word('role') === 'link' ||
-      /clickable/.test(word('class')) ||
-      /location|open\(/.test(word('onclick'))
+      this.#word('role') === 'link' ||
+      classes.includes('clickable') ||
+      /location|open\(/.test(click)
     );
   }
 
+  /** The largest width on offer that a screen needs. */
   #chosenWidth(): number | undefined {
-    return (this.#width ??= [widthOf(this.source, this.tag)])[0];
+    const listed = this.#word('data-widths') || this.#word('data-width');
+    const widths = (listed.slice(0, 500).match(/\d{1,5}/g) ?? []).map(Number).sort((a, b) => a - b);
+    return widths.findLast((width) => width <= LARGEST_WIDTH) ?? widths[0];
   }
-}
-
-/** The largest width on offer that a screen needs. */
-function widthOf(source: Source, tag: Tag): number | undefined {
-  const listed = keywordOf(source, tag, 'data-widths') || keywordOf(source, tag, 'data-width');
-  const widths = (listed.slice(0, 500).match(/\d{1,5}/g) ?? []).map(Number).sort((a, b) => a - b);
-  return widths.findLast((width) => width <= LARGEST_WIDTH) ?? widths[0];
 }

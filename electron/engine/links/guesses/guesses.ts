@@ -3,8 +3,8 @@ import type { Role } from '../../base/role';
 import type { ActionMark } from '../action-markup';
 import type { Findings, Link, LinkUse } from '../findings';
 import type { Source } from '../source';
-import { isAbsolute, isRelative, pathOf } from './plausible';
-import { ScriptUses } from './script-uses';
+import { isAbsolute, isRelative } from './plausible';
+import { ScriptUses, maySwap } from './script-uses';
 
 /** Readers of what may lie inside a value. They call the value's reader in turn, and so are handed to it. */
 export interface InnerReaders {
@@ -14,8 +14,6 @@ export interface InnerReaders {
 
 const MOST_GUESSES = 3000;
 const MOST_DEPTH = 4;
-/** A browser asks for no such picture unbidden, so the guard must weigh it as it does a link. */
-const COMMAND = /(^|\/)(delete|remove|destroy|trash|purge|rotate|approve|publish|unpublish)\//i;
 /** The custom of roll-over scripts, which mostly lie in files of their own. */
 const ROLL_OVER: [string, string] = ['_off.', '_on.'];
 
@@ -36,8 +34,7 @@ export class Guesses {
 
   add(source: Source, role: Role, use: LinkUse = 'if-saved', start = 0, end = source.text.length): Link | undefined {
     if (this.#left <= 0) return undefined;
-    const isCommand = COMMAND.test(pathOf(source.text.slice(start, end)));
-    const link = this.found.add(source, isCommand ? 'page' : role, use, start, end);
+    const link = this.found.add(source, role, use, start, end);
     if (link) this.#adopt(link);
     return link;
   }
@@ -97,9 +94,7 @@ export class Guesses {
     const { found, scripts } = this;
     if (!found.hasScripts && scripts.length + this.#waiting.length === 0) return;
     const isNeeded = this.#holders.size + this.#waiting.length > 0;
-    const uses = new ScriptUses(
-      isNeeded ? scripts : scripts.map((text) => (/src\b/.test(text) && text.includes('.replace') ? text : '')),
-    );
+    const uses = new ScriptUses(isNeeded ? scripts : scripts.filter(maySwap));
     for (const guess of this.#waiting) guess(uses);
     const pieces = new Set<Link>();
     for (const [link, holder] of this.#holders) if (!applyUses(link, holder, uses)) pieces.add(link);
@@ -110,9 +105,13 @@ export class Guesses {
   }
 
   #addSwapped(swaps: [string, string][]): void {
+    const seen = new Set<string>();
     for (const { role, text, base } of this.found.links.filter(({ role }) => role === 'image')) {
+      if (seen.has(text)) continue;
+      seen.add(text);
       for (const [from, to] of swaps) {
-        if (this.#left <= 0 || !text.includes(from) || (to.includes(from) && text.includes(to))) continue;
+        const at = text.lastIndexOf(from);
+        if (this.#left <= 0 || at < 0 || text.includes('//', at) || (to.includes(from) && text.includes(to))) continue;
         this.#adopt(Object.assign(this.found.mention(text.replace(from, to), role), { base }));
       }
     }

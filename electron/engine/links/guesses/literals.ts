@@ -6,15 +6,7 @@ import type { Source, Syntax } from '../source';
 import type { Guesses } from './guesses';
 import { lastName, placesIn, type Place } from './literal-places';
 import { goesToPage, isLocation, isPopup, markOfCode } from './navigation';
-import {
-  MAY_NAME_FILE,
-  fileRoleOf,
-  hasPageEnding,
-  isAddress,
-  isForMachines,
-  isLabel,
-  looksLikePage,
-} from './plausible';
+import { MAY_NAME_FILE, fileRoleOf, isAddress, isForMachines, isLabel, looksLikePage } from './plausible';
 import { Tokens } from './script-tokens';
 import { holderOf, parameterOf } from './script-uses';
 import { guessValue, holdsMarkup } from './values';
@@ -26,16 +18,15 @@ export interface Code {
   mark?: ActionMark;
   /** How a new address is written into this literal. */
   syntaxOf?: (place: Place) => Syntax;
-  /** Whether a literal that names a file is to be believed. */
-  accepts?: (place: Place) => boolean;
 }
 
-const MAY_LEAD_ON = /location|open\s{0,9}\(|href=|src=/;
+const LEAVES = /location(\.href)?\s{0,9}=[^=]|location\.(assign|replace)\(|\bopen\s{0,9}\(/;
+const WRITES_LINK = /<(a|script|link|i?frame)\s/i;
 const COMPARES =
   /^((last)?[iI]ndexOf|includes|(starts|ends)With|match|test|search|replace(All)?|split|has|is|[gs]etItem|inArray)$/;
 /** These take a piece of an address, send a request, or write to a log. */
 const TAKES_NO_FILE =
-  /(^|\.)(concat|join|resolve|URL|Request|import|define|fetch|ajax|post|put|delete|send|sendBeacon|alert|confirm|\w*Error|querySelector(All)?|ga|gtag|fbq)$|require|track|analytics|^(console|axios|dataLayer|_gaq|_paq|xhr|window\.dataLayer)\b/i;
+  /(^|\.)(concat|join|resolve|URL|Request|import|define|fetch|ajax|post|put|delete|send|sendBeacon|alert|confirm|\w*Error|querySelector(All)?|ga|gtag|fbq)$|require|track(er|ing|event|page|out|down|link)|(^|\.)track$|analytics|^(console|axios|dataLayer|_gaq|_paq|xhr|window\.dataLayer)\b/i;
 const SHOWS = /\.(src|srcset|poster|background(Image)?)$/;
 
 const isRequest = ({ callee, argument }: Place) =>
@@ -45,6 +36,7 @@ class LiteralReader {
   readonly #script: number;
   readonly #mark: ActionMark | undefined;
   readonly #mayLeave: boolean;
+  readonly #leaves: boolean;
 
   constructor(
     private readonly source: Source,
@@ -58,6 +50,7 @@ class LiteralReader {
     this.#mark = mark ?? (own && kind !== 'handler' ? 'method' : own);
     // One that sends the reader to the site's proper address would do so for ever.
     this.#mayLeave = (kind === 'handler' || kind === 'inline') && !mindsItsAddress(source.text);
+    this.#leaves = this.#mayLeave && LEAVES.test(source.text);
   }
 
   read(place: Place): void {
@@ -92,15 +85,13 @@ class LiteralReader {
       return link;
     };
     if (isLocation(target) || (argument === 0 && goesToPage(callee))) {
-      if (isAddress(text) && !text.startsWith('#')) add();
+      if (isAddress(text.replaceAll(' ', '+')) && !text.startsWith('#')) add();
       return true;
     }
     if (fileRoleOf(text) || !looksLikePage(text)) return false;
-    const isPlain =
-      (argument >= 0 && isPopup(lastName(callee))) ||
-      (target.endsWith('.src') && hasPageEnding(text) && /\.html?\b/.test(text));
+    const isPlain = (argument >= 0 && isPopup(lastName(callee))) || (target.endsWith('.src') && /\.html?\b/.test(text));
     // A variable that is followed may be another of the same name, unless it is in the same script.
-    const mayBeFollowed = argument >= 0 ? this.code.kind === 'handler' : !target.includes('.') && this.#leaves();
+    const mayBeFollowed = argument >= 0 ? this.code.kind === 'handler' : !target.includes('.') && this.#leaves;
     if (isPlain || (holder && mayBeFollowed))
       this.guesses.later(({ followed }) => {
         if (isPlain || followed.has(holder)) this.guesses.hold(add(followed.get(holder) && 'method'), holder);
@@ -108,16 +99,9 @@ class LiteralReader {
     return true;
   }
 
-  #namesLocation: boolean | undefined;
-  #leaves(): boolean {
-    return (this.#namesLocation ??= /location(\.href)?\s{0,9}=[^=]|location\.(assign|replace)\(/.test(
-      this.source.text,
-    ));
-  }
-
   #readFile(place: Place): void {
     const { token, name, target } = place;
-    if (!MAY_NAME_FILE.test(token.value) || isLabel(name, token.value) || this.code.accepts?.(place) === false) return;
+    if (!MAY_NAME_FILE.test(token.value) || isLabel(name, token.value)) return;
     // What a handler that asks or posts names is most likely what it acts on.
     if (this.#mark && this.code.kind === 'handler' && !SHOWS.test(target)) return;
     const holder = this.#holderOf(place);
@@ -126,13 +110,15 @@ class LiteralReader {
   }
 }
 
+const mayLeadOn = (text: string, { kind }: Code) =>
+  kind === 'handler' ? /["'`]/.test(text) : kind === 'inline' && (LEAVES.test(text) || WRITES_LINK.test(text));
+
 export function guessCode(source: Source, guesses: Guesses, code: Code): void {
   const { text } = source;
   // React's stream says how long each of its texts is.
   if (text.includes('self.__next_f')) return;
   if (code.kind !== 'json') guesses.scripts.push(text);
-  const mayLeadOn = code.kind === 'handler' ? /["'`]/.test(text) : code.kind === 'inline' && MAY_LEAD_ON.test(text);
-  if (!mayLeadOn && !MAY_NAME_FILE.test(text)) return;
+  if (!MAY_NAME_FILE.test(text) && !mayLeadOn(text, code)) return;
   const reader = new LiteralReader(source, guesses, code);
   const tokens = new Tokens(text);
   for (const place of placesIn(tokens, isForMachines)) reader.read(place);

@@ -15,7 +15,7 @@ function guessElement(source: Source, element: Element, guesses: Guesses): false
     const meaning = attribute.name.startsWith('data-')
       ? undefined
       : meaningOf(source, element, attribute.name, () => '');
-    if (reader.read(attribute, false) || !meaning || meaning === 'live') continue;
+    if (reader.read(attribute, undefined) || !meaning || meaning === 'live') continue;
     const value = valueOf(source, attribute);
     const { text } = value;
     if (meaning === 'css') guessCss(value, guesses);

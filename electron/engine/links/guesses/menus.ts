@@ -8,13 +8,16 @@ import { guessValue } from './values';
 
 const CHOSEN = String.raw`[^;+{}\n]{0,200}?(?:\bvalue\b|\.val\(\))(?!\s{0,9}\+)`;
 const GOES_TO = String.raw`(?:location(?:\.href)?\s{0,9}=(?!=)|location\.(?:assign|replace)\(|\bopen\()`;
-/** The chosen value is followed at once, or by way of a variable. */
-const JUMPS = new RegExp(
-  String.raw`${GOES_TO}${CHOSEN}|=${CHOSEN}[^]{0,200}?${GOES_TO}\s{0,9}\w{1,30}\s{0,9}(?:[;,)}\n]|$)`,
-);
+const GOES_TO_CHOSEN = new RegExp(GOES_TO + CHOSEN);
+const KEEPS_CHOSEN = new RegExp(`=${CHOSEN}`);
+const GOES_TO_VARIABLE = new RegExp(String.raw`${GOES_TO}\s{0,9}\w{1,30}\s{0,9}(?:[;,)}\n]|$)`);
 const JOINS = new RegExp(String.raw`${GOES_TO}[^;{}\n]{0,200}\+`);
 const MENU_WORD = /jump|nav|menu|archive-?dropdown|go_?to|quick-?link|^go$/i;
 const MOST_SCRIPT_CHARS = 20_000;
+
+/** Whether the code follows a chosen value as it is, at once or by way of a variable. */
+const jumps = (code: string) =>
+  (GOES_TO_CHOSEN.test(code) || (GOES_TO_VARIABLE.test(code) && KEEPS_CHOSEN.test(code))) && !JOINS.test(code);
 
 interface Menu {
   /** By which a script may refer to it. */
@@ -62,7 +65,7 @@ export class Menus {
 
   #judge({ words, handler, isField }: Menu): Menu['verdict'] {
     if (JOINS.test(handler)) return 'no';
-    if (JUMPS.test(handler) || /\bMM_jumpMenu\(/.test(handler)) return 'sure';
+    if (jumps(handler) || /\bMM_jumpMenu\(/.test(handler)) return 'sure';
     const jumpWords = (this.#jumpWords ??= this.#wordsOfJumps());
     if (words.some((word) => jumpWords.has(word))) return 'sure';
     const isNamedSo = words.some((word) => MENU_WORD.test(word) || isPopup(word));
@@ -72,13 +75,11 @@ export class Menus {
 
   /** The names in scripts that follow some list's value, as a "Go" button's handler does. */
   #wordsOfJumps(): Set<string> {
-    const jumps = this.guesses.scripts.filter(
+    const scripts = this.guesses.scripts.filter(
       (text) =>
-        text.length < MOST_SCRIPT_CHARS &&
-        (text.includes('MM_jumpMenuGo(') || (/location|open\(/.test(text) && JUMPS.test(text) && !JOINS.test(text))) &&
-        !markOfCode(text),
+        text.length < MOST_SCRIPT_CHARS && (text.includes('MM_jumpMenuGo(') || jumps(text)) && !markOfCode(text),
     );
-    const words = new Set(jumps.flatMap((text) => text.toLowerCase().match(/[\w$-]+/g) ?? []));
+    const words = new Set(scripts.flatMap((text) => text.toLowerCase().match(/[\w$-]+/g) ?? []));
     for (const common of ['location', 'window', 'document', 'href', 'value', 'options', 'form']) words.delete(common);
     return words;
   }

@@ -7,10 +7,11 @@ import { Guesses } from './guesses';
 import type { Place } from './literal-places';
 import { guessCode } from './literals';
 import { INNER_READERS } from './markup';
-import { MAY_NAME_FILE, isAbsolute, isRelative } from './plausible';
+import { MAY_NAME_FILE, fileRoleOf, isAbsolute, isRelative, possibleFilesIn } from './plausible';
 import { Tokens } from './script-tokens';
 
 const MOST_LINKS = 500;
+const PICTURE_FOLDER = /^(\.\.\/)*(im(g|ages?)|pic(ture)?s|photos|slides|gallery|uploads|media)\//i;
 const LONG_LINE = 2000;
 const LONG_SCRIPT = 50_000;
 const MODULE =
@@ -42,22 +43,27 @@ function fromFolder(name: string, before: string): Syntax {
 export function guessInScriptFile(source: Source, found: Findings): void {
   const { text } = source;
   if (!MAY_NAME_FILE.test(text)) return;
-  const name = `sitesip_${createHash('sha256').update(found.url).digest('hex').slice(0, 8)}`;
   const isBundle = isLibrary(text);
-  const accepts = ({ token: { value }, target }: Place) =>
-    !isBundle || target.endsWith('.src') || (isAbsolute(value) ? isOwn(value, found) : value.startsWith('/'));
+  const isBelieved = (address: string) =>
+    !isBundle ||
+    (isAbsolute(address) ? isOwn(address, found) : address.startsWith('/') || PICTURE_FOLDER.test(address));
+  // Libraries are long and seldom name a file, so they are read only if they seem to.
+  const names = (name: string) => fileRoleOf(name) !== undefined && isBelieved(name);
+  if (isBundle && ![...possibleFilesIn(text)].some((name) => names(name.replace(/\\/g, '')))) return;
+  const name = `sitesip_${createHash('sha256').update(found.url).digest('hex').slice(0, 8)}`;
   const syntaxOf = ({ token }: Place) => fromFolder(name, text.charAt(token.start - 1));
 
   const before = found.links.length;
   const guesses = new Guesses(found, INNER_READERS);
-  guessCode(source, guesses, { kind: 'file', syntaxOf, accepts });
+  guessCode(source, guesses, { kind: 'file', syntaxOf });
   guesses.finish();
-  const links = found.links.splice(before).filter((link) => link.isFile ?? link.role !== 'page');
+  const links = found.links
+    .splice(before)
+    .filter(({ text, role, isFile }) => isBelieved(text) && (isFile ?? role !== 'page'));
   const isRelinked = links.some((link) => link.use !== 'fixed' && !isRelative(link.text)) && !MODULE.test(text);
   const edit = isRelinked ? declaration(source, name) : undefined;
   const [whenLocal, pageBase] = [edit && [edit], { href: found.pageUrl }];
   for (const link of links.slice(0, MOST_LINKS)) {
-    if (isBundle && isAbsolute(link.text) && !isOwn(link.text, found)) continue;
     if (isRelative(link.text) && found.pageUrl === undefined) continue;
     // A relative one works as it is, since the copy keeps the site's folders.
     if (isRelative(link.text)) Object.assign(link, { use: 'fixed', base: pageBase });

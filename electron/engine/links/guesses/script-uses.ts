@@ -8,9 +8,14 @@ const TAKES_APART = /^(replace(All)?|split|slice|substr(ing)?|charAt|startsWith|
 const OPENS_ADDRESS = /(url\(|\b(src|href|poster|background)=)\s?["']?$/i;
 const CLOSES_ADDRESS = /^(["')?# >]|$)/;
 const FOLDER = /^[\w.:/~%-]{1,200}\/$/;
-const NAME_PART = /^[\w.-]{2,30}$/;
+const NAME_PART = /^[\w./-]{2,30}$/;
+/** After these it is shown as words, or passed on in a query. */
+const PASSES_ON = /[ ?=#>]$/;
+const HOLDS_PICTURE = /src|img|image|pic|photo|thumb/i;
 const MOST_SWAPS = 8;
 const MOST_PARAMETERS = 16;
+
+export const maySwap = (script: string): boolean => /\.replace\(\s?["'/][\w.\\/-]{2,40}\$?["'/]\w?\s?,/.test(script);
 
 /** Short and common names mean something else in each script. */
 export const holderOf = (name: string, script: number): string =>
@@ -48,8 +53,15 @@ export class ScriptUses {
   /** Each `.replace('_off', '_on')`. */
   readonly swaps: [from: string, to: string][] = [];
 
+  readonly #aliases: [alias: string, holder: string][] = [];
+
   constructor(scripts: string[]) {
     scripts.forEach((text, script) => this.#read(text, script));
+    for (const [alias, holder] of this.#aliases) {
+      const prefix = this.prefixed.get(alias);
+      if (prefix && !this.prefixed.has(holder)) this.prefixed.set(holder, prefix);
+      if (this.edited.has(alias)) this.edited.add(holder);
+    }
   }
 
   #read(text: string, script: number): void {
@@ -65,6 +77,8 @@ export class ScriptUses {
       let next = at + 1;
       if (tokens.at(next).kind === '[') next = Math.max(next, tokens.at(next).partner) + 1;
       const after = tokens.at(next).kind;
+      const alias = aliasAt(tokens, at, next);
+      if (alias) this.#aliases.push([holderOf(alias, script), holder]);
       if (value === 'replace') this.#noteSwap(tokens, at);
       if (after === '.') {
         if (TAKES_APART.test(tokens.at(next + 1).value) && !keepsAddress(tokens, next + 1)) this.edited.add(holder);
@@ -90,7 +104,9 @@ export class ScriptUses {
     else if (left.kind !== 'string') this.prefixed.set(holder, {});
     else if (left.value === '' && isSum)
       this.prefixed.set(holder, { holder: holderOf(tokens.at(before - 3).value, script) });
-    else if (left.value !== '' && !OPENS_ADDRESS.test(left.value.slice(-20))) {
+    else if (left.value === '' || OPENS_ADDRESS.test(left.value.slice(-20))) return;
+    else if (PASSES_ON.test(left.value.slice(-1))) this.edited.add(holder);
+    else {
       // Only the end of a piece of markup, as in '<img src="pictures/', is the folder.
       const literal =
         left.value
@@ -104,14 +120,26 @@ export class ScriptUses {
 
   #noteSwap(tokens: Tokens, at: number): void {
     const swap = swapAt(tokens, at);
-    if (swap && this.swaps.length < MOST_SWAPS) this.swaps.push(swap);
+    // As in `img.src.replace` and `img.attr('src').replace`.
+    const receiver = tokens.at(at - (tokens.at(at - 2).kind === ')' ? 3 : 2)).value.slice(0, 100);
+    if (swap && (HOLDS_PICTURE.test(receiver) || swap[0].startsWith('_')) && this.swaps.length < MOST_SWAPS)
+      this.swaps.push(swap);
   }
+}
+
+/** The name that the items of the list at `at` go by, in a loop or once one is picked. `next` is what follows it. */
+function aliasAt(tokens: Tokens, at: number, next: number): string | undefined {
+  const [before, after] = [tokens.at(at - 1).kind, tokens.at(next).kind];
+  if (after === '.' && /^(forEach|map)$/.test(tokens.at(next + 1).value))
+    return tokens.all.slice(next + 3, next + 6).find(({ kind }) => kind === 'name')?.value;
+  const isPicked = before === '=' && next > at + 1 && tokens.at(at - 3).kind !== '.';
+  return (isPicked || before === 'of') && after !== '.' ? tokens.at(at - 2).value : undefined;
 }
 
 /** `at` is the index of the word `replace`. */
 function swapAt(tokens: Tokens, at: number): [string, string] | undefined {
   const [from, to] = [tokens.at(at + 2), tokens.at(at + 4)];
-  const text = from.kind === 'other' ? from.value.replace(/^\/|\$?\/[gi]*$|\\(?=\.)/g, '') : from.value;
+  const text = from.kind === 'other' ? from.value.slice(0, 100).replace(/^\/|\$?\/[gi]*$|\\(?=[./])/g, '') : from.value;
   const isPlain = from.kind !== 'name' && to.kind === 'string' && tokens.at(at + 5).kind === ')';
   return isPlain && NAME_PART.test(text) && NAME_PART.test(to.value) ? [text, to.value] : undefined;
 }
@@ -119,7 +147,7 @@ function swapAt(tokens: Tokens, at: number): [string, string] | undefined {
 /** A file keeps its name in the copy, and a width is filled in there already. */
 const keepsAddress = (tokens: Tokens, method: number) =>
   tokens.at(method).value.startsWith('replace') &&
-  (swapAt(tokens, method) !== undefined || tokens.at(method + 2).value.includes('width'));
+  (swapAt(tokens, method)?.[0].includes('/') === false || tokens.at(method + 2).value.includes('width'));
 
 function isFollowed(tokens: Tokens, before: number): boolean {
   const { kind } = tokens.at(before);

@@ -62,8 +62,9 @@ function guessList(value: Source, guesses: Guesses, reading: Reading): void {
     return;
   }
   // Settings in a syntax of their own, such as "[/a.jpg, small]" or "poster: /a.jpg, loop: true".
-  if (!/^(\[|[\w-]{1,30}: )/.test(text) || !/[,;]/.test(text)) return;
-  for (const { 0: item, index } of items) if (item.includes('/')) addFile(value, guesses, reading, index, item);
+  if (!text.includes(' | ') && !(/^(\[|[\w-]{1,30}: )/.test(text) && /[,;]/.test(text))) return;
+  for (const { 0: item, index } of items)
+    if (item.includes('/') || text.includes(' | ')) addFile(value, guesses, reading, index, item);
 }
 
 export function guessCss(value: Source, guesses: Guesses): void {
