@@ -10,7 +10,7 @@ const SENDS = /^(data-)?hx-(post|put|patch|delete)$|^data-(post|is-post)$/;
 /** Where a value can name a confirmation, as in `onclick="return confirm(…)"` or `class="js-confirm"`. */
 const MAY_ASK = /^(on(click|mousedown)|class|data-(bs-)?toggle|data-(action|controller)|(@|x-on:|v-on:)click\S*)$/;
 
-const CALLS = /onfirm\w*(\.\w+)?\s*\(/;
+const CALLS = /onfirm\w{0,99}(\.\w{1,99})?\s*\(/;
 const asks = (text: string) => text.includes('onfirm');
 
 export function actionMarkOf(source: Source, tag: Tag): ActionMark | undefined {

@@ -1,6 +1,9 @@
 import vm from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { convertLinks } from '../../../electron/engine/links/convert-links';
+import { DocumentSource } from '../../../electron/engine/links/document-source';
+import { Findings } from '../../../electron/engine/links/findings';
+import { scanPage } from '../../../electron/engine/links/html-links';
 import { scanDocument } from '../../../electron/engine/links/scan-document';
 import { PAGE_URL, scan as scanPlainly } from '../../support/documents';
 
@@ -128,6 +131,11 @@ describe('what is guessed', () => {
     [script(`const all = ['a.jpg']; all.forEach((each) => add('pics/' + each))`), '/dir/pics/a.jpg'],
     [script(`const all = ['a.jpg']; for (const each of all) add('pics/' + each)`), '/dir/pics/a.jpg'],
     [script(`var all = ['a.jpg'], next = all[n++]; add('pics/' + next)`), '/dir/pics/a.jpg'],
+    [
+      '<select name=m class="wide js-go"><option value=/a></select>' +
+        script(`$('.js-go').change(function () { var to = $(this).val(); if (to) location = to })`),
+      'page /a',
+    ],
     ['<select onchange="photo.src = this.value"><option value=a.jpg>', '/dir/a.jpg'],
     [
       '<form action="../search.html"><link rel=stylesheet href=_static/a.css><form action=../search/ method=GET>',
@@ -226,6 +234,19 @@ describe('relinking', () => {
     expect(scan('<a href="/cdn-cgi/l/email-protection#10797e767f5068">').links).toEqual([]);
   });
 
+  test('a page that is read in pieces gives the same, wherever the cuts fall', () => {
+    const page = Buffer.from(`<select onchange="location=value"><option value=/a/></select><i onclick="show('b.png')">
+      <span data-cfemail="10795068">[email&#160;protected]</span>${script(`function show(p) { i.src = 'c/' + p }`)}`);
+    const inPiecesOf = (bytes) => {
+      const found = new Findings(true, PAGE_URL);
+      scanPage(new DocumentSource(page, 'utf-8'), found, bytes);
+      return [found.links.map(({ start, text, use }) => [start, text, use]), found.repairs];
+    };
+    const whole = inPiecesOf(page.length);
+    expect(whole.flat()).toHaveLength(3);
+    for (let bytes = 1; bytes < page.length; bytes++) expect(inPiecesOf(bytes)).toEqual(whole);
+  });
+
   test("a file's name stays text at every depth", () => {
     const file = `site/dir/'"\`\${x}\\</script>&quot;%27.png`;
     const page = converted(script(`a = JSON.parse('{"b":"/a.png"}').b`), 'html', {
@@ -274,6 +295,7 @@ test.each([
   ['<script>a="a.png";b="', '\\\r\n', '</script>'],
   ['<script>a="a.png";', '`${', '</script>'],
   ['<i data-a="', 'a.png,', '">'],
+  ['<i onclick="', 'onfirm', '">'],
   ['<i data-a="', '<a ', '.">'],
   ['<i data-a="/', ' ', 'a.png">'],
   ['<a href="javascript:', '%41', '">'],

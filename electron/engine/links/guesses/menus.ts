@@ -41,7 +41,10 @@ export class Menus {
       const handler = change ? valueOf(source, change).text.slice(0, MOST_SCRIPT_CHARS) : '';
       const called = /^\s*(?:return |javascript:)?\s?([\w$]+)\(/.exec(handler)?.[1] ?? '';
       const [name = '', id = ''] = ['name', 'id'].map((each) => keywordOf(source, tag, each));
-      const words = [name, id, called.toLowerCase()].filter((word) => word !== '');
+      const classes = keywordOf(source, tag, 'class')
+        .split(/\s+/, 8)
+        .filter((each) => /[-_]|jump/.test(each));
+      const words = [name, id, called.toLowerCase(), ...classes].filter((word) => word !== '');
       this.#open = markOfCode(handler) ? undefined : { words, handler, isField: name !== '' };
     }
   }

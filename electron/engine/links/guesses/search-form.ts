@@ -2,7 +2,7 @@
 import { attributeOf, keywordOf, valueOf, type Tag } from '../html-tag';
 import type { Source } from '../source';
 import type { Guesses } from './guesses';
-import { isAbsolute, pathOf } from './plausible';
+import { isAbsolute, isAddress, pathOf } from './plausible';
 
 const SEARCH_FILE = /(^|\/)(search([_-]?(results?|page))?|search\/index)\.html?$/i;
 const SEARCH_FOLDER = /(^|\/)search\/$/;
@@ -17,7 +17,7 @@ export function guessSearchForm(source: Source, tag: Tag, guesses: Guesses): boo
   const action = attribute && valueOf(source, attribute);
   const target = action?.text ? action.text.trim() : pathOf(url);
   const path = pathOf(target);
-  if (!SEARCH_FILE.test(path) && !SEARCH_FOLDER.test(path)) return false;
+  if ((!SEARCH_FILE.test(path) && !SEARCH_FOLDER.test(path)) || !isAddress(target)) return false;
   // Programs answer at such addresses too, so all but the plainest need a sign of Sphinx or MkDocs.
   const isPlain = SEARCH_FILE.test(path) && path === target && !(action?.text && isAbsolute(target));
   if (!isPlain && !links.slice(0, HEAD_LINKS).some(({ text }) => MANUAL_PART.test(text))) return false;
