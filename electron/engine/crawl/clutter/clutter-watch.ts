@@ -86,8 +86,10 @@ export class ClutterWatch {
     if (url.search) found.push(isNofollow ? markedVariant(url) : undefined, nestedWayBack(url));
     // What was learnt depends on the order of answers, and must not keep a saved page from its update.
     if (!item.saved) {
-      found.push(this.twins.check(url, isNofollow), this.#filters.check(url, isNofollow));
-      if (hasNote(arrival, NOTE.afterEmpty)) found.push(this.#calendars.check(url));
+      const was = (reason: ClutterReason) => () =>
+        !item.isNew && this.run.mirror.visits.lastArrival(item.id)?.reason === reason;
+      found.push(this.twins.check(url, isNofollow), this.#filters.check(url, isNofollow, was('filter')));
+      if (hasNote(arrival, NOTE.afterEmpty)) found.push(this.#calendars.check(url, was('calendar')));
     }
     const omission = found.find((each) => each !== undefined);
     return omission && this.#leftOut.has(omission.reason) ? omission : undefined;

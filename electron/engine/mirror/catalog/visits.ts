@@ -104,8 +104,11 @@ export class Visits {
   }
 
   /** How the site last came by an item, in whichever run. `isNamed` is 1 if the user named it. */
-  lastArrival(item: number): { role: Role; referrer: number | null; isNamed: number } | undefined {
-    const sql = 'SELECT role, referrer, is_start AND hops = 0 AS isNamed FROM visits WHERE site = ? AND item = ?';
+  lastArrival(
+    item: number,
+  ): { role: Role; referrer: number | null; reason: Reason | null; isNamed: number } | undefined {
+    const sql =
+      'SELECT role, referrer, reason, is_start AND hops = 0 AS isNamed FROM visits WHERE site = ? AND item = ?';
     return this.db.get(sql, this.site, item);
   }
 

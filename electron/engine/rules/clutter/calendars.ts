@@ -34,9 +34,9 @@ export class Calendars {
     return !this.#families.note(familyOf(url), url, page, undated);
   }
 
-  /** For a URL that only empty pages link to. */
-  check(url: URL): Omission | undefined {
-    if (!this.#families.isSpent(familyOf(url))) return undefined;
+  /** For a URL that only empty pages link to. Where the calendar ended before, it ends again. */
+  check(url: URL, wasEnd: () => boolean): Omission | undefined {
+    if (!this.#families.isSpent(familyOf(url)) && !wasEnd()) return undefined;
     return { reason: 'calendar', detail: `the last ${EMPTY_PAGES} pages of this calendar had nothing new` };
   }
 }

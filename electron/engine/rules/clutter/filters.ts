@@ -45,12 +45,13 @@ export class Filters {
     this.#families.note(family, url, bytes, outward);
   }
 
-  check(url: URL, isNofollow: boolean): Omission | undefined {
+  /** A combination that was left out before stays out, so that updates do not grow the copy. */
+  check(url: URL, isNofollow: boolean, wasLeftOut: () => boolean): Omission | undefined {
     const family = this.#familyOf(url);
     if (family === undefined) return undefined;
     if (isNofollow) return { reason: 'filter', detail: 'a combination of filters that is marked nofollow' };
     const detail = `the last ${EMPTY_PAGES} combinations of these filters had nothing new`;
-    return this.#families.isSpent(family) ? { reason: 'filter', detail } : undefined;
+    return this.#families.isSpent(family) || wasLeftOut() ? { reason: 'filter', detail } : undefined;
   }
 
   #noteLink(from: Set<string>, to: Set<string>): void {

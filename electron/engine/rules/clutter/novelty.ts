@@ -29,7 +29,7 @@ export class Families {
     this.#families.set(key, family);
     const { words, sources } = contentOf(page, true);
     const ownNumbers = new Set(wordsIn(percentDecode(url.pathname + url.search)).filter((word) => /^\d/.test(word)));
-    const telling = [...words].filter((word) => !DATE_PART.test(word) && !ownNumbers.has(word));
+    const telling = [...words.keys()].filter((word) => !DATE_PART.test(word) && !ownNumbers.has(word));
     const added = [...telling, ...sources, ...links].filter((each) => !family.seen.has(each));
     // A copy, since a slice of the page would keep all of it in memory.
     for (const each of added) family.seen.add(` ${each}`.slice(1));

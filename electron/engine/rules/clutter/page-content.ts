@@ -4,7 +4,8 @@ import { parseWebUrl, withoutFragment } from '../../base/url-facts';
 import { gistOf, sentenceOf } from '../stand-ins/gist';
 
 export interface Content {
-  words: Set<string>;
+  /** With how often each comes up. */
+  words: Map<string, number>;
   /** Pictures, frames and players, as written. */
   sources: Set<string>;
 }
@@ -22,7 +23,10 @@ export function contentOf(page: Buffer, withLinks: boolean): Content {
   const { words, sources } = gistOf(withLinks ? html : html.replace(ANCHOR, ' '));
   const text = sentenceOf(words);
   // Bytes of another encoding would all read as one character.
-  return { words: new Set(wordsIn(text.includes('\ufffd') ? words.join(' ') : text)), sources: new Set(sources) };
+  const counts = new Map<string, number>();
+  for (const word of wordsIn(text.includes('\ufffd') ? words.join(' ') : text))
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+  return { words: counts, sources: new Set(sources) };
 }
 
 /** The address that a page gives as its own. */

@@ -25,7 +25,7 @@ const spareWords = (count: number) => Math.min(Math.floor(count / 40), 4);
 export function showsNothingMore(variant: Buffer, original: Buffer, echo: string): boolean {
   const [own, other] = [contentOf(variant, false), contentOf(original, true)];
   const echoed = new Set(wordsIn(percentDecode(echo)));
-  const added = [...own.words].filter((word) => !other.words.has(word) && !echoed.has(word));
+  const added = [...own.words].filter(([word, count]) => count > (other.words.get(word) ?? 0) && !echoed.has(word));
   return added.length <= spareWords(other.words.size) && [...own.sources].every((each) => other.sources.has(each));
 }
 
