@@ -32,6 +32,8 @@ export interface Request {
   bodyFile?: string;
   /** Sent without the login, the extra headers and cookies. The cookies that it is given are not kept. */
   isAnonymous?: boolean;
+  /** Tells the cookies in its answer that are not to be kept. */
+  ignoresCookie?: (url: URL, setCookie: string) => boolean;
   /** Its query may hold a password, and is kept out of the log. */
   isSecret?: boolean;
   /** Hears of each 401 that is answered with a login. */
@@ -171,7 +173,10 @@ export class Client {
       const answer = this.tap && !request.isSecret ? this.tap.listen(wire, heard) : heard;
       if (this.options.logReplies) this.#logReply(shown, answer);
       if (answer.setCookies.length > 0 && !request.isAnonymous && this.options.useCookies)
-        (await this.cookies()).take(url, answer.setCookies);
+        (await this.cookies()).take(
+          url,
+          answer.setCookies.filter((each) => !request.ignoresCookie?.(url, each)),
+        );
       const challenge = answer.headers['www-authenticate'] ?? '';
       const asksAgain =
         answer.status === 401 &&

@@ -5,14 +5,13 @@ import { unlessAborted } from '../../base/aborting';
 import { NOTE, hasNote } from '../../base/link-notes';
 import type { Role } from '../../base/role';
 import { readAddress } from '../../base/route-addresses';
-import { extensionOf } from '../../base/url-facts';
 import { identify } from '../../links/media-type';
 import { FLAG, type Copy } from '../../mirror/catalog/copies';
 import { fileStateOf } from '../../mirror/placement';
 import { redirectTarget } from '../../net/client';
 import { FetchFailure, Refusal, retryAfterMs } from '../../net/failures';
 import type { Answer } from '../../net/transfer/exchange';
-import { fileKindOf } from '../../rules/linked-files';
+import { storesChoice } from '../../rules/preferences';
 import { referrerFor } from '../../rules/referrer-policy';
 import type { Rendering } from '../in-browser/rendering';
 import { isPassingStatus } from '../pacing/retry';
@@ -25,6 +24,7 @@ import { Recipe } from '../saving/recipe';
 import { Saver } from '../saving/save-download';
 import { requestInRealm } from '../sign-in/realm-logins';
 import type { StandInWatch } from '../stand-ins/stand-in-watch';
+import { disprovesGuess, isBroadcast } from './answer-signs';
 import { download, rangeHeaders, type Download } from './download';
 import type { RobotsCache } from './robots-cache';
 
@@ -35,14 +35,6 @@ const ACCEPT: Partial<Record<Role, string>> = {
   image: 'image/*,*/*;q=0.8',
   style: 'text/css,*/*;q=0.1',
 };
-
-/** Many servers answer an unknown path with a redirect, or with their start page. */
-function disprovesGuess({ status, headers }: Answer, url: URL, role: Role): boolean {
-  if (status >= 300) return !isPassingStatus(status);
-  const mayBePage =
-    role === 'page' ? !fileKindOf(url) : role !== 'image' && /^(html?|php|)$/.test(extensionOf(url.pathname));
-  return !mayBePage && /^text\/html/i.test(headers['content-type'] ?? '');
-}
 
 export class Fetcher {
   /** Set under --render. */
@@ -128,6 +120,7 @@ export class Fetcher {
       url,
       signal,
       headers,
+      ignoresCookie: isStart || hops > 0 ? undefined : storesChoice,
       ...(referrer !== null && referrerFor(mirror.items.get(referrer).parsed, item.visit)),
     });
     try {
@@ -147,6 +140,8 @@ export class Fetcher {
         await this.standIns.screenRefusal(item, answer);
         settle(this.#unsuccessful(item, answer));
         this.admission.expand(item);
+      } else if (!isStart && isBroadcast(answer) && options.maxSizeBytes === null) {
+        throw new Refusal('limit', 'a live broadcast, which has no end; -S would take a part of it');
       } else if (this.run.isSpider && !this.#mayHoldLinks(item, answer)) {
         settle({ outcome: 'checked' });
       } else {

@@ -117,3 +117,32 @@ test('a guess that misses is asked for once and not reported, unless a link name
   expect(counts).toMatchObject({ new: 2, broken: 1, 'left-out': 0 });
   expect(copy.read(site, 'index.html')).toContain('data-zoom="/gone.png"');
 });
+
+test('a live broadcast is not waited for', async () => {
+  const endless = (headers) => (_, response) => void response.writeHead(200, headers).write('on air');
+  const site = await startSite({
+    '/': html('<audio src="/live.mp3"></audio><img src="/camera">'),
+    '/live.mp3': endless({ 'content-type': 'audio/mpeg', 'icy-name': 'Radio' }),
+    '/camera': endless({ 'content-type': 'multipart/x-mixed-replace; boundary=x' }),
+  });
+  const { leftOut, exitCode, problems } = await newCopy().run(site.url(), PLAIN);
+  expect([leftOut, exitCode, problems[0].detail]).toEqual([{ limit: 2 }, 0, expect.stringContaining('live')]);
+});
+
+test("a link's choice of language does not stick, while the start URL's does", async () => {
+  const site = await startSite({
+    '*': ({ url, headers }) => {
+      const [, next = '1', asked] = /^\/(\d)?(?:\?lang=(\w+))?/.exec(url);
+      const body = `In ${asked ?? headers.cookie ?? 'en'}. ${linking('?lang=fr', `/${Math.min(3, Number(next) + 1)}`)}`;
+      return sentAs('text/html', body, asked && { 'set-cookie': `site_lang=${asked}` });
+    },
+  });
+  for (const [start, text] of [
+    ['/', 'In en.'],
+    ['/?lang=de', 'In site_lang=de.'],
+  ]) {
+    const copy = newCopy();
+    await copy.run(site.url(start), { ...PLAIN, connections: 1 });
+    expect(copy.read(site, '3.html')).toContain(text);
+  }
+});

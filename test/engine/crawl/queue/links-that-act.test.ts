@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { readProblems } from '../../../../electron/engine/inspect/problems';
 import { FLAG } from '../../../../electron/engine/mirror/catalog/copies';
 import { Database } from '../../../../electron/engine/mirror/catalog/database';
+import { FORMER_WAYS } from '../../../../shared/options/former-ways';
 import { newCopy } from '../../../support/copy';
 import { html, linking, moved, sentAs, startSite } from '../../../support/site';
 
@@ -109,8 +110,8 @@ describe('a catalog that was made without the rule', () => {
   });
 
   test('drops them from the queue of a run that goes on', async () => {
-    const { site, copy } = await copiedWithoutRule({ maxPages: 1 });
-    const { events, queued } = await copy.run(site.url(), MEMBER);
+    const { site, copy } = await copiedWithoutRule({ ...FORMER_WAYS, maxPages: 1 });
+    const { events, queued } = await copy.run(site.url(), { ...FORMER_WAYS, ...MEMBER });
     expect([events[0].resumed, queued, site.take()]).toEqual([true, 0, ['/a']]);
   });
 
