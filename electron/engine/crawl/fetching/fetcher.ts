@@ -20,6 +20,7 @@ import type { LiveTransfer, Transfers } from '../pacing/transfers';
 import type { Admission } from '../queue/admission';
 import type { Result, Run, Visited } from '../run';
 import { protectFromDetour } from '../saving/good-copy';
+import type { RealChanges } from '../saving/real-changes';
 import { Recipe } from '../saving/recipe';
 import { Saver } from '../saving/save-download';
 import { requestInRealm } from '../sign-in/realm-logins';
@@ -55,6 +56,10 @@ export class Fetcher {
   ) {
     this.#recipe = new Recipe(run.options);
     this.#saver = new Saver(run, admission, this.#recipe, standIns);
+  }
+
+  get changes(): RealChanges {
+    return this.#saver.changes;
   }
 
   /**

@@ -1,7 +1,8 @@
-// Looks again at what was left out before the run knew all that it knows now, so that the order of answers decides nothing.
+// Looks again at what was decided before the run knew all that it knows now, so that the order of answers decides nothing.
 import type { Reason } from '../../../../shared/reasons';
 import { NOTE } from '../../base/link-notes';
 import type { Run, Visited } from '../run';
+import type { RealChanges } from '../saving/real-changes';
 import type { Admission } from './admission';
 import { isLost } from './weighing';
 
@@ -16,6 +17,7 @@ export class SecondThoughts {
   constructor(
     private readonly run: Run,
     private readonly admission: Admission,
+    private readonly changes: RealChanges,
   ) {}
 
   reconsider(): void {
@@ -25,6 +27,7 @@ export class SecondThoughts {
       this.#readmit(SCOPE_REASONS, ({ server }) => scope.hasServer(server));
     this.#scopeVersion = scope.version;
     this.#readmit(['file'], ({ server }) => scope.suppliers.has(server) || scope.hasServer(server), NOTE.file);
+    this.changes.reconsider();
     const revoked = this.admission.clutter.twins.takeRevoked();
     this.#readmit(
       ['twin'],

@@ -24,6 +24,7 @@ import { keepDrawnFace } from './drawn-faces';
 import { protectGoodCopy } from './good-copy';
 import { ImportPrefixes } from './import-prefixes';
 import { targetsOf, type LinkTargets } from './link-targets';
+import { RealChanges, earlierNameOf } from './real-changes';
 import type { Prepared, Recipe } from './recipe';
 import { asPageBeyondReach, asTwin } from './unwanted';
 
@@ -41,6 +42,7 @@ interface Document {
 }
 
 export class Saver {
+  readonly changes: RealChanges;
   readonly #importPrefixes: ImportPrefixes;
 
   constructor(
@@ -49,6 +51,7 @@ export class Saver {
     private readonly recipe: Recipe,
     private readonly standIns: StandInWatch,
   ) {
+    this.changes = new RealChanges(run, admission, recipe);
     this.#importPrefixes = new ImportPrefixes(run.mirror);
   }
 
@@ -62,6 +65,8 @@ export class Saver {
     const beyond = asPageBeyondReach(this.run, item, media);
     if (beyond) return beyond;
     if (!this.standIns.admits(item, download)) return undefined;
+    const unchanged = old && this.changes.keep(item, download, media, old);
+    if (unchanged) return unchanged;
     const kept = face?.kind === 'drawn' && keepDrawnFace(this.run, this.admission, this.recipe, item, download, media);
     if (kept) return kept;
     const isStill = face?.kind === 'still' && options.runScripts && options.convertLinks && media.kind === 'html';
@@ -76,7 +81,9 @@ export class Saver {
     const twin = page && asTwin(this.run, this.admission.clutter, item, page);
     if (twin) return twin;
 
-    const placement = this.#place(item, { type, size, checksum }, offeredName);
+    const content = { type, size, checksum };
+    const earlier = isSpider ? undefined : earlierNameOf(this.run, item, content);
+    const placement = this.#place(item, content, offeredName, earlier?.file);
     const file = placement?.file;
     this.admission.expand(item, links);
     itemsByUrl.forEach((target) => (target.isUnlinked = false));
@@ -112,7 +119,8 @@ export class Saver {
     if (face && !isStill) mirror.checks.forget(item.id);
 
     const isUnchanged = isSameContent(old, copy) && placement?.state === 'intact';
-    const outcome = isSpider ? 'checked' : !old ? 'new' : isUnchanged ? 'unchanged' : 'changed';
+    const isRenamed = !old && earlier?.id === placement?.twinOf && earlier?.visit?.state !== 'new';
+    const outcome = isSpider ? 'checked' : isUnchanged || isRenamed ? 'unchanged' : old ? 'changed' : 'new';
     return truncated
       ? { outcome, file, bytes: size, truncated, detail: `cut at the size limit of ${formatBytes(size)}` }
       : { outcome, file, bytes: size };
@@ -152,10 +160,10 @@ export class Saver {
     return { media, offeredName: role === 'page' && (isAttachment || media.type !== 'text/html') ? name : undefined };
   }
 
-  #place(item: Visited, content: Content, offeredName: string | undefined): Placement | undefined {
+  #place(item: Visited, content: Content, offeredName?: string, sharedFile?: string | null): Placement | undefined {
     const { mirror, isSpider } = this.run;
     const namesake = this.#namesake(item);
-    const preferred = () => this.recipe.layout.fileOf(namesake.parsed, content.type, offeredName);
+    const preferred = () => sharedFile ?? this.recipe.layout.fileOf(namesake.parsed, content.type, offeredName);
     const placement = isSpider ? undefined : placeDownload(mirror, item, content, preferred, namesake);
     const { file = null, twinOf = null } = placement ?? {};
     mirror.items.setPlace(item, { file, saved: file !== null, twinOf, leadsTo: null, fragment: null });
