@@ -9,6 +9,7 @@ import { fileStateOf, isSameContent, readGoodFile, sentContentOf, type Content }
 import { isCounter } from '../../rules/beacons';
 import { withoutBusting } from '../../rules/changes/cache-busting';
 import { isSameCode } from '../../rules/changes/code-changes';
+import { withoutChurn } from '../../rules/changes/known-churn';
 import { isSamePage } from '../../rules/changes/page-changes';
 import { noiseFilter } from '../../rules/traps';
 import type { Download } from '../fetching/download';
@@ -61,7 +62,7 @@ export class RealChanges {
     if (
       !(isPage
         ? isSamePage(before, bytes, item.parsed, how)
-        : isSameCode(before.toString('latin1'), bytes.toString('latin1'), how))
+        : isSameCode(withoutChurn(before), withoutChurn(bytes), how))
     )
       return undefined;
     const isKnown = ({ url }: { url: string }) => stored.targets.some(({ id }) => id === items.find(url)?.id);

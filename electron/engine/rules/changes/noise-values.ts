@@ -14,9 +14,10 @@ const NOISE_NAME = new RegExp(
   |timestamp|\bts|\bnow|\b(server|render(ed)?|generat\w+|request|response|load|queue|application|build|cached?|current) ?(time|date|at|on|ms)
   |\bgenerated|\belapsed|\bhostname)$`.replace(/\n */g, ''),
 );
-/** What a page may well show, however random it looks. */
-const SHOWN_NAME =
-  /\b(commit|sha\w*|hash|checksum|digest|version|revision|text|title|name|label|sku|code|video\w*|image|slug|address)\b/;
+/** What a page may well show, or make an address from, however random it looks. */
+const SHOWN = `commit sha hash checksum digest version revision build text title name label sku code slug address
+  video image img photo picture asset media file thumb thumbnail poster icon avatar cover src url ref`;
+const SHOWN_NAME = new RegExp(`\\b(${SHOWN.replace(/\s+/g, '|')})s?\\b`);
 
 const RANDOM =
   /^(?=.*\d)(?=.*[a-z])([\da-f]{10,}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$|^(?=.*\d)(?=.*[a-z])(?=.*[A-Z])[\w+=-]{20,}$/;

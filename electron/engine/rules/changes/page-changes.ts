@@ -2,11 +2,11 @@
 import { decodeHTMLAttribute } from 'entities';
 import { parseWebUrl } from '../../base/url-facts';
 import { isCounter } from '../beacons';
-import { softwareOf } from '../clutter/software';
 import { withoutNoise } from '../traps';
 import { withoutBusting } from './cache-busting';
 import { isSameCode, type Comparison } from './code-changes';
-import { isNoiseChange, isNoiseName } from './noise-values';
+import { withoutChurn } from './known-churn';
+import { isNoiseChange } from './noise-values';
 
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^<>"'])*`;
 /** Its groups are a comment, or an element with raw text (name, tag, text), or any other tag. */
@@ -58,8 +58,9 @@ const attributesOf = (tag: string) =>
 
 /** The token in a link, such as one that signs out, is no part of where it leads. */
 const withoutTokens = (address: string) =>
-  withoutNoise(address).replace(/([?&])([^=&#]+)=[^&#]*/g, (pair, mark: string, name: string) =>
-    isNoiseName(name) && /nonce|csrf|xsrf|sectok|^_?token$/i.test(name) ? mark + name : pair,
+  withoutNoise(address.replace(/#.*/s, (hash) => hash.replace(UNIQUE_ID, ''))).replace(
+    /([?&])([^=&#]+)=[^&#]*/g,
+    (pair, mark: string, name: string) => (/nonce|csrf|xsrf|sectok|^_?token$/i.test(name) ? mark + name : pair),
   );
 
 class PageComparison {
@@ -93,12 +94,12 @@ class PageComparison {
     const { how } = this;
     if (name === 'nonce') return true;
     const isSheet = element === 'link' && /stylesheet|icon|preload|manifest/i.test(tag.get('rel') ?? '');
-    if (NAMES_PART.test(name) || (name === 'href' && (isSheet || element === 'use'))) return this.#isSamePart(was, is);
-    if (name === 'href' || name === 'action')
-      return (
-        withoutTokens(was.replace(/#.*/s, (hash) => hash.replace(UNIQUE_ID, ''))) ===
-        withoutTokens(is.replace(/#.*/s, (hash) => hash.replace(UNIQUE_ID, '')))
-      );
+    const isLink =
+      name === 'action' ||
+      (name === 'href' && !isSheet && element !== 'use') ||
+      (name === 'src' && element?.endsWith('frame'));
+    if (isLink) return withoutTokens(was) === withoutTokens(is);
+    if (NAMES_PART.test(name) || name === 'href') return this.#isSamePart(was, is);
     if (NAMES_ELEMENT.test(name)) return was.replace(UNIQUE_ID, '') === is.replace(UNIQUE_ID, '');
     const isHidden = name === 'value' && element === 'input' && tag.get('type')?.toLowerCase() === 'hidden';
     const isMeta = name === 'content' && element === 'meta' && !tag.has('http-equiv');
@@ -125,14 +126,8 @@ class PageComparison {
 }
 
 export function isSamePage(before: Buffer, after: Buffer, url: URL, how: Comparison): boolean {
-  const churn = softwareOf(after).flatMap((profile) => profile.churn ?? []);
   const [old = [], fresh = []] = [before, after].map((page) =>
-    piecesOf(
-      churn.reduce(
-        (html, pattern) => html.replace(pattern, ''),
-        page.toString('latin1').replace(HIDDEN_MAIL, revealMail),
-      ),
-    ),
+    piecesOf(withoutChurn(page).replace(HIDDEN_MAIL, revealMail)),
   );
   const comparison = new PageComparison(url, how);
   return old.length === fresh.length && old.every((piece, at) => comparison.isSame(piece, fresh[at] ?? piece));

@@ -19,8 +19,6 @@ export interface Profile {
   keeps?: RegExp;
   /** The first match counts. */
   rules: ProfileRule[];
-  /** Stretches of a page that tell of the visit and not of the site, so that a difference in them is no change. */
-  churn?: RegExp[];
   /** Its pages have no slash at their end, and a page below another is no section of it. */
   isWiki?: boolean;
 }

@@ -11,7 +11,6 @@ export const WIKIS: Profile[] = [
   {
     name: 'MediaWiki',
     sign: /<meta name="generator" content="MediaWiki\b/,
-    churn: [/"wgPageParseReport":[^<]*/],
     isWiki: true,
     keeps: new RegExp(`(/|[?&]title=)(${SPECIAL}):(${KEPT})($|[/&?])`, 'i'),
     rules: [
@@ -30,8 +29,6 @@ export const WIKIS: Profile[] = [
   {
     name: 'DokuWiki',
     sign: /<meta name="generator" content="DokuWiki\b/,
-    // The trail of the pages that this visitor has seen.
-    churn: [/<div class="trace">[^]{0,20000}?<\/div>/],
     isWiki: true,
     // A page's code blocks are its attachments.
     keeps: /[?&]do=export_code(&|$)|\/_export\/code\//,
