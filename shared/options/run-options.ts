@@ -143,6 +143,12 @@ export const RUN_OPTIONS = {
     label: 'Seconds before a retry',
     help: 'The least time before a failed item is asked for again. The others go on meanwhile.',
   }),
+  rateLimitWaitSeconds: option(seconds, 600, {
+    flag: 'rate-limit-wait',
+    tab: 'Limits',
+    label: 'Seconds to wait out a 429',
+    help: 'How long to wait for a site that answers 429 and names no time. It uses up no tries; with 0 it does.',
+  }),
   timeoutSeconds: option(seconds, 30, {
     flag: 'timeout',
     tab: 'Limits',

@@ -77,6 +77,7 @@ export function translate(settings: Settings, setup: Options, folder: string, so
     ...DEFAULTS,
     ...pickOptions(setup, ({ secret, local }) => Boolean(secret ?? local)),
     ...FORMER_WAYS,
+    rateLimitWaitSeconds: 0,
     fetchMissing: false,
     modifiedOnly: true,
     missingOnly: false,
