@@ -21,6 +21,7 @@ import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
 import { Transfers } from './pacing/transfers';
 import { Reporter, type Run } from './run';
+import { adviseOnForbidden } from './sign-in/forbidden';
 import { openSession } from './sign-in/session';
 import { sessionEndOf } from './sign-in/sign-in-watch';
 import { findSessions } from './sign-in/stored-sessions';
@@ -126,6 +127,7 @@ async function crawlInto(
     const { queued } = coordinator.frontier;
     const summary: Summary = {
       ...verdict,
+      ...adviseOnForbidden(run, verdict),
       ...(closingFault && { exitCode: 10, message: verdict.message ?? closingFault }),
       ...(verdict.ending === 'blocked' && sessionEndOf(run)),
       folder,

@@ -8,6 +8,7 @@ import { fetchSmall } from '../../net/fetch-small';
 import { Robots } from '../../rules/robots';
 import { backOffMs, isPassingStatus } from '../pacing/retry';
 import type { Server } from '../pacing/server';
+import { isRateLimit, waitOut } from '../pacing/wait-out';
 import type { Run } from '../run';
 
 const MAX_DELAY_SECONDS = 86_400;
@@ -30,9 +31,10 @@ export class RobotsCache {
 
   async #fetch(url: URL, server: Server): Promise<Robots> {
     const { options, signal, reporter } = this.run;
-    for (let attempt = 1; ; attempt++) {
+    for (let attempt = 1; ;) {
       try {
         const robots = await this.#fetchOnce(url, server);
+        server.rateLimit.noteAnswer(url.href, performance.now());
         if (!options.robots) return robots;
         this.run.robots.set(url.origin, robots);
         server.crawlDelayMs = Math.max(server.crawlDelayMs, Math.min(robots.delaySeconds, MAX_DELAY_SECONDS) * 1000);
@@ -41,8 +43,14 @@ export class RobotsCache {
         return robots;
       } catch (error) {
         if (!(error instanceof FetchFailure) || signal.aborted) throw error;
+        const limitedMs = isRateLimit(error) ? await waitOut(this.run, server, url.href) : undefined;
+        if (limitedMs !== undefined) {
+          if (server.refusal !== undefined) throw new FetchFailure(server.refusal, false);
+          await sleep(limitedMs, undefined, { signal });
+          continue;
+        }
         const waitMs = error.retryAfterMs ?? backOffMs(attempt);
-        if (!error.isPassing || attempt >= options.tries || waitMs > LIMITS.retryAfterMs) {
+        if (!error.isPassing || attempt++ >= options.tries || waitMs > LIMITS.retryAfterMs) {
           const remedy = error.status ? '; --no-robots goes on without it' : '';
           throw new FetchFailure(`robots.txt cannot be read: ${error.message}${remedy}`, false);
         }

@@ -8,9 +8,11 @@ import { isRefusalStatus, noteTrouble } from '../pacing/block-watch';
 import { backOffMs } from '../pacing/retry';
 import type { Server } from '../pacing/server';
 import type { Transfers } from '../pacing/transfers';
+import { isRateLimit, waitOut } from '../pacing/wait-out';
 import type { Admission } from '../queue/admission';
 import { settle, type Result, type Run, type Visited } from '../run';
 import { SignInDoubt, doubtRefusal } from '../sign-in/doubt';
+import { noteForbidden } from '../sign-in/forbidden';
 import { SignInWatch } from '../sign-in/sign-in-watch';
 import { StandIn } from '../stand-ins/losses';
 import type { StandInWatch } from '../stand-ins/stand-in-watch';
@@ -47,6 +49,7 @@ export class Worker {
     const transfer = this.transfers.begin(item.id, item.url);
     let trouble: FetchFailure | undefined;
     let doubt: SignInDoubt | undefined;
+    let limited: FetchFailure | undefined;
     let againInMs = 0;
     try {
       if (server.refusal !== undefined) throw new FetchFailure(server.refusal, false);
@@ -54,8 +57,13 @@ export class Worker {
         if (isRefusalStatus(result.status)) {
           doubtRefusal(this.run, item, result);
           trouble = new FetchFailure(result.detail ?? '', false, result.status);
+          if (result.status === 403) noteForbidden(this.run, item);
         } else server.noteAnswer();
-        if (GOOD_OUTCOMES.includes(result.outcome)) server.lastGoodUrl = item.url;
+        server.rateLimit.noteAnswer(item.url, performance.now());
+        if (GOOD_OUTCOMES.includes(result.outcome)) {
+          server.lastGoodUrl = item.url;
+          if (item.visit.role === 'page') server.lastGoodPage = { url: item.url, isStart: item.visit.isStart };
+        }
         this.#settle(item, result);
       });
     } catch (error) {
@@ -74,12 +82,21 @@ export class Worker {
         this.#giveUp(item, { outcome: 'failed', detail: error.message });
       } else if (error instanceof Refusal) {
         this.#giveUp(item, { outcome: 'left-out', reason: error.reason, detail: error.detail });
+      } else if (error instanceof FetchFailure && isRateLimit(error)) {
+        limited = error;
       } else if (error instanceof FetchFailure) {
         againInMs = this.#retryOrGiveUp(item, error);
         if (error.isPassing || isRefusalStatus(error.status)) trouble = error;
       } else throw error;
     } finally {
       this.transfers.end(transfer);
+    }
+    if (limited) {
+      const waitMs = await waitOut(this.run, server, item.url, item.visit.isStart);
+      // No try is used up, but it is no longer a new page.
+      this.#failures.set(item.id, this.#failures.get(item.id) ?? 0);
+      againInMs = waitMs ?? this.#retryOrGiveUp(item, limited);
+      if (waitMs === undefined) trouble = limited;
     }
     if (doubt) trouble = await this.#resolve(item, server, doubt);
     if (trouble) await noteTrouble(this.run, server, item, trouble);

@@ -4,19 +4,20 @@ import { LIMITS } from '../../base/limits';
 import type { FetchFailure } from '../../net/failures';
 import type { Run, Visited } from '../run';
 import { isHarmless } from '../saving/stored-links';
+import { WAYS_IN } from '../sign-in/forbidden';
 import { backOffMs, isPassingStatus } from './retry';
 import type { Server } from './server';
 
 export const isRefusalStatus = (status: number | undefined): boolean => status === 401 || status === 403;
 
-function knownGoodUrl(run: Run, server: Server): string | undefined {
+export function knownGoodUrl(run: Run, server: Server): string | undefined {
   if (server.lastGoodUrl) return server.lastGoodUrl;
   const { items, visits } = run.mirror;
   const good = visits.lastSavedFrom(server.key, 20).map((id) => items.get(id));
   return good.find((item) => isHarmless(run, item))?.url;
 }
 
-async function stillServes({ client, signal }: Run, server: Server, url: string): Promise<boolean> {
+export async function stillServes({ client, signal }: Run, server: Server, url: string): Promise<boolean> {
   try {
     await server.turn(signal);
     const answer = await client.request({ url: new URL(url), signal });
@@ -53,6 +54,7 @@ export async function noteTrouble(
   // With nothing to compare, only silence or a plain "too many requests" is taken for a block.
   const isServing = url ? await stillServes(run, server, url) : status !== undefined && status !== 429;
   server.isOnHold = false;
+  if (!isServing && status === 403) server.advice = `${server.advice} ${WAYS_IN}.`;
   if (isServing) server.clearSuspicion();
   else
     server.refusal = `${server.key} is ${status ? 'refusing every request, and may be blocking us' : 'no longer answering'} (${message})`;

@@ -1,6 +1,7 @@
 // How hard one server may be pressed, and whether it has turned to refusing everything.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DEFAULTS, type Options } from '../../../../shared/options/schema';
+import { RateLimit } from './rate-limit';
 
 /** Refusals in a row, of different URLs, after which the server is suspected of refusing all. */
 const SUSPICIOUS_STREAK = 20;
@@ -11,6 +12,8 @@ export class Server {
   crawlDelayMs = 0;
   /** A URL that it answered well in this run. */
   lastGoodUrl: string | undefined;
+  lastGoodPage: { url: string; isStart: boolean } | undefined;
+  readonly rateLimit = new RateLimit();
   /** Why nothing more is asked of it in this run. */
   refusal: string | undefined;
   /** What the user can do about the refusal. */
@@ -38,7 +41,7 @@ export class Server {
   }
 
   get readyInMs(): number {
-    const spacedAt = this.#lastStartAt + Math.max(this.#waitMs, this.crawlDelayMs);
+    const spacedAt = this.#lastStartAt + Math.max(this.#waitMs, this.crawlDelayMs, this.rateLimit.spacingMs);
     return Math.max(spacedAt, this.#pausedUntil) - performance.now();
   }
 
@@ -68,6 +71,11 @@ export class Server {
   /** Halves the requests under way. Each good answer then wins a little back. */
   slowDown(): void {
     this.#limit = Math.max(1, this.#limit / 2);
+  }
+
+  /** As `slowDown`, but all the way. */
+  keepToOne(): void {
+    this.#limit = 1;
   }
 
   /** Any answer but a refusal, even a 404, shows that the server is still serving. */

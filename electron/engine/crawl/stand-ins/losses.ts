@@ -56,7 +56,7 @@ export class Losses {
     const start = this.run.client.trust.starts.find(({ host }) => host.endsWith(item.server));
     const isPassable = kind === 'challenge' && start !== undefined;
     const remedy = isPassable
-      ? `Pass it with "Sign in first" in Sitesip's window, or try again later`
+      ? `Pass it with "Sign in first" in Sitesip's window, give your browser's User-Agent with --user-agent, or try again later`
       : 'Try again later';
     return {
       // An answer with a bad status is never saved.
