@@ -13,6 +13,7 @@ import { isRefusalStatus } from '../pacing/block-watch';
 import { backOffMs, isPassingStatus } from '../pacing/retry';
 import type { Server } from '../pacing/server';
 import type { LiveTransfer } from '../pacing/transfers';
+import { isRateLimit, waitOut } from '../pacing/wait-out';
 import type { Result, Visited } from '../run';
 import { sendPageRequest } from './page-transfer';
 import type { RenderContext } from './render-context';
@@ -145,10 +146,19 @@ export class PageRequests implements PageNetwork {
           const sending = sendPageRequest(this.context, this.page, this.transfer, request);
           return isAwaited ? this.#waitFor(request, sending) : sending;
         });
-        if (!isPassingStatus(answer.status)) return answer;
-        throw new FetchFailure(statusText(answer.status), true, answer.status, retryAfterMs(answer.headers));
+        if (isPassingStatus(answer.status))
+          throw new FetchFailure(statusText(answer.status), true, answer.status, retryAfterMs(answer.headers));
+        server.rateLimit.noteAnswer(request.url.href, performance.now());
+        return answer;
       } catch (error) {
         if (!(error instanceof FetchFailure) || !error.isPassing || signal.aborted) throw error;
+        const mayWait = isRateLimit(error) && tries > 1 && request.method !== 'POST' && isVital(request);
+        const limitedMs = mayWait ? await this.#waitFor(request, waitOut(run, server, request.url.href)) : undefined;
+        if (limitedMs !== undefined) {
+          await this.#waitFor(request, sleep(limitedMs, undefined, { signal }));
+          attempt--;
+          continue;
+        }
         const pauseMs = error.retryAfterMs ?? 0;
         if (pauseMs <= LIMITS.retryAfterMs) server.pause(pauseMs);
         if (attempt >= tries || request.method === 'POST' || !isVital(request) || pauseMs > LIMITS.retryAfterMs)
