@@ -67,6 +67,9 @@ export interface Link {
   symbol?: { id: string; insertion: (markup: string) => Edit };
 }
 
+/** Where a link is to lead: a relative path into the copy, or its absolute URL. Undefined if it is no web address. */
+export type Locate = (link: Link) => string | undefined;
+
 const isBlank = (code: number) => code <= 0x20;
 const FILE_SCHEME = /^f\s*i\s*l\s*e\s*:/i;
 const OTHER_SCHEME = /^(?!https?:)[a-z][a-z\d+.-]*:/i;
@@ -81,6 +84,8 @@ export class Findings {
   /** Module names that only an import map can resolve. */
   readonly bareImports: string[] = [];
   readonly warnings: string[] = [];
+  /** Set for a playlist, whose links have no bytes of their own. */
+  writeLinks: ((locate: Locate) => Edit[]) | undefined;
   base: Base = {};
   nofollow = false;
   /** That of the page's `<meta>`, in lower case. */
