@@ -1,10 +1,11 @@
 // Points a document's links at the copy's files, or at the live site where the copy has none.
 import path from 'node:path';
 import { dataUrl, symbolsOf, type Embeddable } from './embedding';
-import type { Edit, Link } from './findings';
+import type { Edit, Link, Locate } from './findings';
 import type { ResolvedLink } from './resolve-links';
 import type { Scan } from './scan-document';
 import { splice, type Splice } from './splice';
+import { encodeForPlayers } from './streams/stream-links';
 
 export interface Destination {
   /** Relative to the copy's folder. */
@@ -131,6 +132,17 @@ class Converter {
   }
 }
 
+function locator(links: ResolvedLink[], folder: string, places: Places): Locate {
+  // The options may have put a changed copy in a link's place, which has the same text.
+  const byText = new Map(links.map((each) => [each.link.text, each]));
+  const byLink = new Map(links.map((each) => [each.link, each]));
+  return (link) => {
+    const resolved = byLink.get(link) ?? byText.get(link.text);
+    const to = resolved && resolved.link.use !== 'live' ? places.fileOf(resolved.url) : undefined;
+    return to ? relativeUrl(folder, to.file, encodeForPlayers) : resolved?.url;
+  };
+}
+
 /** The document's bytes as they belong in `file`, and the splices that restore the original. */
 export function convertLinks(
   bytes: Buffer,
@@ -143,7 +155,7 @@ export function convertLinks(
   const converter = new Converter(links, path.posix.dirname(file), places);
   for (const link of links) converter.convert(link);
   const splices = decoding.repairs
-    .concat(found.repairs, converter.edits)
+    .concat(found.repairs, converter.edits, found.writeLinks?.(locator(links, path.posix.dirname(file), places)) ?? [])
     .map(({ start, end, text }) => ({ start, end, text: decoding.source.encode(text) }));
   if (decoding.mark) splices.unshift({ start: 0, end: 0, text: decoding.mark });
   return splice(bytes, splices);

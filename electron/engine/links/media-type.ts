@@ -3,9 +3,13 @@ import { MIMEType } from 'node:util';
 import type { Role } from '../base/role';
 import { extensionOf } from '../base/url-facts';
 import { typeOfExtension } from './mime-table';
+import { DASH, HLS, streamType } from './streams/stream-types';
 
 /** The kinds of document that can hold links. */
-export type DocumentKind = 'html' | 'xhtml' | 'svg' | 'css' | 'script' | 'manifest' | 'xml' | 'sitemap' | 'pdf';
+export type DocumentKind =
+  'html' | 'xhtml' | 'svg' | 'css' | 'script' | 'manifest' | 'xml' | 'sitemap' | 'pdf' | 'hls' | 'dash';
+
+export const isStream = (kind: DocumentKind | null): kind is 'hls' | 'dash' => kind === 'hls' || kind === 'dash';
 
 export interface Media {
   /** The MIME type, without parameters. */
@@ -74,16 +78,24 @@ function effectiveType(stated: string, role: Role, path: string, head: string): 
   return byName() ?? (/[\0-\x08]/.test(head) ? BINARY : 'text/plain');
 }
 
-/** `head` is the start of the body. An attachment is a download, which a browser saves and never shows. */
+/**
+ * `head` is the start of the body. An attachment is a download, which a browser saves and never shows.
+ * Without `findsMore` a playlist is a file like any other.
+ */
 export function identify(
   contentType: string | undefined,
   role: Role,
   path: string,
   head: Buffer,
   isAttachment: boolean,
+  findsMore = false,
 ): Media {
   const stated = statedType(contentType);
-  const type = effectiveType(stated.type, role, path, head.toString('latin1', 0, 512));
+  const opening = head.toString('latin1', 0, 512);
+  const streamed = findsMore ? streamType(stated.type, role, extensionOf(path), opening) : undefined;
+  const type = streamed ?? effectiveType(stated.type, role, path, opening);
+  if (findsMore && (type === HLS || type === DASH))
+    return { type, charset: stated.charset, kind: type === HLS ? 'hls' : 'dash' };
   const isManifest = role === 'asset' && /manifest[^/]*$/i.test(path) && /json|octet-stream|plain/.test(type);
   const kind = role === 'sitemap' ? 'sitemap' : isManifest ? 'manifest' : (KINDS.get(type) ?? null);
   const isDownload = role === 'page' && isAttachment && kind !== 'pdf';

@@ -13,6 +13,8 @@ import { scanPdf } from './pdf-links';
 import { resolveLinks, type ResolvedLink } from './resolve-links';
 import { scanScript } from './script-links';
 import type { Source } from './source';
+import { scanDash } from './streams/dash';
+import { scanHls } from './streams/hls';
 import { scanFeed, scanSitemap, scanXmlStyleSheets } from './xml-links';
 
 export interface Scan {
@@ -25,7 +27,7 @@ export interface Scan {
 
 interface Reader {
   syntax: TextSyntax;
-  scan(source: DocumentSource, found: Findings): void;
+  scan(source: DocumentSource, found: Findings, url: string): void;
   /** Programs read it, so it is changed only to keep its style sheet. */
   keepsBytes?: true;
 }
@@ -41,7 +43,7 @@ const XML_PAGE: Reader = {
 };
 
 const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
-  html: { syntax: 'html', scan: scanPage },
+  html: { syntax: 'html', scan: (source, found) => scanPage(source, found) },
   xhtml: XML_PAGE,
   svg: XML_PAGE,
   css: { syntax: 'css', scan: (source, found) => scanCss(decoded(source), found) },
@@ -54,6 +56,8 @@ const READERS: Record<Exclude<DocumentKind, 'pdf'>, Reader> = {
     },
   },
   manifest: { syntax: 'xml', scan: (source, found) => scanManifest(decoded(source), found) },
+  hls: { syntax: 'xml', scan: (source, found) => scanHls(decoded(source), found) },
+  dash: { syntax: 'xml', scan: scanDash },
   sitemap: { syntax: 'xml', scan: scanSitemap, keepsBytes: true },
   xml: {
     syntax: 'xml',
@@ -90,10 +94,10 @@ export function scanDocument(
   const decoding = decodeDocument(
     plain,
     reader.syntax,
-    kind === 'manifest' ? undefined : (charset ?? undefined),
+    kind === 'manifest' || kind === 'hls' ? undefined : (charset ?? undefined),
     inherited ?? undefined,
   );
-  reader.scan(decoding.source, found);
+  reader.scan(decoding.source, found, url);
   const queryEncoding = kind === 'html' || kind === 'css' ? decoding.source.encoding : 'utf-8';
   const keepsBytes = reader.keepsBytes && found.links.every(({ use }) => use === 'fixed');
   return { found, links: resolveLinks(found, url, queryEncoding), decoding: keepsBytes ? undefined : decoding };

@@ -2,8 +2,9 @@
 import mime from 'mime';
 import { readAddress } from '../base/route-addresses';
 import { serverOf } from '../base/url-facts';
-import { BINARY, type Media } from '../links/media-type';
+import { BINARY, isStream, type Media } from '../links/media-type';
 import { splice } from '../links/splice';
+import { servedStream } from '../links/streams/served-stream';
 import type { Copies } from '../mirror/catalog/copies';
 import type { Database } from '../mirror/catalog/database';
 import type { Faces } from '../mirror/catalog/faces';
@@ -61,6 +62,8 @@ export function storedFileOf({ copies, faces }: Shelf, item: Item): StoredFile |
     // The splices no longer fit a file that the user has edited.
     return checksumOf(written) === copy.diskChecksum ? splice(written, copies.undoOf(writer)).bytes : written;
   };
+  const { kind } = copy;
+  if (isStream(kind)) return { ...found, restore: (read) => servedStream(restore(read), kind, charset, item.url) };
   return { ...found, restore };
 }
 
