@@ -4,7 +4,7 @@ import { formatBytes } from '../../../../shared/text';
 import { giveBack } from '../../base/buffer-pool';
 import { showsDocument, type Role } from '../../base/role';
 import { saysNofollow } from '../../links/html-elements';
-import { identify, type Media } from '../../links/media-type';
+import { identify, isStream, type Media } from '../../links/media-type';
 import { sizeLimitOf, type Scan } from '../../links/scan-document';
 import { FLAG, type Copy, type DiskFacts } from '../../mirror/catalog/copies';
 import type { Item } from '../../mirror/catalog/items';
@@ -12,6 +12,7 @@ import { checksumOf } from '../../mirror/files/checksum';
 import { isGoodState } from '../../mirror/files/disk';
 import { ifReadable } from '../../mirror/files/file-in-use';
 import { linkPlaces } from '../../mirror/link-places';
+import { segmentName } from '../../mirror/naming/segment-names';
 import { isSameContent, placeDownload, sentContentOf, type Content, type Placement } from '../../mirror/placement';
 import { dispositionOf } from '../../net/transfer/disposition';
 import type { Download } from '../fetching/download';
@@ -148,15 +149,28 @@ export class Saver {
     return this.recipe.flags | FLAG.marksActions | found | (scan?.found.hasScripts ? 0 : FLAG.scriptless);
   }
 
-  #identify({ visit: { role }, parsed }: Visited, { body, headers }: Download): { media: Media; offeredName?: string } {
+  #identify(
+    { visit: { role, referrer }, parsed }: Visited,
+    { body, headers }: Download,
+  ): { media: Media; offeredName?: string } {
     const { isAttachment, name } = dispositionOf(headers['content-disposition']);
-    const media = identify(headers['content-type'], role, parsed.pathname, body.head, isAttachment);
+    const media = identify(
+      headers['content-type'],
+      role,
+      parsed.pathname,
+      body.head,
+      isAttachment,
+      this.run.options.scriptLinks,
+    );
     if (
       media.kind === 'xml' &&
       this.run.options.sitemap &&
       /<(\w+:)?(urlset|sitemapindex)\b/.test(body.head.toString('latin1'))
     )
       media.kind = 'sitemap';
+    const from =
+      role === 'object' && parsed.search && referrer !== null ? this.run.mirror.copies.get(referrer) : undefined;
+    if (from && isStream(from.kind)) return { media, offeredName: segmentName(parsed) };
     return { media, offeredName: role === 'page' && (isAttachment || media.type !== 'text/html') ? name : undefined };
   }
 
