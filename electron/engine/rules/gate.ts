@@ -18,7 +18,7 @@ export interface Candidate extends Omit<Subject, 'isRedirect'> {
   /** The server of the document that links to it, or of the URL that redirects to it. */
   fromServer: string;
   /** How it was come by. A sitemap's links count as the site's own, wherever the sitemap lies. */
-  via: 'link' | 'nofollow-link' | 'sitemap' | 'redirect' | 'start-redirect';
+  via: 'link' | 'nofollow-link' | 'sitemap' | 'playlist' | 'redirect' | 'start-redirect';
   /** Bits of `NOTE`. */
   notes?: number;
 }
@@ -120,6 +120,13 @@ export class Gate {
     if (role === 'page') return this.#checkLink(candidate);
     if (role === 'frame' && !this.options.frames) return 'frame';
     if (role === 'frame') return this.options.links === 'all' || this.#isHome(candidate) ? undefined : 'other-server';
+    // A playlist is of no use without its segments.
+    if (
+      candidate.via === 'playlist' &&
+      serverOf(candidate.url) === candidate.fromServer &&
+      this.options.objects !== 'none'
+    )
+      return undefined;
     const [option, reason] = PARTS[role];
     const reach = this.options[option];
     return reach === 'any' || (reach === 'same-server' && this.#isHome(candidate)) ? undefined : reason;

@@ -3,6 +3,7 @@ import { CLUTTER_REASONS, type Reason } from '../../../../shared/reasons';
 import { LIMITS } from '../../base/limits';
 import { NOTE, WEAK_NOTES, hasNote } from '../../base/link-notes';
 import { showsDocument, type Role } from '../../base/role';
+import { isStream } from '../../links/media-type';
 import { FLAG } from '../../mirror/catalog/copies';
 import type { Item, Visit } from '../../mirror/catalog/items';
 import { likelyType } from '../../mirror/naming/extensions';
@@ -146,7 +147,8 @@ export class Admission {
     // An image or script that turned out to be a page is kept, and leads nowhere.
     if (!links || (!isShown && (links.kind === 'html' || links.kind === 'xhtml'))) return;
     const isEmpty = page !== undefined && this.clutter.study(from, page);
-    const via = links.kind === 'sitemap' ? 'sitemap' : links.flags & FLAG.nofollow ? 'nofollow-link' : 'link';
+    const asLink = links.flags & FLAG.nofollow ? 'nofollow-link' : 'link';
+    const via = links.kind === 'sitemap' ? 'sitemap' : isStream(links.kind) ? 'playlist' : asLink;
     const files: [Item, Arrival][] = [];
     for (const target of links.targets) {
       const isPage = target.role === 'page';
