@@ -45,7 +45,7 @@ export const SERVER_PACKAGES = [
     'ruby-webrick',
   ],
 ];
-export const GENERATOR_PACKAGES = ['python3', 'mkdocs', 'mkdocs-material', 'doxygen', 'python3-sphinx'];
+export const GENERATOR_PACKAGES = ['ffmpeg', 'python3', 'mkdocs', 'mkdocs-material', 'doxygen', 'python3-sphinx'];
 
 /** The installed packages and the names that they provide, or undefined on a system without dpkg. */
 function installedNames() {
