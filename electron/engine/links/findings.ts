@@ -63,8 +63,17 @@ export interface Link {
   whenLocal?: Edit[];
   /** For a `folder`: the links of which one must be saved for the folder to be local. */
   members?: Link[];
-  /** For an `embedded` sprite: the symbol that is used, and the edit that puts its markup in. */
-  symbol?: { id: string; insertion: (markup: string) => Edit };
+  /** For an `embedded` sprite. */
+  symbol?: SpriteUse;
+}
+
+export interface SpriteUse {
+  /** That of the element which is used, or '' for the whole file. */
+  id: string;
+  /** The edit that puts markup before the `<use>`. */
+  insertion: (markup: string) => Edit;
+  /** The edit that gives the link another fragment. */
+  renaming: (id: string) => Edit;
 }
 
 /** Where a link is to lead: a relative path into the copy, or its absolute URL. Undefined if it is no web address. */

@@ -1,4 +1,5 @@
 // Elements whose links can't be read from one attribute alone.
+import { percentDecode } from '../base/url-facts';
 import { editOf, type Findings, type Link } from './findings';
 import { noteReferrerPolicy } from './html-hints';
 import { MARKUP, attributeOf, keywordOf, valueOf, type Tag } from './html-tag';
@@ -43,12 +44,21 @@ export function scanBase(source: Source, tag: Tag, found: Findings): void {
 }
 
 /** An icon from a sprite file. */
-export function scanUse(source: Source, tag: Tag, link: Link | undefined): void {
-  const href = attributeOf(tag, 'href') ?? attributeOf(tag, 'xlink:href');
-  const id = href && /#([\w.:-]+)\s*$/.exec(valueOf(source, href).text)?.[1];
-  if (!link || !id) return;
-  link.use = 'embedded';
-  link.symbol = { id, insertion: (markup) => editOf(source, tag.start, tag.start, markup) };
+export function scanUse(source: Source, tag: Tag, links: Link[], { findsMore }: Findings): void {
+  const insertion = (markup: string) => editOf(source, tag.start, tag.start, markup);
+  const hrefs = [attributeOf(tag, 'href'), attributeOf(tag, 'xlink:href')].filter((href) => href !== undefined);
+  for (const href of findsMore ? hrefs : hrefs.slice(0, 1)) {
+    const value = valueOf(source, href);
+    const end = value.text.trimEnd().length;
+    const hash = value.text.includes('#') ? value.text.indexOf('#') : end;
+    const id = value.text.slice(hash + 1, end);
+    const link = findsMore
+      ? links.find(({ start }) => start >= source.byteAt(href.start) && start < source.byteAt(href.end))
+      : /^[\w.:-]+$/.test(id) && links[0];
+    if (!link) continue;
+    link.use = 'embedded';
+    link.symbol = { id: percentDecode(id), insertion, renaming: (name) => editOf(value, hash, end, `#${name}`) };
+  }
 }
 
 const NEW_ACTION: Syntax = { ...MARKUP, escape: (url) => ` action="${MARKUP.escape(url)}"` };

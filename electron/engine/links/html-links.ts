@@ -150,7 +150,7 @@ function scanElement(source: Source, element: Element, within: Within): false {
   if (element.name === 'a' || element.name === 'area') markAction(source, element, found, before);
   else if (element.name === 'meta') scanMeta(source, element, found);
   else if (element.name === 'base' && (isXml || !element.foreign)) scanBase(source, element, found);
-  else if (element.name === 'use') scanUse(source, element, found.links[before]);
+  else if (element.name === 'use') scanUse(source, element, found.links.slice(before), found);
   else if (element.name === 'form' && !guesser?.readForm(source, element)) scanForm(source, element, found);
   else if (element.name === 'applet' || element.name === 'object') scanApplet(source, element, found);
   else if (element.name === 'iframe') scanSrcdoc(source, element, within);
