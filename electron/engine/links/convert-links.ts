@@ -1,11 +1,14 @@
 // Points a document's links at the copy's files, or at the live site where the copy has none.
 import path from 'node:path';
+import { parseWebUrl } from '../base/url-facts';
 import { dataUrl, symbolsOf, type Embeddable } from './embedding';
 import type { Edit, Link, Locate } from './findings';
 import type { ResolvedLink } from './resolve-links';
 import type { Scan } from './scan-document';
 import { splice, type Splice } from './splice';
+import { PageIcons } from './sprites/page-icons';
 import { encodeForPlayers } from './streams/stream-links';
+import { subtitlesUrl } from './subtitles';
 
 export interface Destination {
   /** Relative to the copy's folder. */
@@ -20,6 +23,8 @@ export interface Places {
   folderOf(url: string): string;
   /** The saved file, if it is small enough to embed. */
   contentOf?(url: string): Embeddable | undefined;
+  /** The bytes that the server sent for a sprite or subtitles, whatever it called them. */
+  sourceOf?(url: string): Embeddable | undefined;
 }
 
 const encodeName = (name: string) =>
@@ -70,13 +75,14 @@ class Converter {
     private readonly links: ResolvedLink[],
     private readonly folder: string,
     private readonly places: Places,
+    private readonly icons: PageIcons | undefined,
   ) {}
 
   convert(resolved: ResolvedLink): void {
     const { link, url } = resolved;
     if (link.use === 'fixed' || !link.source) return;
     let local =
-      this.#embedded(link, url) ?? (link.use === 'folder' ? this.#localFolder(resolved) : this.#localFile(resolved));
+      this.#embedded(resolved) ?? (link.use === 'folder' ? this.#localFolder(resolved) : this.#localFile(resolved));
     if ((link.use === 'module' || link.use === 'folder') && local !== undefined && !/^\.\.?\//.test(local))
       local = `./${local}`;
     if (local === undefined && link.use === 'if-saved') return;
@@ -117,8 +123,22 @@ class Converter {
     return relativeUrl(this.#startFolder(resolved), `${this.places.folderOf(url)}/`);
   }
 
-  #embedded({ use, symbol }: Link, url: string): string | undefined {
+  #embedded(resolved: ResolvedLink): string | undefined {
+    const { link, url } = resolved;
+    const { use, symbol, role } = link;
     if (use !== 'embedded') return undefined;
+    if (role === 'object') {
+      const source = this.places.sourceOf?.(url);
+      return source && subtitlesUrl(source);
+    }
+    if (symbol && this.icons) {
+      const renaming = this.icons.take(link, symbol, url, (href) => {
+        const to = this.places.fileOf(parseWebUrl(href, url)?.href ?? '');
+        return to && relativeUrl(this.#startFolder(resolved), to.file);
+      });
+      if (renaming) this.edits.push(renaming);
+      return renaming && '';
+    }
     const sprites = (this.#sprites ??= new Map<string, Map<string, string>>());
     const content = sprites.has(url) && symbol ? undefined : this.places.contentOf?.(url);
     if (!symbol) return content && dataUrl(content);
@@ -152,10 +172,18 @@ export function convertLinks(
 ): { bytes: Buffer; undo: Splice[] } {
   const { decoding, found, links } = scan;
   if (!decoding) return { bytes, undo: [] };
-  const converter = new Converter(links, path.posix.dirname(file), places);
+  const folder = path.posix.dirname(file);
+  const hasIcons = found.findsMore && links.some(({ link }) => link.symbol);
+  const icons = hasIcons ? new PageIcons(decoding.source, (url) => places.sourceOf?.(url)) : undefined;
+  const converter = new Converter(links, folder, places, icons);
   for (const link of links) converter.convert(link);
   const splices = decoding.repairs
-    .concat(found.repairs, converter.edits, found.writeLinks?.(locator(links, path.posix.dirname(file), places)) ?? [])
+    .concat(
+      found.repairs,
+      converter.edits,
+      icons?.insertions() ?? [],
+      found.writeLinks?.(locator(links, folder, places)) ?? [],
+    )
     .map(({ start, end, text }) => ({ start, end, text: decoding.source.encode(text) }));
   if (decoding.mark) splices.unshift({ start: 0, end: 0, text: decoding.mark });
   return splice(bytes, splices);

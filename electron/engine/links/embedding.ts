@@ -5,13 +5,22 @@ import { forEachElement } from './html-tags';
 export interface Embeddable {
   bytes: Buffer;
   type: string;
+  charset: string | null;
+  /** Of the bytes that the server sent. */
+  checksum: number;
 }
 
 export const MAX_EMBEDDED_BYTES = 1024 * 1024;
+/** For subtitles, and for a sprite, of which a page takes only a part. */
+export const MAX_SOURCE_BYTES = 8 * MAX_EMBEDDED_BYTES;
 
-export const dataUrl = ({ bytes, type }: Embeddable): string => `data:${type};base64,${bytes.toString('base64')}`;
+export const dataUrl = ({ bytes, type }: Pick<Embeddable, 'bytes' | 'type'>): string =>
+  `data:${type};base64,${bytes.toString('base64')}`;
 
-/** The sprite's symbols by id, as ASCII markup: those that need nothing else of their file, and hold nothing that could run. */
+/**
+ * The sprite's symbols by id, as ASCII markup: those that need nothing else of their file, and hold nothing that could
+ * run. Only a copy without `findsMore` is made so; the others use sprites/.
+ */
 export function symbolsOf({ bytes }: Embeddable): Map<string, string> {
   const text = bytes.toString();
   const symbols = new Map<string, string>();
