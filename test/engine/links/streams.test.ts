@@ -150,10 +150,12 @@ describe('a copy', () => {
     expect(other.take()).toEqual(Object.keys(FILM).sort());
   });
 
-  test('without --script-links has the playlist as it came, and no more', async () => {
+  test('without --script-links has the playlist as it came, and no more until that is given', async () => {
     const site = await startSite({ '/': linking('/film.m3u8'), '/film.m3u8': MASTER, ...FILM });
     const copy = newCopy();
     await copy.run(site.url(), { runScripts: false, scriptLinks: false });
     expect([site.take(), copy.read(site, 'film.m3u8')]).toEqual([['/', '/film.m3u8'], MASTER]);
+    await copy.run(site.url(), { runScripts: false });
+    expect(site.take()).toContain('/v/0.ts?acl=/*');
   });
 });

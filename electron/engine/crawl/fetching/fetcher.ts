@@ -6,6 +6,7 @@ import { NOTE, hasNote } from '../../base/link-notes';
 import type { Role } from '../../base/role';
 import { readAddress } from '../../base/route-addresses';
 import { identify } from '../../links/media-type';
+import { DASH, HLS } from '../../links/streams/stream-types';
 import { FLAG, type Copy } from '../../mirror/catalog/copies';
 import { fileStateOf } from '../../mirror/placement';
 import { redirectTarget } from '../../net/client';
@@ -188,7 +189,9 @@ export class Fetcher {
     ));
   }
 
-  #isAsWanted({ kind, flags }: Copy): boolean {
+  #isAsWanted({ kind, flags, type }: Copy): boolean {
+    // A playlist that was saved without --script-links has not been read.
+    if (kind === null && this.run.options.scriptLinks && (type === HLS || type === DASH)) return false;
     return !(flags & FLAG.truncated) && (kind === null || this.#recipe.hasMade(flags));
   }
 
