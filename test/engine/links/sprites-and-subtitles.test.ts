@@ -1,5 +1,6 @@
 // What a browser refuses to load from another file on disk, and the page therefore holds itself.
 import { expect, test } from 'vitest';
+import { readContent } from '../../../electron/engine/export/templates/page-content';
 import { convertLinks } from '../../../electron/engine/links/convert-links';
 import { scanDocument } from '../../../electron/engine/links/scan-document';
 import { splice } from '../../../electron/engine/links/splice';
@@ -26,23 +27,24 @@ function saved(page, content, { findsMore = true, charset = null, kind = 'html' 
   return String(written.bytes);
 }
 
+/** Nothing is round, since Chromium smooths a curve differently from load to load. */
 const SHAPES = svg(`
-  <style><![CDATA[ @import "/more.css"; .a, p { fill: teal; color: red } g > .b { fill: url(#fade) } circle { stroke: navy }
+  <style><![CDATA[ @import "/more.css"; .a, p { fill: teal; color: red } g > .b { fill: url(#fade) } polygon { stroke: navy; stroke-width: 2 }
     @media screen { #styled .c { opacity: .5 } } @media (min-width: 1px) { .c { fill: red } } ]]></style>
   <defs>
     <linearGradient id="stops"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
     <linearGradient id="fade" xlink:href="#stops" x2="0" y2="1"/>
-    <clipPath id="clip"><circle cx="15" cy="15" r="12"/></clipPath>
+    <clipPath id="clip"><rect x="4" y="4" width="20" height="20"/></clipPath>
     <mask id="mask"><rect width="20" height="20" fill="#888"/></mask>
     <filter id="blur"><feGaussianBlur stdDeviation="2"/></filter>
-    <pattern id="dots" width="6" height="6" patternUnits="userSpaceOnUse"><circle cx="3" cy="3" r="2"/></pattern>
+    <pattern id="dots" width="6" height="6" patternUnits="userSpaceOnUse"><rect width="4" height="4"/></pattern>
   </defs>
   <symbol id="faded" viewBox="0 0 30 30">${BOX} fill="url(#fade)" clip-path="url('#clip')"/></symbol>
   <symbol id="masked">${BOX} style="mask: url(#mask); filter: url(#blur)"/></symbol>
-  <symbol id="styled"><g>${BOX} class="b"/></g><circle class="a c" r="20"/></symbol>
+  <symbol id="styled"><g>${BOX} class="b"/></g><polygon class="a c" points="2,2 20,2 20,20 2,20"/></symbol>
   <symbol id="nested"><use href="#thé"/><use xlink:href="#faded" width="15" height="15"/></symbol>
   <symbol id="pictured"><image href="tile.svg" width="30" height="30"/></symbol>
-  <g transform="scale(9)" fill="pink"><path id="thé" d="M0 0h30v30z"/></g>
+  <g transform="scale(9)" fill="pink"><path id="thé" d="M0 0h30v20H0z"/></g>
   <g id="group" fill="currentColor">${BOX}/><text y="20" fill="white">é&lt;</text></g>
   <svg id="inner" viewBox="0 0 60 60">${BOX} fill="url(#dots)"/></svg>`);
 
@@ -52,7 +54,7 @@ test('icons look as they do on the site, and subtitles load, from disk', async (
     '/': html(
       `<div hidden>${icon('/i/shapes.svg#faded')}</div>${ids.map((id) => icon(`/i/shapes.svg#${id}`)).join('')}
        ${icon('other#faded', 'xlink:href')}<p id="fade" class="a">text
-       <svg width="30" height="30"><circle id="faded" class="a" r="20"/></svg>
+       <svg width="30" height="30"><polygon id="faded" class="a" points="2,2 20,2 20,20 2,20"/></svg>
        <div><template shadowrootmode="open">${icon('/i/shapes.svg#faded')}</template></div>
        <iframe height="50" srcdoc='${icon('/i/shapes.svg#styled')}'></iframe>
        <video hidden><track src="en"><track src="fr.vtt"></video>
@@ -106,6 +108,12 @@ test('a page takes from a large sprite only what it uses, once', () => {
 test('icons go inside the root of an SVG document, and a whole file can be one', () => {
   const page = saved(`${svg('<use href="s.svg"/>')}\n<!-- end -->`, svg(`${BOX}/>`), { kind: 'svg' });
   expect(page).toMatch(/<use href="#([\w-]+)"\/>.*<svg id="\1".*<rect.*<\/svg><\/svg>\n<!-- end -->$/s);
+});
+
+test("a page's exported content keeps its icons", () => {
+  const page = saved(html(`<main>${icon('s.svg#a')}</main>`), svg(`<style>path{fill:red}</style><path id="a"/>`));
+  const content = readContent(Buffer.from(page), { file: 'site/index.html', charset: null }, {});
+  expect(content.markup()).toMatch(/<use href="#([\w-]+)".*fill:red.*<path id="\1"/s);
 });
 
 test('without --script-links a plain symbol goes in as it is, and subtitles stay a link', () => {

@@ -68,6 +68,12 @@ function usualContent($: CheerioAPI, landmarks: Nodes): Nodes {
   return [landmarks.filter('body'), landmarks.filter('html')].find(({ length }) => length > 0)?.first() ?? $.root();
 }
 
+/** The icons that were taken from sprite files stand at the end of the page, mostly outside its content. */
+const withIcons = ($: CheerioAPI, markup: string): string =>
+  markup.includes('<use') && !markup.includes('data-sitesip="icons"')
+    ? markup + $.html($('svg[data-sitesip=icons]'))
+    : markup;
+
 /** Undefined for a page that has no content of its own: one that only redirects, or holds frames. */
 export function readContent(bytes: Buffer, { file, charset }: SiteFile, selectors: Selectors): PageContent | undefined {
   const { encoding } = decodeDocument(bytes, 'html', charset ?? undefined).source;
@@ -92,7 +98,7 @@ export function readContent(bytes: Buffer, { file, charset }: SiteFile, selector
     title: title || heading || path.posix.basename(file),
     heading,
     language: landmarks.filter('html').attr('lang') ?? '',
-    markup: () => $.html(nodes.filter((_, node) => node.type !== ElementType.Directive)),
+    markup: () => withIcons($, $.html(nodes.filter((_, node) => node.type !== ElementType.Directive))),
     text: () => tidy(nodes.text()),
     base,
     isGuessed: chosen?.length === 0,

@@ -8,7 +8,7 @@ import { spriteOf } from './sprite';
 
 /** It takes no room, but is not hidden: a gradient, mask or filter inside a hidden element does not paint. */
 const HOLDER =
-  '<svg xmlns="http://www.w3.org/2000/svg" aria-hidden="true" width="0" height="0" ' +
+  '<svg xmlns="http://www.w3.org/2000/svg" data-sitesip="icons" aria-hidden="true" width="0" height="0" ' +
   'style="all:initial;position:absolute;top:0;left:0;width:0;height:0;overflow:hidden">';
 const ENDINGS = [/<\/(\w+:)?body\s*>/gi, /<\/(\w+:)?(html|svg)\s*>/gi];
 const NOTHING_MORE = /^(\s|<\/(\w+:)?html\s*>|<!--([^-]|-(?!->))*-->)*$/i;
