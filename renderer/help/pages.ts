@@ -7,6 +7,7 @@ import render from '../../docs/render.md';
 import scripting from '../../docs/scripting.md';
 import scripts from '../../docs/scripts.md';
 import security from '../../docs/security.md';
+import selection from '../../docs/selection.md';
 import tasks from '../../docs/tasks.md';
 import window from '../../docs/window.md';
 
@@ -15,6 +16,7 @@ export const PAGES = new Map(
   Object.entries({
     window,
     tasks,
+    selection,
     scripts,
     render,
     export: exporting,

@@ -135,7 +135,7 @@ export const RUN_OPTIONS = {
     flag: 'tries',
     tab: 'Limits',
     label: 'Tries',
-    help: 'How often to ask for an item after time-outs, resets, 5xx, 408 and 429.',
+    help: 'How often to ask for an item after time-outs, resets, 5xx, 408, and a 429 that names a time.',
   }),
   retryWaitSeconds: option(seconds, 0, {
     flag: 'retry-wait',
