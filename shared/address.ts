@@ -22,6 +22,18 @@ export function parseAddress(typed: string): URL {
   return url;
 }
 
+/** Whether `parseAddress` had to choose the scheme. Port 443 is as good as https://. */
+export function lacksScheme(typed: string): boolean {
+  const text = typed.trim().replace(WRAPPED, '$1');
+  return !/^https?:|^(\/\/)?[^/?#]*:443([/?#]|$)/i.test(text);
+}
+
+/** As `parseAddress`, but one that was typed without a scheme stays without, so that a run may still choose http. */
+export function checkAddress(typed: string): string {
+  const { href } = parseAddress(typed);
+  return lacksScheme(typed) ? href.slice('https://'.length) : href;
+}
+
 /** The address as it may be shown and stored: no user, password or fragment. */
 export function publicAddress(url: URL): string {
   const copy = new URL(url);

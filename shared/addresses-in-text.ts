@@ -1,4 +1,4 @@
-import { parseAddress } from './address';
+import { checkAddress } from './address';
 import { UserError } from './errors';
 
 const IN_PROSE = /\bhttps?:\/\/[^\s<>"“”«»]+/gi;
@@ -12,10 +12,12 @@ function withoutPunctuation(found: string): string {
   return isStray ? withoutPunctuation(address.slice(0, -1)) : address;
 }
 
+export const addressesInProse = (text: string): string[] => (text.match(IN_PROSE) ?? []).map(withoutPunctuation);
+
 /** The address, or why it is none. */
 function attempt(text: string): string | UserError {
   try {
-    return parseAddress(text).href;
+    return checkAddress(text);
   } catch (error) {
     if (error instanceof UserError) return error;
     throw error;
@@ -31,7 +33,7 @@ export function addressesInText(text: string): string[] {
   const lines = text.split(/[\r\n]+/).flatMap((line) => (/^\s*([;#]|$)/.test(line) ? [] : line.trim()));
   const listed = lines.map((line) => (/\s/.test(line) ? undefined : attempt(line)));
   const isList = listed.every((entry) => typeof entry === 'string');
-  const inProse = () => (lines.join('\n').match(IN_PROSE) ?? []).map((found) => attempt(withoutPunctuation(found)));
+  const inProse = () => addressesInProse(lines.join('\n')).map(attempt);
   const addresses = (isList ? listed : inProse()).filter((entry) => typeof entry === 'string');
   if (addresses.length > 0) return [...new Set(addresses)];
   throw listed.length === 1 && listed[0] instanceof UserError

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { parseAddress } from '../../shared/address';
+import { checkAddress } from '../../shared/address';
 import { EXIT, UserError, fileFault } from '../../shared/errors';
 import { parseUrlList } from '../../shared/url-list';
 import { absolutePath } from '../setup/places';
@@ -23,7 +23,7 @@ function readUrl(operand: string): string {
   if (!/^https?:/i.test(operand) && fs.existsSync(operand) && fs.statSync(operand).isFile()) {
     throw usageError(`${operand} is a file; write @${operand} to read it as a list of URLs.`);
   }
-  return parseAddress(operand).href;
+  return checkAddress(operand);
 }
 
 /** Reads and checks every URL and list file, so that no request is made while one of them is wrong. */

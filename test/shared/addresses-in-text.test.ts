@@ -3,7 +3,7 @@ import { addressesInText, splitTyped } from '../../shared/addresses-in-text';
 
 describe('dropped or pasted text', () => {
   test.each([
-    ['a bare host', ' example.com\n', ['https://example.com/']],
+    ['a bare host', ' example.com\n', ['example.com/']],
     ['a URI list', '# from a browser\r\nhttp://a.test/1\r\nhttp://a.test/2', ['http://a.test/1', 'http://a.test/2']],
     ['one address twice', 'http://a.test/\nhttp://a.test', ['http://a.test/']],
     ['prose', 'See http://a.test/x, then (http://b.test/y). Or file.txt!', ['http://a.test/x', 'http://b.test/y']],

@@ -41,7 +41,7 @@ describe('an address', () => {
 
 describe('a list file', () => {
   const text = '; note\n# note\n\n https://a.org/thé–1 \n"b.org"\n';
-  const wanted = ['https://a.org/th%C3%A9%E2%80%931', 'https://b.org/'];
+  const wanted = ['https://a.org/th%C3%A9%E2%80%931', 'b.org/'];
 
   test.each([
     ['UTF-8', Buffer.from(text)],
@@ -58,4 +58,60 @@ describe('a list file', () => {
       expect.objectContaining({ exitCode: 2, message: 'my.txt, line 3: "not this" is not a web address.' }),
     );
   });
+});
+
+describe('a list as another program saves it', () => {
+  const [A, B] = ['https://a.org/x', 'http://b.org/y_(z)?p=1&q=2'];
+  const read = (name, text) => parseUrlList(Buffer.from(text), name);
+
+  test.each([
+    ['urls.txt', `URL\n${A}\n${B}`],
+    ['urls.csv', `"Web address"\r\n"${A}"\r\n"${B}"\r\n`],
+    ['sites.csv', `Address,Title\r\n${A},First\r\n"${B}","Second, ""too""\r\nand more"\r\n,,\r\n`],
+    ['sites.csv', `${A},First\n${B},Second`],
+    ['sites.txt', `sep=;\nNr;Titel;Link\n1;Node.js;${A}\n;;\n2;Tee, grün;${B}\n3;noch offen;`],
+    ['sites.csv', `Reading list,,\n\ntitle,icon,url\nA,http://i.org/a.png,${A}\nB,,${B}`],
+    ['-', `First page\t${A}\t2026\nSecond\t${B}\t2025`],
+    ['-', `${A},\n${B},`],
+    ['tabs.txt', `${A} | First, page\n\n${B} | ${B}`],
+    ['tabs.txt', `First page | ${A}\nSecond - page ${B}`],
+    ['tabs.txt', `${A} - First page\n${B} — Second`],
+    [
+      'notes.md',
+      `# To read\n\nSome good ones, e.g. these.\n\n- [First [draft]](${A} "title") ![icon](http://i.org/a.png)\n- see ${B}.\n- [top](#top)`,
+    ],
+    ['notes.txt', `* <${A}>\n1. [B](${B})`],
+    ['notes.txt', `| page | link |\n| --- | --- |\n| A | ${A} |\n| B | [b](${B}) |`],
+    [
+      'bookmarks.html',
+      `<!DOCTYPE NETSCAPE-Bookmark-file-1>\n<DL><DT><A HREF="${A}" ICON_URI="http://i.org/">A</A>\n<DT><A HREF="javascript:go()">x</A><DT><A HREF="place:sort=8">y</A><DT><A HREF="${B.replace('&', '&amp;')}">B</A>`,
+    ],
+    ['Bookmarks', `{"roots":{"children":[{"name":"A","url":"${A}"},{"uri":"${B.replace('&', '\\u0026')}"}]}}`],
+  ])('%s: %j', (name, text) => expect(read(name, text)).toEqual([A, B]));
+
+  test.each([
+    'https://a.org/map?at=1,2',
+    'https://a.org/a;b=1',
+    'https://a.org/My Files/a - b.pdf',
+    'https://a.org/a|b',
+  ])('keeps %s whole', (url) =>
+    expect(read('urls.txt', `${url}\n${url}`)).toEqual([new URL(url).href, new URL(url).href]),
+  );
+
+  test.each([
+    ['urls.txt', `htps://a.org/\n${B}`, 1],
+    ['urls.txt', `examplecom\n${B}`, 1],
+    ['urls.txt', `${A}\n${A} ${B}`, 2],
+    ['sites.csv', `Title,URL\n"Two\nlines",${A}\nB,b org`, 4],
+    ['sites.csv', `htp://a.org/,First\n${B},Second`, 1],
+    ['tabs.txt', `${A} | First\nhttps//b.org | Second`, 2],
+    ['notes.md', `- [A](${A})\n- [B](htps://b.org/)`, 2],
+    ['notes.md', `- ${A}\n\n- htp://b.org/`, 3],
+    ['bookmarks.html', `<DL>\n<DT><A HREF="${A}">A</A>\n<DT><A HREF="http://">B</A>`, 3],
+  ])('%s: %j is refused by its line', (name, text, line) =>
+    expect(() => read(name, text)).toThrow(`${name}, line ${line}: `),
+  );
+
+  test('a workbook is named as one', () =>
+    expect(() => read('sites.xlsx', 'PK\x03\x04')).toThrow('save the list as CSV'));
 });

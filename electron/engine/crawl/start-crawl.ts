@@ -17,6 +17,7 @@ import { SYSTEM_NETWORK, type Network } from '../net/connect/address-guard';
 import { ActionGuard } from '../rules/actions/action-guard';
 import { Scope } from '../rules/scope';
 import type { Recording } from '../warc/recording';
+import { chooseSchemes } from './choose-schemes';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
 import { Transfers } from './pacing/transfers';
@@ -27,7 +28,7 @@ import { sessionEndOf } from './sign-in/sign-in-watch';
 import { findSessions } from './sign-in/stored-sessions';
 
 export interface CrawlRequest {
-  /** A URL may carry a user and password. */
+  /** A URL may carry a user and password, or lack its scheme. */
   urls: string[];
   /** With absolute paths. */
   options: Options;
@@ -80,13 +81,15 @@ async function crawlInto(
 ): Promise<Summary> {
   const { options, spider: isSpider = false } = request;
   const startedAt = performance.now();
-  const typed = request.urls.map(parseAddress);
+  const chosen = await chooseSchemes(request);
+  const typed = chosen.urls.map(parseAddress);
   const starts = [...new Set(typed.map((url) => publicAddress(options.render ? new URL(routeUrl(url.href)) : url)))];
   const folder = isSpider ? '' : root;
   const controller = new AbortController();
   const abort = () => controller.abort();
   setMaxListeners(0, controller.signal);
   const reporter = new Reporter(options, request.onEvent);
+  for (const note of chosen.notes) reporter.warn(note);
   const forms = signInForms(options, typed);
   const sessions = findSessions(request.sessions, typed, forms, options, reporter);
   const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log, sessions);

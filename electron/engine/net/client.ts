@@ -12,7 +12,8 @@ import { Trust } from './auth/trust';
 import type { Compatibility } from './compatibility';
 import type { Network } from './connect/address-guard';
 import { Connector, isForwarded } from './connect/connector';
-import { proxyChooser, type Proxy } from './connect/proxy';
+import { followsSystem, proxyChooser, type Proxy } from './connect/proxy';
+import { SystemProxies } from './connect/system-proxies';
 import { networkFailure } from './failures';
 import type { Answer, WireRequest } from './transfer/exchange';
 import { Origin } from './transfer/origin';
@@ -51,6 +52,7 @@ export interface Tap {
 export type Log = (level: LogLevel, message: string) => void;
 
 const LOGIN_ROUNDS = 3;
+const ISSUER = { mostBytes: 64 * 1024, timeoutMs: 10_000 };
 
 const isIdentityHeader = (name: string) => /auth|cookie|token|key|secret|session|^(x-|remote-).*user$/.test(name);
 
@@ -85,6 +87,7 @@ export class Client {
   readonly #origins = new Map<string, Origin>();
   readonly #common: Record<string, string>;
   readonly #extra: ExtraHeaders;
+  readonly #systemProxies: SystemProxies | undefined;
   /** By server. A site may tie a session to the browser that signed in. */
   readonly #userAgents = new Map<string, string>();
   #cookies: Promise<Cookies> | undefined;
@@ -109,6 +112,9 @@ export class Client {
       if (!options.userAgent) this.#userAgents.set(serverOf(new URL(origin)), userAgent);
     this.connector = new Connector(options, this.trust, network, !compatibility.isSerial);
     this.proxyFor = proxyChooser(options, compatibility.proxies);
+    const find = followsSystem(options) ? network.findProxies?.bind(network) : undefined;
+    this.#systemProxies = find && new SystemProxies(find, this.connector, options);
+    if (!compatibility.isSerial) this.connector.authorities.fetchIssuer = (url) => this.#fetchIssuer(url);
     this.#common = {
       'user-agent': options.userAgent || `${PRODUCT.name}/${PRODUCT.version}`,
       accept: '*/*',
@@ -161,6 +167,7 @@ export class Client {
   async request(request: Request): Promise<Answer> {
     const { url, signal } = request;
     const shown = request.isSecret ? url.origin + url.pathname : url.href;
+    if (this.#systemProxies && !this.#origins.has(url.origin)) this.#origin(url, await this.wayTo(url));
     for (let round = 1; ; round++) {
       if (this.compatibility.isSerial) await this.hangUp(url.origin);
       const jar = this.options.useCookies ? this.#cookies : undefined;
@@ -187,6 +194,11 @@ export class Client {
       request.onChallenge?.(answer);
       answer.discard();
     }
+  }
+
+  /** The proxy that a URL goes through, with the system's settings where those hold. */
+  async wayTo(url: URL): Promise<Proxy | undefined> {
+    return this.#systemProxies ? this.#systemProxies.for(url) : this.proxyFor(url);
   }
 
   /** Says what a bad status means and, for a login, what to do about it. */
@@ -217,6 +229,22 @@ export class Client {
     await Promise.allSettled(closing);
   }
 
+  /** A certificate names this address before anybody has vouched for it, so it gets nothing of the user's. */
+  async #fetchIssuer(url: URL): Promise<Buffer | undefined> {
+    try {
+      const [signal, headers] = [AbortSignal.timeout(ISSUER.timeoutMs), { 'accept-encoding': 'identity' }];
+      const answer = await this.request({ url, signal, headers, isAnonymous: true });
+      let bytes = Buffer.alloc(0);
+      for await (const chunk of answer.body)
+        if ((bytes = Buffer.concat([bytes, chunk])).length > ISSUER.mostBytes) break;
+      answer.discard();
+      return answer.status === 200 && bytes.length <= ISSUER.mostBytes ? bytes : undefined;
+    } catch {
+      // The certificate's own fault is the one to report.
+      return undefined;
+    }
+  }
+
   #wireRequest(
     { url, headers: own, referrer, tellsWholeReferrer, method, body, bodyFile, isAnonymous }: Request,
     jarCookies: string | undefined,
@@ -244,12 +272,12 @@ export class Client {
     return wire;
   }
 
-  #origin(url: URL): Origin {
+  #origin(url: URL, systemProxy?: Proxy): Origin {
     let origin = this.#origins.get(url.origin);
     if (!origin)
       this.#origins.set(
         url.origin,
-        (origin = new Origin(url, this.proxyFor(url), this.connector, this.options, this.compatibility)),
+        (origin = new Origin(url, systemProxy ?? this.proxyFor(url), this.connector, this.options, this.compatibility)),
       );
     return origin;
   }

@@ -1,5 +1,6 @@
-// The cookies.txt format: seven fields a line, between tabs.
+// The cookies.txt format: seven fields a line, between tabs. JSON is read too.
 import { EXIT, UserError } from '../../../../shared/errors';
+import { parseJsonCookies } from './cookie-json';
 
 export interface FileCookie {
   domain: string;
@@ -27,7 +28,7 @@ function expiryMs(text = '0'): number | null {
 
 export function parseCookieFile(text: string, name: string): FileCookie[] {
   if (/^\s*[[{]/.test(text))
-    throw new UserError(`${name} is JSON; export the cookies in the Netscape (cookies.txt) format.`, EXIT.usage);
+    return parseJsonCookies(text, name).map(({ expires, ...cookie }) => ({ ...cookie, expiresMs: expiryMs(expires) }));
   return text.split('\n').flatMap((written, index) => {
     const line = written.trim();
     const httpOnly = line.toLowerCase().startsWith(HTTP_ONLY.toLowerCase());

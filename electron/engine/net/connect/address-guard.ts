@@ -10,6 +10,8 @@ import { Refusal } from '../failures';
 export interface Network {
   resolve(host: string): Promise<LookupAddress[]>;
   connect(options: net.TcpNetConnectOpts): net.Socket;
+  /** The system's proxies for a URL, as a PAC script gives them. Only the desktop program knows them. */
+  findProxies?(url: string): Promise<string>;
 }
 
 export const SYSTEM_NETWORK: Network = {

@@ -9,13 +9,14 @@ import { bareHost } from '../../base/url-facts';
 import type { Trust } from '../auth/trust';
 import { FetchFailure, networkFailure, timedOut } from '../failures';
 import { AddressGuard, type Network } from './address-guard';
+import { Authorities } from './authorities';
 import { checkPinnedKey, readPins } from './pinned-key';
 import type { Proxy } from './proxy';
+import { raceAddresses } from './race-addresses';
 import { readIntoBuffers } from './read-buffers';
-import { tlsContexts, type TlsContexts } from './tls-settings';
 
 /** An HTTP proxy is asked for http and ftp URLs in plain requests; everything else goes through a tunnel. */
-export const isForwarded = (url: URL, proxy: Proxy | undefined): proxy is Proxy =>
+export const isForwarded = (url: URL, proxy: Proxy | undefined): proxy is Proxy & { isSocks: false } =>
   url.protocol !== 'https:' && proxy?.isSocks === false;
 
 function inOrderOfUse(addresses: LookupAddress[], wish: Options['ipFamily']): LookupAddress[] {
@@ -27,9 +28,9 @@ function inOrderOfUse(addresses: LookupAddress[], wish: Options['ipFamily']): Lo
 }
 
 export class Connector {
+  readonly authorities: Authorities;
   readonly #sockets = new Set<net.Socket>();
   readonly #guard: AddressGuard;
-  readonly #contexts: TlsContexts;
   readonly #pins: string[];
   #isClosed = false;
 
@@ -41,21 +42,27 @@ export class Connector {
     private readonly lendsBuffers = true,
   ) {
     this.#guard = new AddressGuard(trust.starts, options.allowPrivate, network);
-    this.#contexts = tlsContexts(options);
+    this.authorities = new Authorities(options);
     this.#pins = readPins(options.pinnedKey);
   }
 
   /** A socket on which requests for `url`'s origin can be sent. */
   async open(url: URL, proxy: Proxy | undefined, offersHttp2: boolean): Promise<net.Socket> {
-    const port = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
-    if (proxy) await this.#guard.checkProxied(url);
-    const socket = proxy ? await this.#reachProxy(proxy) : await this.dial(url, port);
-    if (proxy && !isForwarded(url, proxy)) {
-      const { openTunnel } = await import('./tunnel');
-      await this.#within(socket, openTunnel(socket, proxy, url, port));
+    if (url.protocol !== 'https:') return this.#reach(url, proxy);
+    const peek = async () =>
+      this.#secure(await this.#reach(url, proxy), url, {
+        secureContext: this.authorities.contexts.anonymous,
+        rejectUnauthorized: false,
+      });
+    for (;;) {
+      const socket = await this.#reach(url, proxy);
+      const { contexts } = this.authorities;
+      try {
+        return await this.#secureFor(socket, url, { ALPNProtocols: offersHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'] });
+      } catch (error) {
+        if (!(await this.authorities.widen(error, url.host, contexts, peek))) throw error;
+      }
     }
-    if (url.protocol !== 'https:') return socket;
-    return this.secure(socket, url, offersHttp2 ? ['h2', 'http/1.1'] : ['http/1.1']);
   }
 
   /** A plain socket to a port of `url`'s host, with no proxy between. */
@@ -63,12 +70,17 @@ export class Connector {
     return this.#dial(url, port, await this.#lookUpInTime(this.#guard.addressesOf(url)));
   }
 
-  /** Starts TLS on an open socket to `url`'s server. */
-  async secure(socket: net.Socket, url: URL, protocols?: string[], session?: Buffer): Promise<tls.TLSSocket> {
-    const context = this.trust.covers(url) ? this.#contexts.identified : this.#contexts.anonymous;
-    const secure = await this.#secure(socket, url, context, protocols, session);
-    if (this.#pins.length > 0 && !secure.isSessionReused()) checkPinnedKey(secure, this.#pins);
-    return secure;
+  /** Starts TLS on an open socket to `url`'s server. There is no second try, so all authorities are read first. */
+  secure(socket: net.Socket, url: URL, protocols?: string[], session?: Buffer): Promise<tls.TLSSocket> {
+    this.authorities.addSystem();
+    return this.#secureFor(socket, url, { ALPNProtocols: protocols, session });
+  }
+
+  reaches(proxy: Proxy): Promise<boolean> {
+    return this.#reachProxy(proxy).then(
+      (socket) => Boolean(socket.destroy()),
+      () => false,
+    );
   }
 
   close(): void {
@@ -92,9 +104,12 @@ export class Connector {
     try {
       const addresses = await this.#lookUpInTime(this.#guard.lookUp(proxy.url));
       const socket = await this.#dial(proxy.url, proxy.port, addresses, true);
-      return proxy.url.protocol === 'https:'
-        ? await this.#secure(socket, proxy.url, this.#contexts.anonymous, ['http/1.1'])
-        : socket;
+      if (proxy.url.protocol !== 'https:') return socket;
+      this.authorities.addSystem();
+      return await this.#secure(socket, proxy.url, {
+        secureContext: this.authorities.contexts.anonymous,
+        ALPNProtocols: ['http/1.1'],
+      });
     } catch (error) {
       const failure = networkFailure(error);
       throw new FetchFailure(
@@ -107,42 +122,55 @@ export class Connector {
   async #dial(url: URL, port: number, addresses: LookupAddress[], isProxy = false): Promise<net.Socket> {
     const { bindAddress } = this.options;
     const local = bindAddress && !net.isIP(bindAddress) ? await this.network.resolve(bindAddress) : [];
-    const localAddress =
-      (local.find(({ family }) => family === addresses[0]?.family) ?? local[0])?.address ?? bindAddress;
     if (this.#isClosed) throw new Error('the run is over');
-    const lookup: net.LookupFunction = (_host, _options, done) => process.nextTick(done, null, addresses);
-    // TLS takes the socket's reading over, and has buffers of its own.
-    const onread =
-      this.lendsBuffers && url.protocol === 'http:' && !isProxy ? readIntoBuffers(() => socket) : undefined;
-    const socket: net.Socket = this.network.connect({
-      host: bareHost(url),
-      port,
-      lookup,
-      ...(localAddress && { localAddress }),
-      autoSelectFamily: true,
-      noDelay: true,
-      onread,
+    return raceAddresses(addresses, ({ address, family }) => {
+      const localAddress = (local.find((each) => each.family === family) ?? local[0])?.address ?? bindAddress;
+      // TLS takes the socket's reading over, and has buffers of its own.
+      const onread =
+        this.lendsBuffers && url.protocol === 'http:' && !isProxy ? readIntoBuffers(() => socket) : undefined;
+      const socket: net.Socket = this.network.connect({
+        host: address,
+        port,
+        ...(localAddress && { localAddress }),
+        noDelay: true,
+        onread,
+      });
+      if (this.#isClosed) socket.destroy(new Error('the run is over'));
+      return { socket, connected: this.#within(socket, once(socket, 'connect')) };
     });
-    await this.#within(socket, once(socket, 'connect'));
+  }
+
+  /** A socket to `url`'s server, or to the proxy that forwards requests to it. */
+  async #reach(url: URL, proxy: Proxy | undefined): Promise<net.Socket> {
+    const port = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
+    if (!proxy) return this.dial(url, port);
+    await this.#guard.checkProxied(url);
+    const socket = await this.#reachProxy(proxy);
+    if (isForwarded(url, proxy)) return socket;
+    const { openTunnel } = await import('./tunnel');
+    await this.#within(socket, openTunnel(socket, proxy, url, port));
     return socket;
   }
 
-  async #secure(
-    socket: net.Socket,
-    url: URL,
-    secureContext: tls.SecureContext | undefined,
-    protocols: string[] | undefined,
-    session?: Buffer,
-  ): Promise<tls.TLSSocket> {
+  async #secureFor(socket: net.Socket, url: URL, settings: tls.ConnectionOptions): Promise<tls.TLSSocket> {
+    const { identified, anonymous } = this.authorities.contexts;
+    const secure = await this.#secure(socket, url, {
+      secureContext: this.trust.covers(url) ? identified : anonymous,
+      ...settings,
+    });
+    if (this.#pins.length > 0 && !secure.isSessionReused()) checkPinnedKey(secure, this.#pins);
+    return secure;
+  }
+
+  async #secure(socket: net.Socket, url: URL, settings: tls.ConnectionOptions): Promise<tls.TLSSocket> {
     const host = bareHost(url);
+    const servername = net.isIP(host) ? undefined : host;
     const secure = tls.connect({
       socket,
       host,
-      servername: net.isIP(host) ? undefined : host,
-      secureContext,
+      servername,
       rejectUnauthorized: this.options.checkCertificate,
-      ALPNProtocols: protocols,
-      session,
+      ...settings,
     });
     await this.#within(secure, once(secure, 'secureConnect'));
     return secure;

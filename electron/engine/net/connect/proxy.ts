@@ -45,29 +45,50 @@ function isExempt(url: URL, entry: string, dotMeansBelow: boolean): boolean {
   return entry === '*' || (portMatches && (host === domain || host.endsWith(`.${domain}`)));
 }
 
+function parseProxy(text: string, options: Options): Proxy {
+  const url = proxyUrl(text);
+  const isSocks = url.protocol.startsWith('socks');
+  const login = url.username
+    ? { user: unescape(url.username), password: unescape(url.password) || options.proxyPassword }
+    : { user: options.proxyUser, password: options.proxyPassword };
+  url.username = url.password = '';
+  return {
+    url,
+    port: Number(url.port) || (isSocks ? 1080 : url.protocol === 'https:' ? 443 : 80),
+    isSocks,
+    ...login,
+  };
+}
+
+/** The system's settings hold where neither the options nor the environment say anything. */
+export const followsSystem = ({ useProxy, proxy }: Options): boolean =>
+  useProxy && !proxy && !['http_proxy', 'https_proxy', 'all_proxy'].some(variable);
+
+const PAC_SCHEMES: Record<string, string | undefined> = {
+  PROXY: 'http',
+  HTTPS: 'https',
+  SOCKS: 'socks5',
+  SOCKS5: 'socks5',
+};
+
+/** The ways in an answer such as "PROXY host:3128; DIRECT", in their order. A direct one is undefined. */
+export const proxiesIn = (answer: string, options: Options): (Proxy | undefined)[] =>
+  answer.split(';').flatMap((way) => {
+    const [kind = '', address = ''] = way.trim().split(/\s+/);
+    const scheme = PAC_SCHEMES[kind];
+    if (kind === 'DIRECT') return [undefined];
+    return scheme && isProxy(`${scheme}://${address}`) ? [parseProxy(`${scheme}://${address}`, options)] : [];
+  });
+
 export function proxyChooser(options: Options, proxies?: Compatibility['proxies']): (url: URL) => Proxy | undefined {
   if (!options.useProxy) return () => undefined;
-  const parse = (text: string): Proxy => {
-    const url = proxyUrl(text);
-    const isSocks = url.protocol.startsWith('socks');
-    const login = url.username
-      ? { user: unescape(url.username), password: unescape(url.password) || options.proxyPassword }
-      : { user: options.proxyUser, password: options.proxyPassword };
-    url.username = url.password = '';
-    return {
-      url,
-      port: Number(url.port) || (isSocks ? 1080 : url.protocol === 'https:' ? 443 : 80),
-      isSocks,
-      ...login,
-    };
-  };
   const fromVariable = (name: 'http_proxy' | 'https_proxy' | 'ftp_proxy') => {
     const text = proxies ? proxies[name] : variable(name) || variable('all_proxy');
     if (text && !isProxy(text))
       throw new UserError(`The variable ${name} holds no proxy address; mend it, or use --no-proxy.`);
-    return text ? parse(text) : undefined;
+    return text ? parseProxy(text, options) : undefined;
   };
-  const named = options.proxy ? parse(options.proxy) : undefined;
+  const named = options.proxy ? parseProxy(options.proxy, options) : undefined;
   const [forHttp, forHttps] = [named ?? fromVariable('http_proxy'), named ?? fromVariable('https_proxy')];
   const byScheme: Record<string, Proxy | undefined> = {
     'http:': forHttp,

@@ -16,9 +16,10 @@ export interface TlsContexts {
 const causeOf = (error: unknown) => messageOf(error).replace(/^error:.*:/, '');
 const pemText = (bytes: Buffer) => decodeTextFile(bytes).replace(/^[ \t]+|[ \t]+$/gm, '');
 
+const pemBlocks = (bytes: Buffer) => pemText(bytes).match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);
+
 function certificatesIn(bytes: Buffer): string[] {
-  const blocks = pemText(bytes).match(/-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g);
-  return (blocks ?? [bytes]).map((block) => new X509Certificate(block).toString());
+  return (pemBlocks(bytes) ?? [bytes]).map((block) => new X509Certificate(block).toString());
 }
 
 function authoritiesInFile(file: string): string[] {
@@ -47,12 +48,13 @@ function authoritiesInFolder(folder: string): string[] {
   });
 }
 
-function authorities({ caCertificate, caFolder }: Options): string[] {
+/** Node's own, and those that the user names. */
+export function namedAuthorities({ caCertificate, caFolder }: Options): string[] {
   // Naming any authority replaces Node's own list, so that is named too.
   const extra = process.env.NODE_EXTRA_CA_CERTS;
   return [
     ...tls.rootCertificates,
-    ...(extra && fs.existsSync(extra) ? [fs.readFileSync(extra, 'utf8')] : []),
+    ...(extra && fs.existsSync(extra) ? (pemBlocks(fs.readFileSync(extra)) ?? []) : []),
     ...(caCertificate ? authoritiesInFile(caCertificate) : []),
     ...new Set(caFolder ? authoritiesInFolder(caFolder) : []),
   ];
@@ -66,13 +68,13 @@ function revocationLists(file: string): string[] {
 
 const MIN_VERSIONS = { '1.0': 'TLSv1', '1.1': 'TLSv1.1', '1.2': 'TLSv1.2', '1.3': 'TLSv1.3' } as const;
 
-function commonSettings(options: Options): tls.SecureContextOptions {
+function commonSettings(options: Options, more: string[]): tls.SecureContextOptions {
   const { caCertificate, caFolder, crlFile, oldestTls } = options;
   // OpenSSL allows the old versions only at its lowest level of security. BoringSSL, in Electron, has no levels.
   const isLowered = (oldestTls === '1.0' || oldestTls === '1.1') && !process.versions.electron;
   const ciphers = options.ciphers || (isLowered ? `${tls.DEFAULT_CIPHERS}:@SECLEVEL=0` : '');
   return {
-    ...((caCertificate || caFolder) && { ca: authorities(options) }),
+    ...((caCertificate || caFolder || more.length > 0) && { ca: [...namedAuthorities(options), ...more] }),
     ...(crlFile && { crl: revocationLists(crlFile) }),
     ...(oldestTls !== 'auto' && { minVersion: MIN_VERSIONS[oldestTls] }),
     ...(ciphers && { ciphers }),
@@ -120,9 +122,9 @@ function anonymousContext(common: tls.SecureContextOptions): tls.SecureContext |
   }
 }
 
-/** Reads the certificate files at once, so that a bad one stops the run before its first request. */
-export function tlsContexts(options: Options): TlsContexts {
-  const common = commonSettings(options);
+/** Reads the certificate files at once, so that a bad one stops the run before its first request. `more` are trusted too. */
+export function tlsContexts(options: Options, more: string[] = []): TlsContexts {
+  const common = commonSettings(options, more);
   const anonymous = anonymousContext(common);
   return { anonymous, identified: options.clientCertificate ? identifiedContext(options, common) : anonymous };
 }

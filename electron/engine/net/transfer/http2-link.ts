@@ -9,7 +9,7 @@ import { tidyHeaders } from './headers';
 
 const STREAM_WINDOW_BYTES = 2 * 1024 * 1024;
 const CONNECTION_WINDOW_BYTES = 16 * 1024 * 1024;
-const { NGHTTP2_CANCEL, NGHTTP2_REFUSED_STREAM } = http2.constants;
+const { NGHTTP2_CANCEL, NGHTTP2_REFUSED_STREAM, NGHTTP2_HTTP_1_1_REQUIRED } = http2.constants;
 
 /** Node ends a stream alike when the server finishes it and when it resets it. Only a finished one ends before it closes. */
 function watchForFinish(stream: http2.ClientHttp2Stream): () => boolean {
@@ -23,6 +23,8 @@ function watchForFinish(stream: http2.ClientHttp2Stream): () => boolean {
 }
 
 export class Http2Link {
+  /** The server has asked for HTTP/1.1, as IIS does before it asks for a login or a client certificate. */
+  wantsHttp1 = false;
   readonly #session: http2.ClientHttp2Session;
   #hasAnswered = false;
 
@@ -40,6 +42,7 @@ export class Http2Link {
     // Each stream hears of an error by itself.
     this.#session
       .on('error', () => undefined)
+      .on('goaway', (code: number) => (this.wantsHttp1 ||= code === NGHTTP2_HTTP_1_1_REQUIRED))
       .once('connect', (session: http2.ClientHttp2Session) => {
         if (!session.destroyed) session.setLocalWindowSize(CONNECTION_WINDOW_BYTES);
       });
@@ -47,7 +50,7 @@ export class Http2Link {
 
   /** False once the server has said that it takes no more requests here. Those under way still finish. */
   get isOpen(): boolean {
-    return !this.#session.closed && !this.#session.destroyed;
+    return !this.wantsHttp1 && !this.#session.closed && !this.#session.destroyed;
   }
 
   exchange({ method, path, headers: { host, ...headers }, body }: WireRequest, signal: AbortSignal): Promise<Answer> {
@@ -61,8 +64,13 @@ export class Http2Link {
       const discard = () => stream.resume().close(NGHTTP2_CANCEL);
       const fail = (error?: Error) => {
         const wasCutOff = this.#hasAnswered && !this.isOpen && method === 'GET' && !(error instanceof FetchFailure);
+        this.wantsHttp1 ||= stream.rstCode === NGHTTP2_HTTP_1_1_REQUIRED;
         const isUnprocessed =
-          stream.rstCode === NGHTTP2_REFUSED_STREAM || codeOf(error) === 'ERR_HTTP2_GOAWAY_SESSION' || wasCutOff;
+          stream.rstCode === NGHTTP2_HTTP_1_1_REQUIRED ||
+          (this.wantsHttp1 && method === 'GET') ||
+          stream.rstCode === NGHTTP2_REFUSED_STREAM ||
+          codeOf(error) === 'ERR_HTTP2_GOAWAY_SESSION' ||
+          wasCutOff;
         reject(
           isUnprocessed && !signal.aborted
             ? new Unprocessed()

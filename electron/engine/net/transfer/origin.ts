@@ -93,7 +93,8 @@ export class Origin {
   /** The first connection shows which protocol the server speaks, and so how many connections it needs. */
   async #open(): Promise<Pool | Http2Link> {
     try {
-      const socket = await this.connector.open(this.url, this.proxy, this.options.http2);
+      const wantsHttp1 = !(this.#link instanceof Pool) && this.#link?.wantsHttp1;
+      const socket = await this.connector.open(this.url, this.proxy, this.options.http2 && !wantsHttp1);
       if ((socket as Partial<TLSSocket>).alpnProtocol !== 'h2') return (this.#link = this.#poolFrom(socket));
       const { Http2Link } = await import('./http2-link');
       return (this.#link = new Http2Link(this.url.origin, socket, this.#timeoutMs));

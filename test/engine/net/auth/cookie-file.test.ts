@@ -29,8 +29,62 @@ test('cookies.txt is read as its exporters and editors leave it, and written bac
 });
 
 test('a file that is no cookies.txt is named, and not quoted', () => {
-  expect(() => parseCookieFile('[{"name":"id"}]', 'c.txt')).toThrow('c.txt is JSON');
+  expect(() => parseCookieFile('[{"name":"id"}]', 'c.txt')).toThrow('c.txt, cookie 1: it needs a domain');
+  expect(() => parseCookieFile('[{"value":"secret', 'c.txt')).toThrow(
+    'c.txt is not valid JSON; export the cookies again.',
+  );
   expect(() => parseCookieFile('\nid=secret', 'c.txt')).toThrow(
     'c.txt, line 2: this is not a cookie in the Netscape (cookies.txt) format.',
   );
 });
+
+test.each([
+  [
+    'Cookie-Editor',
+    [
+      {
+        domain: '.A.org',
+        hostOnly: false,
+        name: 'id',
+        value: '7',
+        path: '/',
+        secure: true,
+        httpOnly: true,
+        session: false,
+        expirationDate: 4102444800.0,
+      },
+    ],
+  ],
+  [
+    'Playwright',
+    {
+      cookies: [
+        { domain: '.a.org', name: 'id', value: '7', path: '/', secure: true, httpOnly: true, expires: 4102444800 },
+      ],
+      origins: [],
+    },
+  ],
+  [
+    'a date',
+    [{ domain: '.a.org', name: 'id', value: '7', secure: true, httpOnly: true, expires: '2100-01-01T00:00:00Z' }],
+  ],
+  [
+    'Cookie Quick Manager',
+    [
+      {
+        'Host raw': 'https://.a.org/',
+        'Name raw': 'id',
+        'Content raw': '7',
+        'Path raw': '/',
+        'Send for raw': 'true',
+        'HTTP only raw': 'true',
+        'This domain only raw': 'false',
+        'Expires raw': '4102444800',
+      },
+    ],
+  ],
+])('JSON as with %s reads like cookies.txt', (_, data) =>
+  expect(parseCookieFile(JSON.stringify(data, null, 2), 'c.json')).toEqual(
+    parseCookieFile('#HttpOnly_.a.org\tTRUE\t/\tTRUE\t4102444800\tid\t7', 'c.txt'),
+  ),
+);

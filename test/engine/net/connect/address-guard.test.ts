@@ -21,10 +21,10 @@ function fakeNetwork(addressesOf, body) {
   });
   const network = {
     resolve: async (host) => addressesOf(host).map((address) => ({ address, family: address.includes(':') ? 6 : 4 })),
-    connect({ host, lookup }) {
+    connect({ host }) {
       const [near, far] = duplexPair();
-      lookup(host, {}, (_, addresses) => {
-        dialled.push(...addresses.map(({ address }) => address));
+      process.nextTick(() => {
+        dialled.push(host);
         server.emit('connection', far);
         near.emit('connect');
       });

@@ -55,3 +55,17 @@ test('a transfer under way outlives a GOAWAY', async () => {
   });
   expect(Object.values(copy.snapshot())).toEqual(['first second']);
 });
+
+test.each([
+  ['one request', (stream) => stream.close(http2.constants.NGHTTP2_HTTP_1_1_REQUIRED)],
+  ['the connection', (stream) => stream.session.goaway(http2.constants.NGHTTP2_HTTP_1_1_REQUIRED)],
+])('a server that wants HTTP/1.1 for %s gets it, at the cost of no try', async (_, refuse) => {
+  const certificate = makeCertificate();
+  const server = http2.createSecureServer({ ...certificate, allowHTTP1: true }, ({ stream, url }, response) => {
+    if (stream) refuse(stream.on('error', () => {}));
+    else response.writeHead(200, { 'content-type': 'text/html' }).end(url === '/' ? linking('a', 'b') : url);
+  });
+  const { port } = await listen(server.on('sessionError', () => {}));
+  const summary = await newCopy().run(`https://127.0.0.1:${port}/`, { caCertificate: certificate.certFile, tries: 1 });
+  expect(summary).toMatchObject({ exitCode: 0, counts: { new: 3 } });
+});
