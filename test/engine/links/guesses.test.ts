@@ -306,3 +306,14 @@ test.each([
   scan(opening + piece.repeat(60_000 / piece.length) + end);
   expect(performance.now() - startedAt).toBeLessThan(3000);
 });
+
+test.each([`prices = { '/oak.html': 40 }`, `switch (to) { case "/oak.html": }`, `find('[data-href="/oak.html"]')`])(
+  'an attribute that a script looks up stays as written: %s',
+  (code) => {
+    const page = `<select><option value="/oak.html">Oak</select><p data-href="/oak.html">${script(code)}`;
+    expect([guessesIn(page).includes('page /oak.html'), converted(page)]).toEqual([
+      true,
+      expect.stringContaining(page),
+    ]);
+  },
+);

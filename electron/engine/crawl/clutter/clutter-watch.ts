@@ -3,7 +3,7 @@ import { CLUTTER_REASONS, type ClutterReason } from '../../../../shared/reasons'
 import { NOTE, hasNote } from '../../base/link-notes';
 import type { Item, Visit } from '../../mirror/catalog/items';
 import { isCounter } from '../../rules/beacons';
-import { Calendars, isDated } from '../../rules/clutter/calendars';
+import { Calendars } from '../../rules/clutter/calendars';
 import { Filters } from '../../rules/clutter/filters';
 import type { Omission } from '../../rules/clutter/omission';
 import { leadsBack, onlyArranges, pairsOf, withoutPairs } from '../../rules/clutter/parameters';
@@ -58,8 +58,14 @@ export class ClutterWatch {
     this.#lookForSoftware(item, page);
     this.twins.study(item, page);
     if (this.#leftOut.has('filter')) this.#filters.note(item.parsed, () => page.bytes(), this.#linksOf(page));
-    const bytes = this.#leftOut.has('calendar') && isDated(item.url) ? page.bytes() : undefined;
-    return bytes !== undefined && this.#calendars.note(item.parsed, bytes, this.#linksOf(page));
+    return (
+      this.#leftOut.has('calendar') &&
+      this.#calendars.note(
+        item.parsed,
+        () => page.bytes(),
+        () => this.#linksOf(page),
+      )
+    );
   }
 
   /** The user's own word, and where the site redirects to, are never clutter. */

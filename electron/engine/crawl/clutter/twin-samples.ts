@@ -57,8 +57,9 @@ export class TwinSamples {
     const before = original && savedBytesOf(this.run, original);
     if (!base || !before) return undefined;
     const added = addedPairs(url, base);
-    const echo = isNofollow && !added?.some(choosesContent) ? url.search : '';
-    const isTwin = showsNothingMore(bytes, before, echo) && !page.links().some((link) => this.#isNewPage(link, url));
+    const isTwin =
+      showsNothingMore(bytes, before, added ?? pairsOf(url), isNofollow) &&
+      !page.links().some((link) => this.#isNewPage(link, url));
     if (added) this.#lessons.note(url, added, isTwin, canonical !== undefined);
     return isTwin ? original : undefined;
   }

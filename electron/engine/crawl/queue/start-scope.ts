@@ -54,9 +54,9 @@ export class StartScope {
     const hasMoved = targets.some(
       ({ visit }) => visit?.isStart && visit.state !== 'left-out' && visit.hops > start.visit.hops,
     );
-    const [own, ...others] = [start, ...targets].map(({ parsed }) => folderOf(parsed));
-    const isOwn = (link: string) =>
-      link !== start.url && link.startsWith(own ?? '') && !others.some((each) => link.startsWith(each));
-    if (!hasMoved || page.links().some(isOwn)) scope.add(sectionOf(start, page));
+    const own = folderOf(start.parsed);
+    // A front page that forwards to /home/ still stands for the whole site.
+    const isOwn = (link: string) => link !== start.url && link.startsWith(own);
+    if (!hasMoved || [...page.links(), ...targets.map(({ url }) => url)].some(isOwn)) scope.add(sectionOf(start, page));
   }
 }

@@ -17,6 +17,10 @@ const MOST_DEPTH = 4;
 /** The custom of roll-over scripts, which mostly lie in files of their own. */
 const ROLL_OVER: [string, string] = ['_off.', '_on.'];
 
+/** An object's key, a case, or the value in a selector. */
+const LOOKED_UP =
+  /[{,]\s{0,40}["']([^"'\s]{2,300})["']\s?:|\bcase\s?["']([^"'\s]{2,300})["']|=\\?["']([^"'\s\\]{2,300})\\?["']\]/g;
+
 export class Guesses {
   /** The text of each script and handler. */
   readonly scripts: string[] = [];
@@ -99,6 +103,9 @@ export class Guesses {
     const pieces = new Set<Link>();
     for (const [link, holder] of this.#holders) if (!applyUses(link, holder, uses)) pieces.add(link);
     if (pieces.size > 0) for (const link of found.links.splice(0)) if (!pieces.has(link)) found.links.push(link);
+    if (this.#left < MOST_GUESSES)
+      for (const script of scripts)
+        for (const [, a, b, c] of script.matchAll(LOOKED_UP)) this.keys.add(a ?? b ?? c ?? '');
     if (this.keys.size > 0)
       for (const link of found.links) if (link.isGuess && this.keys.has(link.text)) link.use = 'fixed';
     this.#addSwapped([...uses.swaps, ROLL_OVER]);

@@ -42,7 +42,8 @@ function isNow(value: string, nowMs: number): boolean {
 
 /** For a value that no reader sees as it stands. `name` is what it is called there, if anything. */
 export function isNoiseChange(name: string, before: string, after: string, nowMs: number): boolean {
-  if (isNoiseName(name)) return true;
+  // A token may also be a coin, or a word of a text.
+  if (isNoiseName(name)) return name !== 'token' || !/^[A-Z][A-Za-z ]{2,11}$/.test(after);
   if (isNow(after, nowMs)) return isEpoch(before) || ISO_TIME.test(before);
   return isRandom(before) && isRandom(after) && before.length === after.length && !SHOWN_NAME.test(wordsOf(name));
 }

@@ -6,7 +6,7 @@ import { withoutNoise } from '../traps';
 import { withoutBusting } from './cache-busting';
 import { isSameCode, type Comparison } from './code-changes';
 import { withoutChurn } from './known-churn';
-import { isNoiseChange } from './noise-values';
+import { isNoiseChange, isRandom } from './noise-values';
 
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^<>"'])*`;
 /** Its groups are a comment, or an element with raw text (name, tag, text), or any other tag. */
@@ -18,7 +18,8 @@ const ATTRIBUTE = /([^\s"'<>/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g
 const NAMES_PART = /^(src|poster|data|background|(data-[\w-]*)?src(set)?|imagesrcset|xlink:href)$/;
 const NAMES_ELEMENT = /^(id|class|for|name|form|aria-(controls|labelledby|describedby|owns))$/;
 /** PHP's uniqid(), or a UUID. The hashes of a build are shorter, and go with its style sheets. */
-const UNIQUE_ID = /(?<![\da-f])([\da-f]{13}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?![\da-f])/g;
+const UNIQUE_ID =
+  /(?<![\da-f])([\da-f]{13}|(?<=dom-id-)[\da-f]{32,64}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?![\da-f])/g;
 /** Cloudflare hides an e-mail address under a new key each time. */
 const HIDDEN_MAIL = /(?<=email-protection#|data-cfemail=")(?:[\da-f]{2})+/g;
 
@@ -29,7 +30,7 @@ interface Piece {
 
 function revealMail(hex: string): string {
   const [key = 0, ...rest] = Buffer.from(hex, 'hex');
-  return Buffer.from(rest.map((byte) => byte ^ key)).toString('hex');
+  return rest.map((byte) => byte ^ key).join('-');
 }
 
 /** Without its comments, and with one piece of text between any two others. */
@@ -56,12 +57,16 @@ const attributesOf = (tag: string) =>
     ]),
   );
 
+const GUARD = /([?&][^=&#]*(?:nonce|csrf|xsrf|sectok|(?<=[?&])_token)[^=&#]*)=[^&#]*/gi;
+/** Elsewhere a parameter of that name may choose what is shared or shown. */
+const GUARD_OF_ACTION = /([?&]token)=[^&#]*/gi;
+const ACTS = /log-?(in|out)|sign|cart|vote|like|delete|remove|subscribe|[/=]add\b|[?&](action|do)=/i;
+
 /** The token in a link, such as one that signs out, is no part of where it leads. */
-const withoutTokens = (address: string) =>
-  withoutNoise(address.replace(/#.*/s, (hash) => hash.replace(UNIQUE_ID, ''))).replace(
-    /([?&])([^=&#]+)=[^&#]*/g,
-    (pair, mark: string, name: string) => (/nonce|csrf|xsrf|sectok|^_?token$/i.test(name) ? mark + name : pair),
-  );
+function withoutTokens(address: string, isForm: boolean): string {
+  const plain = withoutNoise(address.replace(/#.*/s, (hash) => hash.replace(UNIQUE_ID, ''))).replace(GUARD, '$1');
+  return isForm || ACTS.test(plain) ? plain.replace(GUARD_OF_ACTION, '$1') : plain;
+}
 
 class PageComparison {
   constructor(
@@ -98,12 +103,14 @@ class PageComparison {
       name === 'action' ||
       (name === 'href' && !isSheet && element !== 'use') ||
       (name === 'src' && element?.endsWith('frame'));
-    if (isLink) return withoutTokens(was) === withoutTokens(is);
+    if (isLink) return withoutTokens(was, name === 'action') === withoutTokens(is, name === 'action');
     if (NAMES_PART.test(name) || name === 'href') return this.#isSamePart(was, is);
+    const isHidden = element === 'input' && tag.get('type')?.toLowerCase() === 'hidden';
+    // Joomla's token is the field's name.
+    if (isHidden && name === 'name' && isRandom(was) && isRandom(is)) return true;
     if (NAMES_ELEMENT.test(name)) return was.replace(UNIQUE_ID, '') === is.replace(UNIQUE_ID, '');
-    const isHidden = name === 'value' && element === 'input' && tag.get('type')?.toLowerCase() === 'hidden';
     const isMeta = name === 'content' && element === 'meta' && !tag.has('http-equiv');
-    if (isHidden || isMeta)
+    if ((isHidden && name === 'value') || isMeta)
       return isNoiseChange(tag.get('name') ?? tag.get('property') ?? tag.get('id') ?? '', was, is, how.nowMs);
     if (name === 'content' && /security-policy/i.test(tag.get('http-equiv') ?? '')) return true;
     if (name === 'style') return this.#isSameStyle(was, is);

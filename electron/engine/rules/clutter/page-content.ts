@@ -1,32 +1,42 @@
 // What a page shows, in a form that tells whether it adds anything to others.
 import { decodeHTMLAttribute } from 'entities';
 import { parseWebUrl, withoutFragment } from '../../base/url-facts';
+import { isEpoch, isRandom } from '../changes/noise-values';
 import { gistOf, sentenceOf } from '../stand-ins/gist';
 
 export interface Content {
-  /** With how often each comes up. */
-  words: Map<string, number>;
-  /** Pictures, frames and players, as written. */
+  text: string;
+  /** The words of its scripts, data and drawings, from which a script may make more text. */
+  unshown: string[];
+  /** Pictures, media and frames, as written, wherever it names them. */
   sources: Set<string>;
 }
 
 const HEAD_BYTES = 256 * 1024;
 const LINK_TAG = /<link\s[^<>]{0,2000}>/gi;
 const ANCHOR = /<a\s[^]{0,2000}?<\/a\s*>/gi;
+const UNSHOWN =
+  /<script\b(?![^<>]*ld\+json)[^<>]*>([^]*?)(?:<\/script|$)|\s(?:data-[\w-]+|d|points|c?[xy]|r)=("[^"]*"|'[^']*')/gi;
+const MEDIA = /\.(a?png|avif|gif|jpe?g|svg|webp|mp[34]|webm|pdf)(\?|$)/i;
 
-export const wordsIn = (text: string): string[] =>
-  text.toLowerCase().match(/\d+(?:[.,:]\d+)+|[\p{L}\p{N}\ufffd]+/gu) ?? [];
+export const wordsIn = (text: string): string[] => text.toLowerCase().match(/\d+(?:[.,:]\d+)+|[\p{L}\p{N}]+/gu) ?? [];
 
 /** Without `withLinks`, what stands in a link is taken to belong to the page that it leads to. */
 export function contentOf(page: Buffer, withLinks: boolean): Content {
-  const html = page.toString('latin1');
-  const { words, sources } = gistOf(withLinks ? html : html.replace(ANCHOR, ' '));
+  const whole = page.toString('latin1');
+  const html = withLinks ? whole : whole.replace(ANCHOR, ' ');
+  const { words, sources } = gistOf(html);
   const text = sentenceOf(words);
-  // Bytes of another encoding would all read as one character.
-  const counts = new Map<string, number>();
-  for (const word of wordsIn(text.includes('\ufffd') ? words.join(' ') : text))
-    counts.set(word, (counts.get(word) ?? 0) + 1);
-  return { words: counts, sources: new Set(sources) };
+  const code = Array.from(html.matchAll(UNSHOWN), ([, script, value]) => script ?? value).join(' ');
+  const isStamp = (word: string) => isRandom(word) || isEpoch(word);
+  return {
+    // Bytes of another encoding would all read as one character.
+    text: text.includes('\ufffd') ? words.join(' ') : text,
+    unshown: (code.match(/\d+[.:]\d+|[\w\x80-\xff]+/g) ?? [])
+      .filter((word) => !isStamp(word))
+      .map((word) => word.toLowerCase()),
+    sources: new Set([...sources, ...html.split(/[\s"'()<>,]|&quot;/).filter((token) => MEDIA.test(token))]),
+  };
 }
 
 /** The address that a page gives as its own. */

@@ -21,12 +21,25 @@ const MOST_LESSONS = 5000;
 /** A long page may differ by a phrase such as "Reply to Ann", and a short one by nothing. */
 const spareWords = (count: number) => Math.min(Math.floor(count / 40), 4);
 
-/** `echo` is text that the variant may repeat without that being content, such as its own query. */
-export function showsNothingMore(variant: Buffer, original: Buffer, echo: string): boolean {
+/** The words that `own` has more often than `other`. */
+function addedWords(own: string[], other: string[], spared: Set<string>): Set<string> {
+  const left = new Map<string, number>();
+  for (const word of other) left.set(word, (left.get(word) ?? 0) + 1);
+  const isAdded = (word: string) => (left.set(word, (left.get(word) ?? 0) - 1).get(word) ?? 0) < 0;
+  return new Set(own.filter((word) => isAdded(word) && !spared.has(word)));
+}
+
+/** `added` is what the variant's query has beyond the original's. Under nofollow, repeating that is no content. */
+export function showsNothingMore(variant: Buffer, original: Buffer, added: string[], isNofollow: boolean): boolean {
   const [own, other] = [contentOf(variant, false), contentOf(original, true)];
-  const echoed = new Set(wordsIn(percentDecode(echo)));
-  const added = [...own.words].filter(([word, count]) => count > (other.words.get(word) ?? 0) && !echoed.has(word));
-  return added.length <= spareWords(other.words.size) && [...own.sources].every((each) => other.sources.has(each));
+  if ([...own.sources].some((each) => !other.sources.has(each))) return false;
+  const isStrict = added.some(choosesContent);
+  const echo = new Set(isStrict ? [] : added.flatMap((pair) => [...wordsIn(pair), ...pair.toLowerCase().split(/\W/)]));
+  const words = wordsIn(other.text);
+  const shown = addedWords(wordsIn(own.text), words, isNofollow ? echo : new Set());
+  return (
+    shown.size + addedWords(own.unshown, other.unshown, echo).size <= (isStrict ? 0 : spareWords(new Set(words).size))
+  );
 }
 
 const detailOf = (name: string) => `"${name}" made no difference to the pages that were compared`;

@@ -109,6 +109,19 @@ describe('a canonical address', () => {
     expect((await newCopy().run(site.url(), PLAIN)).counts).toMatchObject({ new: 403, 'left-out': 0 });
   });
 
+  test.each([
+    (n) => `<img src="/blank.gif" data-src="/${n}.jpg">`,
+    (n) => `<p style="background: url(/${n}.jpg)">`,
+    (n) => `<p data-page='{"text": "${word(n)}"}'>`,
+    (n) => `<script>show("${word(n)}")</script>`,
+    (n) => `<svg><path d="M0 0 L${n} 9"/></svg>`,
+  ])('is not believed of pages that differ in %s', async (bodyOf) => {
+    const site = await siteOf(({ searchParams }) =>
+      html(bodyOf(searchParams.get('no') ?? 7) + linking('/?no=1', '/?no=2'), canonical('/')),
+    );
+    expect((await newCopy().run(site.url(), PLAIN)).leftOut).toEqual({});
+  });
+
   test('is unlearnt when later pages differ', async () => {
     const site = await shop((id, via) => `Item ${word(id)} ${via?.length === 2 || via > 'e' ? `${via}s` : ''}`);
     const { counts } = await newCopy().run(site.url(), PLAIN);
@@ -131,6 +144,7 @@ describe('filters that multiply', () => {
   test.each([
     ['parameters', (chosen) => `/shop?${chosen.map((each) => `${each}=1`).join('&')}`],
     ['a sorted list', (chosen) => `/shop?with=${chosen.toSorted().join('%2C')}`],
+    ['words of a name', (chosen) => `/shop/only-${chosen.join('_')}.html`],
     ['the path', (chosen) => `/shop/${chosen.join('/')}/`],
   ])('end, as %s, with each filter and product kept', async (_, addressOf) => {
     const site = await siteOf(({ pathname, search }) => {
@@ -209,13 +223,45 @@ describe('a calendar', () => {
     expect((await copy.run(site.url(), { ...PLAIN, patterns: ['- /login*'] })).counts.new).toBe(0);
   });
 
-  test('that has something on each page is an archive, and is kept whole', async () => {
+  test.each([
+    ['a counter', (at) => `/whats-on?offset=${at}`, (at) => `${month(at).slice(0, 4)} No events`],
+    [
+      'a hash',
+      (at) => `/cal?n=${at}&cHash=${'af'.repeat(6)}${1e6 + at}`,
+      (at) => `Week ${at % 52} ${upTo(28 + (at % 3)).join(' ')}`,
+    ],
+  ])('with %s in its address ends too', async (_, addressOf, textOf) => {
+    const site = await siteOf(({ search }) => {
+      const at = Number(/\d+/.exec(search) ?? 0);
+      return html(`${textOf(at)} <a href="${addressOf(at + 1)}">Next</a>`);
+    });
+    const { counts, leftOut } = await newCopy().run(site.url(), PLAIN);
+    expect([counts.new < 90, leftOut]).toEqual([true, { calendar: 1 }]);
+  });
+
+  test.each([
+    (at) => `Minutes of meeting ${word(at)}`,
+    (at) => `<a href="/files/${month(at)}.pdf">Bulletin</a>`,
+    (at) =>
+      upTo(3)
+        .map((n) => (n + at / 1000).toFixed(4))
+        .join(' '),
+    (at) => `Wind ${at % 17}, rain ${at % 11}`,
+    (at) => ['Soup', 'Fish', 'Pie', 'Stew', 'Rice'][at % 5],
+  ])('that has %s on each page is an archive, and is kept whole', async (textOf) => {
     const site = await siteOf(({ pathname }) => {
       const at = pathname === '/' ? 0 : numberOf(pathname);
-      return html(`Minutes of meeting ${word(at)} ${at < 150 ? linking(`/${month(at + 1)}`) : ''}`);
+      return html(`${textOf(at)} ${at < 100 ? `<a href="/${month(at + 1)}">Next</a>` : ''}`);
     });
-    expect((await newCopy().run(site.url(), PLAIN)).counts).toMatchObject({ new: 151, 'left-out': 0 });
+    expect((await newCopy().run(site.url(), PLAIN)).leftOut).toEqual({});
   });
+});
+
+test('folders that are numbered or lettered are no filters', async () => {
+  const site = await siteOf(({ pathname }) =>
+    pathname.length < 7 ? linking('1/', '2/', '3/', 'a/', 'b/') : html('Leaf'),
+  );
+  expect((await newCopy().run(site.url(), PLAIN)).counts).toMatchObject({ new: 156, 'left-out': 0 });
 });
 
 test('counters are left out, and a spacer of the same name is not', async () => {

@@ -35,17 +35,19 @@ test.each([
   expect(site.take()).toEqual(['/docs/latest/']);
 });
 
-test('forwards may choose a language, leave the server or go in a circle', async () => {
+test('forwards may stay within the folder, choose a language, leave the server or go in a circle', async () => {
   const other = await startSite({});
   const site = await startSite({
-    '/': running('if (isGerman) location = "/de/"; else location = "/en/"'),
+    '/': html('', refresh('/home/')),
+    '/start/': running('if (isGerman) location = "/de/"; else location = "/en/"'),
     '/away/': html(linking('a'), refresh(other.url())),
     '/ping/': html('', refresh('/pong/')),
     '/pong/': html(linking('a'), refresh('/ping/')),
     '*': linking('a', '/shop/'),
   });
   const taken = async (start) => [(await newCopy().run(site.url(start), PLAIN)).leftOut, site.take().join(' ')];
-  expect(await taken('/')).toEqual([{ 'above-start': 1 }, '/ /de/ /de/a /en/ /en/a']);
+  expect(await taken('/')).toEqual([{}, '/ /home/ /home/a /shop/ /shop/a']);
+  expect(await taken('/start/')).toEqual([{ 'above-start': 1 }, '/de/ /de/a /en/ /en/a /start/']);
   expect(await taken('/away/')).toEqual([{ 'above-start': 1, redirect: 1 }, '/away/ /away/a']);
   expect(await taken('/ping/')).toEqual([{ 'above-start': 1 }, '/ping/ /pong/ /pong/a']);
   expect(other.take()).toEqual([]);

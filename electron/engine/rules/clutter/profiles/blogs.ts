@@ -5,6 +5,7 @@ export const BLOGS: Profile[] = [
     name: 'WordPress',
     // Many sites hide the generator, and still load its files.
     sign: /<meta name=["']generator["'] content=["']WordPress\b|<link[^<>]{0,200}(\/wp-content\/themes\/|rel=["']https:\/\/api\.w\.org\/)/,
+    keeps: /\/(\w+-)?(category|tag|product)\/feed\/$/,
     rules: [
       { pattern: /\/feed(\/(rss2?|atom|rdf))?\/?$|[?&]feed=[\w-]+(&|$)/, reason: 'feed', what: 'feed' },
       { pattern: /[?&](outlook-)?ical=1(&|$)/, reason: 'feed', what: 'calendar export' },

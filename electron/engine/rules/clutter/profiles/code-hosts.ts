@@ -5,7 +5,7 @@ import { ANY_PATH, onFirstPage, parameters } from './patterns';
 
 const CGIT: Profile = {
   name: 'cgit',
-  sign: /<meta name='generator' content='cgit[ ']|<div id='cgit'>/,
+  sign: /<meta name=["']generator["'] content=["']cgit\b|<div id='cgit'>/,
   // The default branch is the one without `h=`. Its folders may be named like any of cgit's pages.
   keeps: /^(?!.*\?).*\/(?:tree|plain|about)\//,
   rules: [
