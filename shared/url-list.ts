@@ -6,7 +6,7 @@ import { bookmarkEntries, isMarkdown, markdownEntries } from './lists/documents'
 import { isHeading, lineEntry, type Entry } from './lists/entries';
 import { tableEntries } from './lists/tables';
 
-const isBlank = (line: string) => /^\s*(#|$|""\s*$)/.test(line);
+const isBlank = (line: string) => /^\s*(#|```|sep=.\s*$|[\s"|,]*$)/.test(line);
 
 function entriesOf(text: string, name: string): Entry[] {
   const marked = bookmarkEntries(text) ?? (isMarkdown(text, name) ? markdownEntries(text) : tableEntries(text, name));

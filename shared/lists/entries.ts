@@ -25,7 +25,8 @@ export function isAddress(text: string): boolean {
 
 /** A space may be part of a path, so only a mark with spaces around it, or a scheme, parts an address from its title. */
 export function lineEntry(written: string, line: number): Entry {
-  const parts = written.trim().split(/\s+\|(?:\s+|$)|\t+|\s+[–—]\s+|\s+#\s|\s+(?=https?:\/\/)/i);
+  const cells = written.trim().split(/\s+\||\|(?=\s|$|https?:)|\s*"\|"\s*|\t+|\s+[–—]\s+|\s+#\s|\s+(?=https?:\/\/)/i);
+  const parts = cells.map((cell) => cell.trim().replace(/^"(?=[^"]*$)|(?<=^[^"]*)"$/, ''));
   const addresses = parts.filter(hasScheme);
   // Two addresses on a line are refused, unless the second is the title of a page that had none.
   if (addresses.length > 1 && !written.includes(' | ')) return { text: written, line };

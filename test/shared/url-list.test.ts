@@ -74,6 +74,8 @@ describe('a list as another program saves it', () => {
     ['-', `First page\t${A}\t2026\nSecond\t${B}\t2025`],
     ['-', `${A},\n${B},`],
     ['tabs.txt', `${A} | First, page\n\n${B} | ${B}`],
+    ['tabs.txt', `"${A} "|" First"\n|\nSecond|${B}`],
+    ['tabs.txt', `${A} |First\n${B}| Second`],
     ['tabs.txt', `First page | ${A}\nSecond - page ${B}`],
     ['tabs.txt', `${A} - First page\n${B} — Second`],
     [

@@ -8,7 +8,8 @@ const DATE =
   /(?<!\d)[12]\d{3}([-/._]|-?w)[0-5]?\d(?!\d)|(?<!\d)[0-3]?\d[-/._][12]\d{3}(?!\d)|(?<!\d)[12]\d{3}[01]\d([0-3]\d)?(?!\d)/i;
 const CALENDAR_WORD =
   /(?<![a-z])([ck]alend[a-z]*|cal|agenda|events?|termine|schedule|bookings?|dates?|days?|week|month|monat|mois|year|jahr)(?![a-z])|[?&](y|yr|mo)=/i;
-const IN_FIGURES = /\d{4} ?[-/.年] ?\d\d?( ?[-/.月] ?\d\d?)?|\d\d?[-/.](\d\d?[-/.]\d{2,4}|\d{4})|\d\d?:\d\d(:\d\d)?/g;
+const IN_FIGURES =
+  /(?<![\d.])([12]\d{3} ?[-/.年] ?\d\d?( ?[-/.月] ?\d\d?)?|\d\d?[-/.](\d\d?[-/.]\d{2,4}|(19|20)\d\d)|\d\d?:\d\d(:\d\d)?)(?!\d)/g;
 const BESIDE_NAME = /(\d\d? ?(st|nd|rd|th|er|\.|de)? )?§( ?,? \d\d?(st|nd|rd|th)?(?!\d))?/g;
 
 let names: Set<string> | undefined;
@@ -44,5 +45,5 @@ export function withoutDates(text: string): string {
     .replace(IN_FIGURES, ' ')
     .replace(/\p{L}+/gu, (word) => (known.has(word) ? '§' : word))
     .replace(BESIDE_NAME, ' ')
-    .replace(/(?<!\d)[12]\d{3}(?!\d)/g, ' ');
+    .replace(/(?<!\d\.?)[12]\d{3}(?!\d)/g, ' ');
 }
