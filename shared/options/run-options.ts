@@ -1,6 +1,7 @@
 // The options that decide where a run writes, how hard it tries and when it ends.
 import { bytes, count, file, folder, limit, seconds, text, toggle } from './kinds';
 import { option } from './option';
+import { DEFAULT_BUDGET, isBudget } from './version-budget';
 
 /** Its owner must be able to read and replace what a run writes. */
 const isUmask = (value: string) => /^0{0,2}[0-7]{1,2}$/.test(value);
@@ -172,6 +173,12 @@ export const RUN_OPTIONS = {
     tab: 'Limits',
     label: 'Bytes a run',
     help: 'Start nothing new after this much was downloaded. The next run goes on.',
+  }),
+  versionBudget: option(text('SIZE', 'a size or a share of the copy, such as 500m or 20%', isBudget), DEFAULT_BUDGET, {
+    flag: 'version-budget',
+    tab: 'Limits',
+    label: 'Room for versions',
+    help: "What earlier versions may take: a size, or a share of the copy's, which is at least 50 MiB. The state before the latest update is kept even beyond it.",
   }),
   maxPages: option(limit(count(1)), null, {
     flag: 'max-pages',

@@ -123,6 +123,7 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   if (figures.leftOut.action) noteActions(run);
   endRun(db, items.run, ending, figures.counts);
   mirror.commit();
+  for (const note of mirror.keeper.endRun(ending, figures.counts, options.versionBudget)) reporter.notes.add(note);
   if (options.listLeftOut && !isSpider) writeLeftOutList(run);
   const shell = !isSpider && findEmptyStart(db, mirror.root, items.site, items.run);
   if (shell) reporter.notes.add(`${shell} is almost empty until its scripts have run; --render saves what they show.`);

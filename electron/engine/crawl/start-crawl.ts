@@ -40,6 +40,8 @@ export interface CrawlRequest {
   remembered?: Options;
   /** Options that nobody has named, in which a site that was copied before stays as it is. */
   unchosen?: OptionName[];
+  /** False for a run that is to keep nothing of what it replaces, unless the folder has versions already. */
+  keepsVersions?: boolean;
   network?: Network;
   /** Holds the sessions of the sites that the user has signed in to. */
   sessions?: SessionKeeper;
@@ -94,7 +96,8 @@ async function crawlInto(
   const sessions = findSessions(request.sessions, typed, forms, options, reporter);
   const client = new Client(typed, options, request.network ?? SYSTEM_NETWORK, reporter.log, sessions);
   client.forms = forms;
-  const mirror = new Mirror(root, starts, options, request.remembered ?? options, request.unchosen);
+  const keepsVersions = !isSpider && request.keepsVersions !== false;
+  const mirror = new Mirror(root, starts, options, request.remembered ?? options, request.unchosen, keepsVersions);
   const run: Run = {
     options: { ...mirror.options, runScripts: mirror.options.runScripts && !isSpider },
     isSpider,

@@ -6,7 +6,7 @@ import type { Database } from '../mirror/catalog/database';
 import { Items, type Item } from '../mirror/catalog/items';
 import { linkersOf } from '../mirror/catalog/link-graph';
 import { latestResult } from '../mirror/catalog/results';
-import { withoutNoise } from '../rules/traps';
+import { findItem } from './find-item';
 
 /** `queued` is a URL that a stopped run had not reached. */
 export type Fate = Pick<ItemResult, 'url' | 'status' | 'reason' | 'detail'> & {
@@ -27,11 +27,7 @@ const fateOf = (db: Database, { id, url }: Item): Fate => ({ url, outcome: 'unvi
 export const explain = (folder: string, url: string): Promise<Explanation | undefined> =>
   readCatalog(folder, (db) => {
     const items = new Items(db, 0, 0);
-    const otherScheme = url.replace(/^https?/, (scheme) => (scheme === 'http' ? 'https' : 'http'));
-    const item = [url, withoutNoise(url), otherScheme].reduce<Item | undefined>(
-      (found, each) => found ?? items.find(each),
-      undefined,
-    );
+    const item = findItem(items, url);
     if (!item) return undefined;
     const chain = items.chain(item);
     const file = chain.findLast(({ saved }) => saved)?.file;

@@ -18,6 +18,9 @@ import { makeRealFolder } from './files/folders';
 import { Partials } from './files/partials';
 import { lockFolder } from './folder-lock';
 import { Names } from './naming/names';
+import { Keeper } from './versions/keeper';
+import { removeLeftovers } from './versions/leftovers';
+import { clearIfFull } from './versions/room';
 
 /** Explains an error of the disk or the catalog in one sentence. */
 export function folderFault(folder: string, error: unknown): string {
@@ -44,8 +47,11 @@ function prepareRecords(root: string): boolean {
   return isNew;
 }
 
-/** After a crash, or a run that met files in use. */
-export function recoverPending({ disk, copies, items }: Pick<Mirror, 'disk' | 'copies' | 'items'>): string[] {
+/** After a crash, or a run that met files in use. It is also the second half of a restore. */
+export function recoverPending(parts: Pick<Mirror, 'db' | 'disk' | 'copies' | 'items' | 'keeper'>): string[] {
+  const { db, disk, copies, items, keeper } = parts;
+  keeper.keepBeforeRecovery();
+  removeLeftovers(db, disk);
   return disk.pending.recover((id) => {
     const copy = copies.get(id);
     const file = copy && items.get(id).file;
@@ -64,6 +70,7 @@ export class Mirror {
   readonly visits: Visits;
   readonly needs: Needs;
   readonly checks: Checks;
+  readonly keeper: Keeper;
   readonly resumed: boolean;
   /** The run's options, with what the site keeps of its own. */
   readonly options: Options;
@@ -82,10 +89,12 @@ export class Mirror {
     options: Options,
     remembered: Options,
     unchosen: OptionName[] = [],
+    keepsVersions = true,
   ) {
     try {
       const isNew = prepareRecords(root);
       this.#closers.push(lockFolder(root));
+      const wasFull = clearIfFull(root);
       const { db, aside } = openCatalog(root);
       this.#closers.push(() => closeCatalog(db));
       this.db = db;
@@ -109,7 +118,9 @@ export class Mirror {
       this.needs = new Needs(db, site, run);
       this.checks = new Checks(db, site, run);
       this.resumed = resumed;
+      this.keeper = new Keeper(db, this.disk);
       this.freed = recoverPending(this);
+      this.keeper.beginRun({ run, resumed, keepsVersions, wasFull });
     } catch (error) {
       this.close(error);
       throw new UserError(folderFault(root, error));
@@ -118,13 +129,15 @@ export class Mirror {
 
   /**
    * The catalog goes first, so that whenever the process dies, every file in the copy is one that it knows. A power cut
-   * can still take the commit back, but not the ledger's lines.
+   * can still take the commit back, but not the ledger's lines. What the files replace is kept before either.
    */
   commit(): void {
     this.disk.pending.flush();
+    this.keeper.keepReplaced();
     this.disk.ledger.write();
-    this.db.commit();
+    this.keeper.commit();
     this.disk.publish();
+    this.keeper.makeRoom();
   }
 
   /** `fault` is the error that ended the run, if one did. */

@@ -12,6 +12,9 @@ export function prune(mirror: Mirror, orphans: number[], report: Report): void {
   const { disk, items, names, copies, visits } = mirror;
   mirror.commit();
   const doomed = new Set([...visits.gone(), ...orphans]);
+  // These files go before the catalog hears of it, so their versions must be in it first.
+  for (const id of doomed) mirror.keeper.keepAhead(id);
+  mirror.commit();
   for (const id of doomed) {
     const item = items.get(id);
     const { file, twinOf } = item;

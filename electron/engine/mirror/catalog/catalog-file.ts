@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../../shared/errors';
 import { Database, isDamage } from './database';
-import { MIGRATIONS, SCRIPT_TABLES } from './migrations';
+import { MIGRATIONS } from './migrations';
 
 export const RECORDS = '.sitesip';
 /** Checking takes about a second for each 100 MB. Damage in a larger catalog is dealt with when a run meets it. */
@@ -87,6 +87,9 @@ export function closeCatalog(db: Database): void {
   db.close();
 }
 
+/** Syncing it makes the commits so far last. SQLite holds no lock on it, so opening it drops none. */
+export const logFileOf = (folder: string): string => `${catalogFile(folder)}-wal`;
+
 /** For a reader, which takes no lock and migrates nothing. */
 export function openForReading(folder: string): Database {
   if (!fs.existsSync(catalogFile(folder))) throw new UserError(`${folder} holds no copy made by Sitesip.`);
@@ -95,7 +98,9 @@ export function openForReading(folder: string): Database {
   try {
     const version = versionOf(db);
     refuseIfNewer(folder, version);
-    if (version === 1) db.exec(`PRAGMA temp_store = MEMORY; ${SCRIPT_TABLES.replaceAll('E TABLE', 'E TEMP TABLE')}`);
+    // The later formats only add tables, so temporary ones can stand in for them.
+    const lacking = version === 0 ? '' : MIGRATIONS.slice(version).join(';');
+    if (lacking) db.exec(`PRAGMA temp_store = MEMORY; ${lacking.replaceAll('E TABLE', 'E TEMP TABLE')}`);
     return db;
   } catch (error) {
     db.close();

@@ -92,6 +92,8 @@ function unpackTargets(json: string): Target[] {
 }
 
 const packUndo = (undo: Splice[]) => JSON.stringify(undo.map(({ start, end, text }) => [start, end, text]));
+export const unpackUndo = (packed = '[]'): Splice[] =>
+  (JSON.parse(packed) as [number, number, string][]).map(([start, end, text]) => ({ start, end, text }));
 
 const FIELDS = [
   'type',
@@ -153,7 +155,6 @@ export class Copies {
   }
 
   undoOf(item: number): Splice[] {
-    const packed = this.db.get<{ undo: string }>('SELECT undo FROM copies WHERE item = ?', item)?.undo ?? '[]';
-    return (JSON.parse(packed) as [number, number, string][]).map(([start, end, text]) => ({ start, end, text }));
+    return unpackUndo(this.db.get<{ undo: string }>('SELECT undo FROM copies WHERE item = ?', item)?.undo);
   }
 }

@@ -90,9 +90,14 @@ export class Database {
     return this.#db.prepare(sql).iterate(...values) as Iterable<Row>;
   }
 
-  commit(): void {
+  /** Carries out the writes that were put off. */
+  flush(): void {
     this.#deferred?.write();
     this.#writePostponed();
+  }
+
+  commit(): void {
+    this.flush();
     if (this.#isWriting) this.#db.exec('COMMIT');
     this.#isWriting = false;
   }

@@ -32,6 +32,50 @@ export const SCRIPT_TABLES = `
   CREATE INDEX checks_due ON checks (kind) WHERE state = 'due';
   `;
 
+/** Format 3 likewise only adds tables. It lists the runs so far, of which nothing was kept. */
+export const HISTORY_TABLES = `
+  -- The copies, updates and restores of all sites, in order. Items above "last_item" were unknown when one began.
+  -- "kept" says how much is left of the state before it: 'all', the 'rows' without every content, or 'nothing'.
+  CREATE TABLE steps (
+    id INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    run INTEGER,
+    starts TEXT NOT NULL,
+    started_ms INTEGER NOT NULL,
+    ending TEXT,
+    counts TEXT,
+    restored INTEGER,
+    last_item INTEGER NOT NULL,
+    kept TEXT NOT NULL,
+    row_bytes INTEGER NOT NULL DEFAULT 0
+  );
+  INSERT INTO steps (kind, run, starts, started_ms, ending, counts, last_item, kept)
+    SELECT iif(runs.id = (SELECT min(id) FROM runs WHERE site = sites.id), 'copy', 'update'), runs.id, starts, started_ms,
+      ending, counts, (SELECT coalesce(max(id), 0) FROM items), 'nothing'
+    FROM runs JOIN sites ON sites.id = site ORDER BY runs.id;
+  -- Each row that a step changed, as it was before. One that was not there has only its key.
+  CREATE TABLE past_items (step INTEGER NOT NULL, id INTEGER NOT NULL, file TEXT, saved INTEGER, twin_of INTEGER,
+    leads_to INTEGER, fragment TEXT, PRIMARY KEY (id, step)) WITHOUT ROWID;
+  CREATE TABLE past_copies (step INTEGER NOT NULL, item INTEGER NOT NULL, type TEXT, charset TEXT, encoding TEXT,
+    kind TEXT, etag TEXT, last_modified TEXT, size INTEGER, checksum INTEGER, disk_size INTEGER, disk_checksum INTEGER,
+    disk_time_ms INTEGER, flags INTEGER, linked_at INTEGER, targets TEXT, undo TEXT, PRIMARY KEY (item, step));
+  CREATE TABLE past_faces (step INTEGER NOT NULL, item INTEGER NOT NULL, kind TEXT, type TEXT, charset TEXT,
+    size INTEGER, checksum INTEGER, source BLOB, PRIMARY KEY (item, step));
+  CREATE TABLE past_needs (step INTEGER NOT NULL, item INTEGER NOT NULL, target INTEGER NOT NULL, role TEXT, source TEXT,
+    headers TEXT, PRIMARY KEY (item, target, step)) WITHOUT ROWID;
+  CREATE TABLE past_checks (step INTEGER NOT NULL, item INTEGER NOT NULL, checksum INTEGER, kind TEXT, state TEXT,
+    run INTEGER, needs_server INTEGER, faults TEXT, PRIMARY KEY (item, step)) WITHOUT ROWID;
+  CREATE INDEX past_items_step ON past_items (step);
+  CREATE INDEX past_copies_step ON past_copies (step);
+  -- The file that an item had before a step. Its content is "name" in versions/, and takes "bytes" there.
+  CREATE TABLE versions (item INTEGER NOT NULL, step INTEGER NOT NULL, file TEXT NOT NULL, disk_size INTEGER NOT NULL,
+    disk_checksum INTEGER NOT NULL, name TEXT NOT NULL, bytes INTEGER NOT NULL, PRIMARY KEY (item, step)) WITHOUT ROWID;
+  CREATE INDEX versions_name ON versions (name);
+  -- Files that a restore has yet to take out.
+  CREATE TABLE leftovers (file TEXT PRIMARY KEY, disk_size INTEGER NOT NULL, disk_checksum INTEGER NOT NULL,
+    disk_time_ms INTEGER NOT NULL) WITHOUT ROWID;
+  `;
+
 /** Each entry takes the catalog up one version. A released entry is never edited: add another. */
 export const MIGRATIONS = [
   `
@@ -109,4 +153,5 @@ export const MIGRATIONS = [
   INSERT INTO clock VALUES (0);
   `,
   SCRIPT_TABLES,
+  HISTORY_TABLES,
 ];

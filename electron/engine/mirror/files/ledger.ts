@@ -129,7 +129,7 @@ export class Ledger {
 
 const isWhole = (line: string) => line.includes('\t') && !line.includes('\0');
 
-function sync(fd: number): void {
+export function sync(fd: number): void {
   try {
     fs.fdatasyncSync(fd);
   } catch (error) {

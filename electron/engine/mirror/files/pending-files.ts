@@ -23,7 +23,7 @@ interface Entry {
 export type Replaced = 'nothing' | 'good' | 'edited';
 
 const STAMP = '.replaces';
-const stampOf = (stat: fs.Stats | undefined) => (stat ? `${stat.size} ${Math.round(stat.mtimeMs)}` : 'none');
+export const stampOf = (stat: fs.Stats | undefined) => (stat ? `${stat.size} ${Math.round(stat.mtimeMs)}` : 'none');
 
 export class PendingFiles {
   /** The user's edits that were renamed to make way, until somebody reports them. */
@@ -67,6 +67,30 @@ export class PendingFiles {
     // A power cut must not leave an empty file where a good one was.
     this.#batch.add({ path: entry.waiting, timeMs: facts.diskTimeMs, isDurable: replaced === 'good' }, content);
     this.#entries.set(file, entry);
+  }
+
+  /**
+   * Leaves a file for `recover` to publish, and touches nothing in the copy. Whatever then has the name is kept aside,
+   * unless `stamp` is its own.
+   */
+  deposit(item: number, facts: DiskFacts, stamp: string, write: (waiting: string) => void): void {
+    const entry: Entry = { item, waiting: `${this.#folder}${path.sep}${item}-${facts.diskChecksum}` };
+    this.#stamp(entry, stamp);
+    write(entry.waiting);
+    this.#batch.add({ path: entry.waiting, timeMs: facts.diskTimeMs, isDurable: true }, entry.waiting);
+  }
+
+  /** The items of the files that earlier runs have left waiting. */
+  leftWaiting(): number[] {
+    return fs.readdirSync(this.#folder).flatMap((name) => (name.endsWith(STAMP) ? [] : parseInt(name) || []));
+  }
+
+  /** Renames a file that the user has edited. */
+  keepAside(file: string): void {
+    let kept = beforeExtension(file, '.edited');
+    for (let n = 2; this.folders.stat(kept); n++) kept = beforeExtension(file, `.edited-${n}`);
+    fs.renameSync(this.folders.pathOf(file), this.folders.pathOf(kept));
+    this.keptAside.push({ file, kept });
   }
 
   /** Writes out what is staged. Call it before the catalog commits. */
@@ -129,10 +153,7 @@ export class PendingFiles {
     const stat = stamp === undefined ? undefined : this.folders.stat(file);
     if (!stat?.isFile()) return !stat;
     if (stampOf(stat) === stamp) return true;
-    let kept = beforeExtension(file, '.edited');
-    for (let n = 2; this.folders.stat(kept); n++) kept = beforeExtension(file, `.edited-${n}`);
-    fs.renameSync(this.folders.pathOf(file), this.folders.pathOf(kept));
-    this.keptAside.push({ file, kept });
+    this.keepAside(file);
     return true;
   }
 

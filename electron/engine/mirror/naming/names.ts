@@ -79,10 +79,15 @@ export class Names {
       const isPlain = /^[^./\\\0][^\\\0]*$/.test(file) && path.posix.normalize(file) === file;
       if (!url || !URL.canParse(url) || !isPlain || !this.disk.stat(file)?.isFile()) continue;
       const item = restoreItem(this.db, url, file);
-      this.#replace(file, item);
-      for (let folder = path.posix.dirname(file); folder !== '.'; folder = path.posix.dirname(folder))
-        this.#addFolder(folder);
+      this.reinstate(file, item);
     }
+  }
+
+  /** Gives an item a name that it once had, along with the folders above. */
+  reinstate(file: string, item: number): void {
+    this.#replace(file, item);
+    for (let folder = path.posix.dirname(file); folder !== '.'; folder = path.posix.dirname(folder))
+      this.#addFolder(folder);
   }
 
   #entry(name: string): NameEntry | undefined {
