@@ -57,4 +57,6 @@ export interface Restored {
   removed: number;
   /** A sentence on each thing that could not be put back, and on edits that were kept aside. */
   notes: string[];
+  /** Set if some file is not as that run left it. */
+  isIncomplete?: true;
 }

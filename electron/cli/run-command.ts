@@ -11,6 +11,8 @@ const LOADERS: Record<SubcommandName, () => Promise<Command>> = {
   report: async () => (await import('./commands/folder-commands')).reportCommand,
   why: async () => (await import('./commands/folder-commands')).whyCommand,
   search: async () => (await import('./commands/search-command')).searchCommand,
+  history: async () => (await import('./commands/history-commands')).historyCommand,
+  restore: async () => (await import('./commands/history-commands')).restoreCommand,
   forget: async () => (await import('./commands/forget-command')).forgetCommand,
   serve: async () => (await import('./commands/folder-commands')).serveCommand,
   w3mir: async () => (await import('./w3mir/w3mir-command')).w3mirCommand,

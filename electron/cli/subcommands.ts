@@ -29,12 +29,20 @@ const TABLE = {
     usage: 'search <dir> <words>... [--limit=N] [--json]',
     help: 'List the pages of a copy that hold all the words, best first.',
   },
+  history: {
+    usage: 'history <dir> [<url> | --drop-versions] [--json]',
+    help: 'List the runs of a folder, or the versions of one page.',
+  },
+  restore: {
+    usage: 'restore <dir> --run=N [--json]',
+    help: 'Put a folder back as a run left it. That can itself be undone.',
+  },
   forget: {
     usage: 'forget <url>',
     help: "Forget the session that the window's Sign in stored for a site.",
   },
   serve: {
-    usage: 'serve <dir> [--port=N]',
+    usage: 'serve <dir> [--port=N] [--run=N] [--json]',
     help: 'Show a copy at a loopback address, where its scripts run as they did live.',
   },
   w3mir: {

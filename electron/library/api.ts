@@ -12,6 +12,18 @@ export interface CrawlOptions extends Partial<Omit<Options, 'folder' | 'logFile'
   onEvent?: (event: CrawlEvent) => void;
 }
 
+export interface ServeOptions {
+  /** By default, a free one. */
+  port?: number;
+  /** Show the copy as this run left it. */
+  run?: number;
+}
+
+export interface Served {
+  url: string;
+  close(): Promise<void>;
+}
+
 /** A plain object, or pairs, as a `Headers` or a `Map` gives. */
 export type GivenHeaders = Record<string, string> | Iterable<readonly [string, string]>;
 

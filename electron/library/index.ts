@@ -1,10 +1,22 @@
 // import { … } from 'sitesip'. docs/library.md explains each of these.
 import { UserError } from '../../shared/errors';
 import type { Summary } from '../../shared/events';
-import type { Client, ClientOptions, CrawlOptions, Head, Reply, RequestOptions, Stored } from './api';
+import type { History, PageVersion, Restored } from '../../shared/history';
+import type {
+  Client,
+  ClientOptions,
+  CrawlOptions,
+  Head,
+  Reply,
+  RequestOptions,
+  ServeOptions,
+  Served,
+  Stored,
+} from './api';
 import { WebClient } from './web-client';
 
 export type { CrawlEvent, Summary } from '../../shared/events';
+export type { History, PageVersion, PastRun, Restored } from '../../shared/history';
 export type {
   Client,
   ClientOptions,
@@ -13,6 +25,8 @@ export type {
   Head,
   Reply,
   RequestOptions,
+  ServeOptions,
+  Served,
   Stored,
   SubmitOptions,
 } from './api';
@@ -23,6 +37,31 @@ export const SitesipError: new (message: string) => Error = UserError;
 /** Copies or updates a site. Rejects if the run can't begin; whatever happens after that is in the summary. */
 export async function crawl(urls: string | URL | (string | URL)[], options: CrawlOptions): Promise<Summary> {
   return (await import('./run-crawl')).runCrawl([urls].flat().map(String), options);
+}
+
+/** The runs of a folder, the oldest first, and the room that its versions take. */
+export async function history(folder: string): Promise<History> {
+  return (await import('./past')).historyOf(folder);
+}
+
+/** The contents that a URL has had in the copy, the oldest first. Rejects if no page ever linked to it. */
+export async function versions(folder: string, url: string | URL): Promise<PageVersion[]> {
+  return (await import('./past')).versionsOf(folder, String(url));
+}
+
+/** Puts the folder back as a run left it. That is a run too, and so can be undone. */
+export async function restore(folder: string, run: number): Promise<Restored> {
+  return (await import('./past')).restoreTo(folder, run);
+}
+
+/** Deletes the earlier versions, and leaves the copy as it is. */
+export async function dropVersions(folder: string): Promise<void> {
+  return (await import('./past')).dropVersionsOf(folder);
+}
+
+/** Shows a copy at a loopback address, as it is or as a run left it. */
+export async function serve(folder: string, options: ServeOptions = {}): Promise<Served> {
+  return (await import('./past')).serveFolder(folder, options);
 }
 
 /** A client keeps its cookies and connections from one call to the next. */

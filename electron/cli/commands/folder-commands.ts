@@ -10,7 +10,7 @@ import { serveCopy } from '../../engine/replay/serve';
 import { usageError } from '../command-line';
 import type { Command } from '../subcommands';
 import { printOut } from '../terminal';
-import { parseFolderCommand } from './folder-arguments';
+import { parseFolderCommand, runNumber } from './folder-arguments';
 
 export const reportCommand: Command = async (args) => {
   const { folder, values } = parseFolderCommand('report', args, 1, {
@@ -60,12 +60,20 @@ export const whyCommand: Command = async (args) => {
 };
 
 export const serveCommand: Command = async (args, signal) => {
-  const { folder, values } = parseFolderCommand('serve', args, 1, { port: { type: 'string' } });
+  const { folder, values } = parseFolderCommand('serve', args, 1, {
+    port: { type: 'string' },
+    run: { type: 'string' },
+    json: { type: 'boolean' },
+  });
   const { port = '0' } = values;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535)
     throw usageError(`--port takes a number up to 65535, not "${port}".`);
-  await serveCopy(folder, Number(port), signal, (url) =>
-    printOut(`Serving ${printable(folder)} at ${url} until you press Ctrl+C.\n`),
-  );
+  const run = values.run === undefined ? undefined : runNumber(values.run);
+  const what = run ? `${folder} as run ${run} left it` : folder;
+  const announce = (url: string) =>
+    printOut(
+      `${printable(values.json ? JSON.stringify({ url, folder, run }) : `Serving ${what} at ${url} until you press Ctrl+C.`)}\n`,
+    );
+  await serveCopy(folder, Number(port), signal, announce, run);
   return EXIT.ok;
 };

@@ -39,5 +39,5 @@ export const w3mirCommand: Command = async (args, signal) => {
   );
   const notes = [...translation.notes, ...(modes.stdout || modes.forget ? [] : foreignMirrorNote(translation))];
   if (!modes.quiet) notes.forEach(printError);
-  return runHeadless({ urls: translation.urls, options: translation.options, signal }, switches);
+  return runHeadless({ urls: translation.urls, options: translation.options, signal, keepsVersions: false }, switches);
 };

@@ -20,6 +20,8 @@ export interface Shelf {
   items: Items;
   copies: Copies;
   faces: Faces;
+  /** Set where the copy is shown as an earlier run left it. Gives an item's bytes, or the path of a file with them. */
+  pastContentOf?: (item: number) => Buffer | string | undefined;
 }
 
 export interface StoredFile extends Media {

@@ -1,6 +1,5 @@
 // Sends a stored file on a site's origin: as the server sent it, or made fit for the browser that is to show it.
 import fs from 'node:fs';
-import path from 'node:path';
 import type { StoredFile } from './lookup';
 import { firstVisitPage } from './own-pages';
 import { HTML, send } from './sending';
@@ -23,7 +22,8 @@ function sendFirstVisit({ request, response }: SiteRequest): void {
   setTimeout(() => response.end(), FIRST_VISIT_MS).unref();
 }
 
-export function sendStored(asked: SiteRequest, root: string, stored: StoredFile): void {
+/** `content` is what the file holds, or its path. */
+export function sendStored(asked: SiteRequest, stored: StoredFile, content: Buffer | string): void {
   const { response, use, hasWorker, isPlain } = asked;
   const { type, kind, restore } = stored;
   const isShown = asked.isPage && (kind === 'html' || kind === 'xhtml');
@@ -33,11 +33,10 @@ export function sendStored(asked: SiteRequest, root: string, stored: StoredFile)
   }
   if (isShown ? hasWorker : use === 'worker' && !isPlain) response.setHeader('content-security-policy', THROUGH_WORKER);
   if (kind === null && type.includes('html')) response.setHeader('content-disposition', 'attachment');
-  const file = path.join(root, stored.file);
-  const read = () => fs.readFileSync(file);
+  const read = () => (typeof content === 'string' ? fs.readFileSync(content) : content);
   const { bytes, charset } =
     isShown || (isPlain && kind === 'css')
       ? servedDocument(restore?.(read) ?? read(), stored, asked)
       : { bytes: restore?.(read), charset: stored.charset };
-  send(asked, charset ? `${type}; charset=${charset}` : type, bytes ?? file);
+  send(asked, charset ? `${type}; charset=${charset}` : type, bytes ?? content);
 }

@@ -6,8 +6,10 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { UserError, codeOf, messageOf } from '../../../shared/errors';
 import { serverOf } from '../base/url-facts';
+import { showAsOf } from '../mirror/catalog/as-of';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import { isUsedFrom, startItems } from '../mirror/catalog/site-files';
+import { checkRunIsKnown } from '../mirror/versions/past-files';
 import { answerWithFile } from './file-routes';
 import { liveAddress, localPath } from './local-addresses';
 import type { Shelf } from './lookup';
@@ -36,8 +38,11 @@ class CopyServer {
   readonly #origins = new Map<string, Promise<string>>();
   #front = '';
 
-  constructor(private readonly root: string) {
-    this.#shelf = new OpenShelf(root);
+  constructor(
+    private readonly root: string,
+    private readonly run: number | undefined,
+  ) {
+    this.#shelf = new OpenShelf(root, run);
   }
 
   async open(port: number, homes: URL[]): Promise<string> {
@@ -76,7 +81,11 @@ class CopyServer {
       isServed: (shelf, server) => homesOf(shelf).has(server),
     });
     const listen = (port: number) => this.#listen(port, (shelf, exchange) => site.answer(shelf, exchange));
-    const number = hash('sha1', `${this.root} ${serverOf(home)}`, 'buffer').readUInt32BE();
+    const number = hash(
+      'sha1',
+      `${this.root} ${serverOf(home)}${this.run ? ` ${this.run}` : ''}`,
+      'buffer',
+    ).readUInt32BE();
     const origin = listen(SITE_PORTS.first + (number % SITE_PORTS.count)).catch(() => listen(0));
     this.#origins.set(serverOf(home), origin);
     return origin;
@@ -102,15 +111,22 @@ class CopyServer {
   }
 }
 
-/** Serves until `signal` aborts. Port 0 takes a free one. */
+/** Serves until `signal` aborts. Port 0 takes a free one. With `run`, the copy is shown as that run left it. */
 export async function serveCopy(
   folder: string,
   port: number,
   signal: AbortSignal,
   onListening: (url: string) => void,
+  run?: number,
 ): Promise<void> {
-  const homes = await readCatalog(folder, (db) => [...homesOf({ db }).values()]);
-  const server = new CopyServer(fs.realpathSync.native(folder));
+  const homes = await readCatalog(folder, (db) => {
+    if (run !== undefined) {
+      checkRunIsKnown(db, folder, run);
+      showAsOf(db, run);
+    }
+    return [...homesOf({ db }).values()];
+  });
+  const server = new CopyServer(fs.realpathSync.native(folder), run);
   try {
     const url = await server.open(port, homes).catch((error: unknown) => {
       throw new UserError(

@@ -5,7 +5,7 @@ import { readAddress } from '../base/route-addresses';
 import { serverOf } from '../base/url-facts';
 import { SCRIPT } from '../links/media-type';
 import { isUsedFrom } from '../mirror/catalog/site-files';
-import { isPlainFileOf } from '../mirror/files/folders';
+import { contentOf } from './file-routes';
 import { MARK, MISS, MOVED_TO, READER_PATH, USE, WITHOUT_WORKER, WORKER_PATH } from './local-addresses';
 import { elsewherePath, localPath } from './local-addresses';
 import { lookUp, type Shelf, type Stored } from './lookup';
@@ -64,7 +64,7 @@ export class SiteOrigin {
       return page && 'file' in page && page.kind !== 'html' ? undefined : page;
     };
     const stored = isPage ? find(true) : (find(false) ?? findPage());
-    if (!stored || ('file' in stored && !isPlainFileOf(this.around.root, stored.file))) return undefined;
+    if (!stored) return undefined;
     // Another site of the folder may be a private one.
     return isOwn || isUsedFrom(shelf.db, serverOf(this.home), stored.item.id) ? stored : undefined;
   }
@@ -73,8 +73,10 @@ export class SiteOrigin {
     const { live, request, response } = asked;
     const stored = this.#find(shelf, asked);
     const { source, shown, frame } = readAddress(live.href);
-    if (!stored) {
-      this.#misses.note(shelf, asked);
+    const content = stored && 'file' in stored ? contentOf(shelf, this.around.root, stored.item.id, stored.file) : '';
+    if (!stored || content === undefined) {
+      // What the site lacked then says nothing of what to fetch now.
+      if (!shelf.pastContentOf) this.#misses.note(shelf, asked);
       response.setHeader(MARK, MISS);
       this.#explain(asked, 404, causeOfMiss(shelf, live));
     } else if (!('file' in stored)) {
@@ -84,7 +86,7 @@ export class SiteOrigin {
     } else if (source !== live.href && frame === 0 && shelf.faces.get(stored.item.id)) {
       // A route has a file of its own only on disk.
       redirect(asked, localPath(new URL(shown), this.home));
-    } else sendStored(asked, this.around.root, stored);
+    } else sendStored(asked, stored, content);
   }
 
   #explain(asked: SiteRequest, status: number, cause: string): void {

@@ -41,6 +41,8 @@ export function recordsAt(table: Journaled, step: string): string {
 
 /** From now on, this connection's queries see the catalog as the step left it. Visits and names stay the present ones. */
 export function showAsOf(db: Database, step: number): void {
+  // An older format knows no state but the present one.
+  if (Number(db.pragma('user_version')) < 3) return;
   const views = RECORDS_OF_ITEMS.map((table) => `CREATE TEMP VIEW ${table.name} AS ${recordsAt(table, String(step))}`);
   db.exec(`CREATE TEMP VIEW items AS ${itemsAt(String(step))}; ${views.join(';')}`);
 }

@@ -104,5 +104,13 @@ export function putFilesBack(db: Database, disk: Disk, items: number[], restored
     throw error;
   }
   const held = finishPending(db, disk);
-  return { run, restoredRun, written, removed, notes: notesOn(disk, plan, held) };
+  const isIncomplete = plan.skipped.length + held.length + disk.leftBehind.length > 0;
+  return {
+    run,
+    restoredRun,
+    written,
+    removed,
+    notes: notesOn(disk, plan, held),
+    ...(isIncomplete && { isIncomplete }),
+  };
 }
