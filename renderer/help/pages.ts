@@ -1,6 +1,7 @@
 import copy from '../../docs/copy.md';
 import exporting from '../../docs/export.md';
 import harm from '../../docs/harm.md';
+import history from '../../docs/history.md';
 import migrating from '../../docs/migrating.md';
 import options from '../../docs/options.md';
 import render from '../../docs/render.md';
@@ -21,6 +22,7 @@ export const PAGES = new Map(
     render,
     export: exporting,
     copy,
+    history,
     harm,
     security,
     options,

@@ -99,7 +99,7 @@ export const RUN_OPTIONS = {
     label: 'Accept stand-in pages',
     help: "Save what looks like an error notice, a check for robots or a parked domain, even over good pages. It is not kept for a site's later updates.",
     warning:
-      'The pages that the site sends now would replace the good ones in the copy, and that cannot be undone. Look at the site in your browser first.',
+      'The pages that the site sends now would replace the good ones in the copy, which then last only as earlier versions. Look at the site in your browser first.',
     local: true,
   }),
   strict: option(toggle, false, {

@@ -25,13 +25,19 @@ export const PORTS = {
 const DELAYED = `root ${MANUALS.postgresql}; location / { echo_sleep 0.03; echo_exec @file; } location @file { }`;
 const FILLER = `<p>${'Some words to give the page a body. '.repeat(50)}</p>`;
 
-/** A tree of 10^digits pages. Each links to its ten children, to the start page and to a style sheet. */
-function generatedSite(digits) {
+/**
+ * A tree of 10^digits pages. Each links to its ten children, to the start page and to a style sheet.
+ * One in a hundred says more while files/ holds a `draft` or a `revision`.
+ */
+function generatedSite(digits, folder) {
   const page = (links) =>
-    `return 200 '<!doctype html><link rel="stylesheet" href="/site.css"><a href="/">Home</a>${links}${FILLER}';`;
+    `return 200 '<!doctype html><link rel="stylesheet" href="/site.css"><a href="/">Home</a>${links}${FILLER}$more';`;
   const children = (folder, first) =>
     Array.from({ length: 10 - first }, (_, n) => `<a href="/p${folder}/${first + n}.html">Next</a>`).join('');
-  return `default_type text/html;
+  return `default_type text/html; set $more '';
+    if (-f ${folder}/files/draft) { set $more '<p>A first draft of $uri'; }
+    if (-f ${folder}/files/revision) { set $more '<p>A first draft of $uri, since checked and much improved'; }
+    if ($uri !~ "(0/0|^/p/1)\\.html$") { set $more ''; }
     location = / { ${page(children('', 1))} }
     location = /site.css { return 200 'p { margin: 1em }'; }
     location ~ "^/p(\\d{0,${digits - 2}})/(\\d)\\.html$" { ${page(children('$1$2', 0))} }
@@ -93,7 +99,7 @@ export async function startNginx(folder) {
       ${server(PORTS.built, BUILT)}
         ${server(PORTS.endless, ENDLESS)}
         ${server(PORTS.files, `root ${folder}/files;`)}
-      ${[4, 5, 6].map((digits) => server(PORTS[digits], generatedSite(digits))).join('\n')}
+      ${[4, 5, 6].map((digits) => server(PORTS[digits], generatedSite(digits, folder))).join('\n')}
     }`,
   );
   const child = spawn('/usr/sbin/nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'error.log'], { stdio: 'inherit' });

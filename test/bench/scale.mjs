@@ -1,5 +1,5 @@
 // Sitesip alone: large sites, a large file, and start-up.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import readline from 'node:readline';
@@ -49,6 +49,23 @@ export const ALONE = {
     holdTo(250, large.megabytes, 'the memory for 100,000 pages, in MB,');
     const growth = `${longer.toFixed(1)}× the time, ${larger.toFixed(2)}× the memory`;
     return `10,000 pages: ${figures(small)}. 100,000 pages: ${figures(large)}; ${growth}.`;
+  },
+
+  versions({ scratch }) {
+    const out = `${scratch}/copies/versions`;
+    fs.writeFileSync(`${scratch}/files/draft`, '');
+    const first = copyGenerated(5, out, scratch);
+    fs.renameSync(`${scratch}/files/draft`, `${scratch}/files/revision`);
+    const update = copyGenerated(5, out, scratch);
+    fs.rmSync(`${scratch}/files/revision`);
+    const { runs, keptBytes } = JSON.parse(
+      execFileSync(SITESIP[0], [SITESIP[1], 'history', out, '--json'], { encoding: 'utf8' }),
+    );
+    const restore = measure([...SITESIP, 'restore', out, '--run=1'], scratch);
+    if (runs[1].counts.changed !== 1000 || restore.status !== 0)
+      throw new Error('1,000 pages were not changed and restored.');
+    holdTo(250, update.megabytes, 'the memory for updating 100,000 pages, in MB,');
+    return `100,000 pages: ${figures(first)}. An update that changes 1,000: ${figures(update)}, keeping ${(keptBytes / 1e6).toFixed(1)} MB. Restoring them: ${figures(restore)}.`;
   },
 
   startup({ scratch }) {

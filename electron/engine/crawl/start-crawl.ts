@@ -11,6 +11,7 @@ import type { SessionKeeper } from '../../../shared/site-session';
 import { routeUrl } from '../base/route-addresses';
 import { noFigures } from '../inspect/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
+import { clearAfterFault } from '../mirror/versions/room';
 import { signInForms } from '../net/auth/site-access';
 import { Client } from '../net/client';
 import { SYSTEM_NETWORK, type Network } from '../net/connect/address-guard';
@@ -65,6 +66,8 @@ async function conclude(run: Run, starts: string[], end: End): Promise<Verdict &
   }
   // Nothing more is committed: the step that failed may be half recorded, and the next run redoes the last batch.
   run.reporter.dropHeld();
+  if (clearAfterFault(run.mirror.root, fault))
+    run.reporter.notes.add('The earlier versions were dropped to make room; the same command goes on where it was.');
   return {
     ...noFigures(),
     ending: 'error',

@@ -30,8 +30,6 @@ export interface Past {
   contentAt(url: string, run: number): PastContent | undefined;
 }
 
-const runsOf = (db: Database): PastRun[] => listSteps(db).map(({ kept: _, ...run }) => run);
-
 const isSameContent = (a: PastFile | undefined, b: PastFile | undefined) =>
   a?.size === b?.size && a?.checksum === b?.checksum && a?.type === b?.type;
 
@@ -62,7 +60,7 @@ export const withPast = <T>(folder: string, read: (past: Past) => T | Promise<T>
     const [items, files] = [new Items(db, 0, 0), new PastFiles(db, folder)];
     const check = (run: number) => run === 0 || checkRunIsKnown(db, folder, run);
     return read({
-      runs: () => runsOf(db),
+      runs: () => listSteps(db),
       differences(fromRun, toRun) {
         [fromRun, toRun].forEach(check);
         return differencesOf(db, fromRun, toRun);
@@ -77,7 +75,7 @@ export const withPast = <T>(folder: string, read: (past: Past) => T | Promise<T>
   });
 
 export const readHistory = (folder: string): Promise<History> =>
-  readCatalog(folder, (db) => ({ runs: runsOf(db), keptBytes: keptBytesOf(db), budgetBytes: budgetOf(db) }));
+  readCatalog(folder, (db) => ({ runs: listSteps(db), keptBytes: keptBytesOf(db), budgetBytes: budgetOf(db) }));
 
 function versionsOf(db: Database, files: PastFiles, item: number): PageVersion[] {
   const versions: PageVersion[] = [];

@@ -1,5 +1,8 @@
 // Kills the command at random moments and breaks random answers. FAULT_ROUNDS and FAULT_SEED make a longer search.
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { readHistory } from '../../../electron/engine/inspect/history';
+import { restoreRun } from '../../../electron/engine/mirror/versions/restore';
 import { newCopy } from '../../support/copy';
 import { cutAfter, etagOf, html, linking, moved, startSite } from '../../support/site';
 
@@ -56,12 +59,21 @@ function brokenAnswer(page, random, request, response) {
   return cutAfter(page.slice(0, random(page.length)), headers)(request, response);
 }
 
+/** In a duplicate, so that the next run meets the folder as the kill left it. */
+async function restoredIn(copy, run) {
+  const duplicate = newCopy();
+  fs.cpSync(copy.folder, duplicate.folder, { recursive: true, preserveTimestamps: true });
+  expect((await restoreRun(duplicate.folder, run)).notes).toEqual([]);
+  return duplicate.snapshot();
+}
+
 test.each(Array.from({ length: ROUNDS }, (_, n) => FIRST_SEED + n))(
-  'seed %i ends with the copy of an undisturbed run',
+  'seed %i ends with the copy of an undisturbed run, and can go back to the one before after any kill',
   async (seed) => {
     const random = randomNumbers(seed);
     const site = await startSite({});
     const [calm, disturbed] = [newCopy(), newCopy()];
+    let earlier;
     for (const version of [1, 2]) {
       const pages = pagesOf(seed, version);
       const honestly = (request) => honestAnswer(pages[request.url], request);
@@ -85,12 +97,15 @@ test.each(Array.from({ length: ROUNDS }, (_, n) => FIRST_SEED + n))(
           if (file.endsWith('.bin'))
             expect([1, version].some((each) => text === pagesOf(seed, each)['/big.bin'].toString())).toBe(true);
         }
+        if (earlier) expect(await restoredIn(disturbed, earlier.run)).toEqual(earlier.files);
       }
 
       site.pages['*'] = honestly;
       expect(await disturbed.run(site.url(), { prune: true })).toMatchObject({ ending: 'finished', exitCode: 0 });
       expect(disturbed.files()).toEqual(calm.files());
       expect(disturbed.snapshot()).toEqual(calm.snapshot());
+      if (earlier) expect(await restoredIn(disturbed, earlier.run)).toEqual(earlier.files);
+      earlier = { run: (await readHistory(disturbed.folder)).runs.length, files: disturbed.snapshot() };
     }
   },
 );

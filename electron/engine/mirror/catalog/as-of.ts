@@ -52,6 +52,10 @@ const COPY = `FROM (${recordsAt(COPIES, '?2')}) WHERE item = ?1`;
 const FACTS = `SELECT type, charset, encoding, size, checksum, disk_size AS diskSize, disk_checksum AS diskChecksum,
   disk_time_ms AS diskTimeMs ${COPY}`;
 
+/** The name alone, which is known even where the record was lost with a damaged catalog. */
+export const fileNameAt = (db: Database, item: number, step: number): string | undefined =>
+  db.get<PastFile>(PLACE, item, step)?.file;
+
 /** Undefined if the item had no file, or no record of it. */
 export function fileAt(db: Database, item: number, step: number): PastFile | undefined {
   const place = db.get<PastFile>(PLACE, item, step);

@@ -36,11 +36,12 @@ export const SCRIPT_TABLES = `
 export const HISTORY_TABLES = `
   -- The copies, updates and restores of all sites, in order. Items above "last_item" were unknown when one began.
   -- "kept" says how much is left of the state before it: 'all', the 'rows' without every content, or 'nothing'.
+  -- "starts" takes the place of "run" once the site has been removed.
   CREATE TABLE steps (
     id INTEGER PRIMARY KEY,
     kind TEXT NOT NULL,
     run INTEGER,
-    starts TEXT NOT NULL,
+    starts TEXT,
     started_ms INTEGER NOT NULL,
     ending TEXT,
     counts TEXT,
@@ -49,8 +50,8 @@ export const HISTORY_TABLES = `
     kept TEXT NOT NULL,
     row_bytes INTEGER NOT NULL DEFAULT 0
   );
-  INSERT INTO steps (kind, run, starts, started_ms, ending, counts, last_item, kept)
-    SELECT iif(runs.id = (SELECT min(id) FROM runs WHERE site = sites.id), 'copy', 'update'), runs.id, starts, started_ms,
+  INSERT INTO steps (kind, run, started_ms, ending, counts, last_item, kept)
+    SELECT iif(runs.id = (SELECT min(id) FROM runs WHERE site = sites.id), 'copy', 'update'), runs.id, started_ms,
       ending, counts, (SELECT coalesce(max(id), 0) FROM items), 'nothing'
     FROM runs JOIN sites ON sites.id = site ORDER BY runs.id;
   -- Each row that a step changed, as it was before. One that was not there has only its key.

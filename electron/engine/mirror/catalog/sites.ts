@@ -132,7 +132,11 @@ export function endRun(db: Database, run: number, ending: Ending, counts: object
 export function deleteSite(db: Database, site: number): void {
   db.run('DELETE FROM visits WHERE site = ?', site);
   // A later run may get the same id.
-  db.run('UPDATE steps SET run = NULL WHERE run IN (SELECT id FROM runs WHERE site = ?)', site);
+  db.run(
+    `UPDATE steps SET run = NULL, starts = (SELECT starts FROM sites WHERE id = ?1)
+     WHERE run IN (SELECT id FROM runs WHERE site = ?1)`,
+    site,
+  );
   db.run('DELETE FROM runs WHERE site = ?', site);
   db.run('DELETE FROM sites WHERE id = ?', site);
 }

@@ -5,39 +5,45 @@ import { lastItemAt } from './as-of';
 import type { Database } from './database';
 import { JOURNALED } from './journal';
 
-export interface Step extends PastRun {
-  /** What is left of the state before it. */
-  kept: 'all' | 'rows' | 'nothing';
-}
+/** What is left of the state before a step. */
+type Kept = 'all' | 'rows' | 'nothing';
 
-type Row = Omit<Step, 'starts' | 'counts' | 'restoredRun' | 'isRestorable'> & {
-  starts: string;
+type Row = Omit<PastRun, 'starts' | 'counts' | 'restoredRun' | 'isRestorable'> & {
+  starts: string | null;
   counts: string | null;
   restored: number | null;
 };
 
+const numberOf = (db: Database, sql: string) => db.get<{ n: number | null }>(sql)?.n ?? 0;
+
 /** The oldest first. */
-export function listSteps(db: Database): Step[] {
+export function listSteps(db: Database): PastRun[] {
   const rows = db.all<Row>(
-    `SELECT steps.id AS run, kind, site, starts, steps.started_ms AS startedMs, steps.ending, steps.counts, restored, kept
+    `SELECT steps.id AS run, kind, site, starts, steps.started_ms AS startedMs, steps.ending, steps.counts, restored
      FROM steps LEFT JOIN runs ON runs.id = run ORDER BY steps.id`,
   );
-  const oldestWhole = rows.findLastIndex(({ kept }) => kept !== 'all');
-  return rows.map(({ starts, counts, restored, ...row }, at) => ({
+  const sql = 'SELECT id, starts FROM sites';
+  const sites = new Map(
+    db.all<{ id: number; starts: string }>(sql).map(({ id, starts }) => [id, JSON.parse(starts) as string[]]),
+  );
+  const oldestWhole = numberOf(db, "SELECT max(id) AS n FROM steps WHERE kept != 'all'");
+  return rows.map(({ starts, counts, restored, ...row }) => ({
     ...row,
-    starts: JSON.parse(starts) as string[],
-    counts: JSON.parse(counts ?? '{}') as Step['counts'],
+    starts: sites.get(row.site ?? 0) ?? (JSON.parse(starts ?? '[]') as string[]),
+    counts: JSON.parse(counts ?? '{}') as PastRun['counts'],
     ...(restored !== null && { restoredRun: restored }),
-    isRestorable: at >= oldestWhole && oldestWhole < rows.length - 1,
+    isRestorable: row.run >= oldestWhole && oldestWhole < rows.length,
   }));
 }
 
-const numberOf = (db: Database, sql: string) => db.get<{ n: number | null }>(sql)?.n ?? 0;
 export const latestStep = (db: Database): number => numberOf(db, 'SELECT max(id) AS n FROM steps');
 export const lastItemOf = (db: Database): number => numberOf(db, 'SELECT max(id) AS n FROM items');
 /** The oldest step of which it is still known what it left. */
 export const oldestKnownStep = (db: Database): number =>
   numberOf(db, "SELECT max(id) AS n FROM steps WHERE kept = 'nothing'");
+
+export const keptBefore = (db: Database, step: number): Kept | undefined =>
+  db.get<{ kept: Kept }>('SELECT kept FROM steps WHERE id = ?', step)?.kept;
 
 export interface OpenStep {
   id: number;
@@ -54,8 +60,8 @@ export function beginStep(db: Database, run: number, resumed: boolean): OpenStep
   }
   const lastItem = lastItemOf(db);
   const id = db.run(
-    `INSERT INTO steps (kind, run, starts, started_ms, last_item, kept)
-     SELECT iif(?1 = (SELECT min(id) FROM runs WHERE site = sites.id), 'copy', 'update'), ?1, starts, ?2, ?3, 'all'
+    `INSERT INTO steps (kind, run, started_ms, last_item, kept)
+     SELECT iif(?1 = (SELECT min(id) FROM runs WHERE site = sites.id), 'copy', 'update'), ?1, ?2, ?3, 'all'
      FROM runs JOIN sites ON sites.id = site WHERE runs.id = ?1`,
     ...[run, Date.now(), lastItem],
   );
@@ -64,7 +70,7 @@ export function beginStep(db: Database, run: number, resumed: boolean): OpenStep
 
 export function beginRestoreStep(db: Database, restored: number): OpenStep {
   const lastItem = lastItemOf(db);
-  const sql = `INSERT INTO steps (kind, starts, started_ms, restored, last_item, kept) VALUES ('restore', '[]', ?, ?, ?, 'all')`;
+  const sql = `INSERT INTO steps (kind, started_ms, restored, last_item, kept) VALUES ('restore', ?, ?, ?, 'all')`;
   return { id: db.run(sql, Date.now(), restored, lastItem), lastItem };
 }
 

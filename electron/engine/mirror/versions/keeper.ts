@@ -1,4 +1,5 @@
 // Keeps the files that a step replaces or removes. The journal says which they are, just before each commit.
+import fs from 'node:fs';
 import { codeOf, fileFault } from '../../../../shared/errors';
 import type { Ending } from '../../../../shared/events';
 import { NOW, isSameFile, ownFileAt, type PastFile } from '../catalog/as-of';
@@ -35,7 +36,7 @@ export class Keeper {
 
   beginRun(run: { run: number; resumed: boolean; keepsVersions: boolean; wasFull: boolean }): void {
     const { db } = this;
-    if (run.wasFull) dropSteps(db, Infinity);
+    if (kept.hasVersions(db) && !fs.existsSync(this.#store.folder)) dropSteps(db, Infinity);
     [this.#hasDropped, this.#isResumed] = [run.wasFull, run.resumed];
     const step = beginStep(db, run.run, run.resumed);
     // A step with no notes would cut the folder off from the versions that it has.

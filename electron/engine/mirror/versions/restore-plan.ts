@@ -1,7 +1,7 @@
 // Decides what a restore does with each file, and changes nothing.
 import fs from 'node:fs';
 import path from 'node:path';
-import { NOW, fileAt, isSameFile, ownFileAt, type PastFile } from '../catalog/as-of';
+import { NOW, fileAt, fileNameAt, isSameFile, ownFileAt, type PastFile } from '../catalog/as-of';
 import type { Database } from '../catalog/database';
 import { versionOf } from '../catalog/kept-files';
 import { NameTable } from '../catalog/name-table';
@@ -24,6 +24,7 @@ export interface Plan {
 }
 
 const NOT_KEPT = 'its content was not kept, as it had been edited or deleted';
+const NO_RECORD = 'its record was lost with a damaged catalog';
 const IN_THE_WAY = 'something else has its name';
 
 class Planner implements Plan {
@@ -42,6 +43,11 @@ class Planner implements Plan {
     this.#names = new NameTable(db);
     for (const item of items) {
       const was = fileAt(db, item, step);
+      const unrecorded = was ? undefined : fileNameAt(db, item, step);
+      if (unrecorded !== undefined) {
+        if (ownFileAt(db, item, NOW)) this.skipped.push({ file: unrecorded, cause: NO_RECORD });
+        continue;
+      }
       if (was && was.writer !== item) this.#twins.set(item, was.writer);
       this.changes.set(item, { was: was?.writer === item ? was : undefined, now: ownFileAt(db, item, NOW) });
     }

@@ -6,7 +6,7 @@ import { closeCatalog, openCatalog, readCatalog } from '../catalog/catalog-file'
 import type { Database } from '../catalog/database';
 import { isUsedByOthers, itemsChangedAfter, itemsToPutBack } from '../catalog/put-back';
 import { listSites } from '../catalog/sites';
-import { dropSteps, hasChanges, latestStep, listSteps } from '../catalog/steps';
+import { dropSteps, hasChanges, keptBefore, latestStep, listSteps } from '../catalog/steps';
 import { Disk } from '../files/disk';
 import { lockFolder } from '../folder-lock';
 import { folderFault } from '../mirror';
@@ -20,7 +20,9 @@ async function withFolder<T, R>(folder: string, check: (db: Database) => T, chan
   let unlock: (() => void) | undefined, db: Database | undefined;
   try {
     unlock = lockFolder(folder);
-    ({ db } = openCatalog(folder));
+    const opened = openCatalog(folder);
+    db = opened.db;
+    if (opened.aside) throw new Error('database disk image is malformed');
     return change(db, check(db));
   } catch (error) {
     throw error instanceof UserError ? error : new UserError(folderFault(folder, error));
@@ -48,7 +50,8 @@ export function restoreRun(folder: string, run: number): Promise<Restored> {
 function itemsToUndo(db: Database, folder: string, run: number): number[] {
   checkRunExists(db, folder, run);
   const [own, ...later] = listSteps(db).filter((step) => step.run >= run);
-  if (own?.kept !== 'all') throw new UserError(`Run ${run} cannot be undone, since what it replaced is not kept.`);
+  if (!own || keptBefore(db, run) !== 'all')
+    throw new UserError(`Run ${run} cannot be undone, since what it replaced is not kept.`);
   const items = itemsToPutBack(db, run - 1, run);
   const changedSince = new Set(itemsChangedAfter(db, run));
   const isBuiltOn =

@@ -1,11 +1,12 @@
 // The room that versions take: their budget, and giving way to the copy on a full disk.
 import fs from 'node:fs';
 import path from 'node:path';
+import { codeOf, messageOf } from '../../../../shared/errors';
 import { budgetBytes } from '../../../../shared/options/version-budget';
 import type { Database } from '../catalog/database';
 import { bytesByStep, bytesOfCopy, isContentUsed } from '../catalog/kept-files';
 import { listSites } from '../catalog/sites';
-import { dropSteps, hasChanges, listSteps } from '../catalog/steps';
+import { dropSteps, hasChanges, keptBefore, listSteps } from '../catalog/steps';
 import { Patience } from '../files/file-in-use';
 import { Store } from './store';
 
@@ -25,13 +26,20 @@ export function spaceAt(root: string): { free: number; reserve: number } {
   return { free: Infinity, reserve: 0 };
 }
 
-/** On a disk too full for the catalog to note it, the contents go first. Returns whether there were any. */
-export function clearIfFull(root: string): boolean {
+/** Needs no room and no catalog; the next run finds them gone, and notes that. Returns whether there were any. */
+function clearContents(root: string): boolean {
   const { folder } = new Store(root);
-  if (!fs.existsSync(folder) || spaceAt(root).free >= TO_OPEN_CATALOG_BYTES) return false;
+  if (!fs.existsSync(folder)) return false;
   new Patience().discard(folder);
   return true;
 }
+
+/** On a disk too full for the catalog to be opened. */
+export const clearIfFull = (root: string): boolean => spaceAt(root).free < TO_OPEN_CATALOG_BYTES && clearContents(root);
+
+/** For a run that ran out of room unwarned, as it does under a quota. */
+export const clearAfterFault = (root: string, fault: unknown): boolean =>
+  (/^(ENOSPC|EDQUOT)$/.test(codeOf(fault)) || messageOf(fault).includes('disk is full')) && clearContents(root);
 
 /** Deletes the contents that nothing refers to. Call it after the catalog has committed. */
 export function sweep(db: Database, root: string): void {
@@ -56,8 +64,8 @@ export function budgetOf(db: Database, own?: { site: number | null; budget: stri
 function firstProtected(db: Database): number {
   const sites = new Set<number | null>();
   let first = Infinity;
-  for (const { run, kind, site, kept } of listSteps(db).reverse()) {
-    if (kept === 'nothing') break;
+  for (const { run, kind, site } of listSteps(db).reverse()) {
+    if (keptBefore(db, run) === 'nothing') break;
     if (!hasChanges(db, run)) continue;
     if (kind !== 'restore' && sites.has(site)) break;
     if (kind !== 'restore') sites.add(site);

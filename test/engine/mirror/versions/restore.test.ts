@@ -146,6 +146,14 @@ test("undoing a run leaves another site's later run alone, and is refused once i
   expect(copy.filesOf(other)).toEqual([]);
 });
 
+test('undoing the run that rebuilt a lost catalog takes no file out', async () => {
+  const { copy, update, states } = await copyEditions([EDITIONS[0]]);
+  fs.rmSync(`${copy.folder}/.sitesip/catalog.sqlite`);
+  await update();
+  expect(await undoRun(copy.folder, 1)).toMatchObject({ removed: 0, isIncomplete: true });
+  expect(stateOf(copy)).toEqual(states[2]);
+});
+
 test('a folder that is in use is refused', async () => {
   const { copy } = await copyEditions(TWO);
   onTestFinished(lockFolder(copy.folder));

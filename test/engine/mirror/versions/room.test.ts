@@ -77,6 +77,22 @@ test.each([200, 30, 1])('with %i MiB free, the update is made and no version is 
   expect(await restorable(copy)).not.toContain(2);
 });
 
+test('a run that meets a quota gives the versions up, so that the next has room', async () => {
+  const { site, copy, update } = await copyEditions(randomEditions(2));
+  const spy = vi.spyOn(fs, 'futimesSync').mockImplementation(() => {
+    throw Object.assign(new Error('quota'), { code: 'EDQUOT', syscall: 'write' });
+  });
+  const failed = await update(withFile(Buffer.from('newest'))).finally(() => spy.mockRestore());
+  expect([failed.ending, failed.notes, versionFiles(copy)]).toEqual([
+    'error',
+    [expect.stringContaining('dropped')],
+    [],
+  ]);
+  await update();
+  expect(copy.read(site, 'f.bin')).toBe('newest');
+  expect(await restorable(copy)).not.toContain(1);
+});
+
 test('a restore that could not be undone for lack of room is refused', async () => {
   const { copy, states } = await copyEditions(randomEditions(2));
   fakeFreeBytes(() => MIB);
