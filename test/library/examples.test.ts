@@ -57,5 +57,7 @@ test("the examples pass the package's types, a wrong option does not, and nothin
   expect(faults).toEqual([files.at(-1), files.at(-1)]);
   const listing = ['--input-type=module', '-e', "console.log(Object.keys(await import('sitesip')).join())"];
   const { stdout } = await user.command(listing, { words: [process.execPath] });
-  expect(stdout).toBe('SitesipError,crawl,createClient,dropVersions,get,head,history,mirror,restore,serve,store,versions\n');
+  expect(stdout).toBe(
+    'SitesipError,crawl,createClient,dropVersions,get,head,history,mirror,restore,serve,store,versions\n',
+  );
 });

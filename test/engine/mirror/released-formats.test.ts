@@ -2,8 +2,10 @@
 import fs from 'node:fs';
 import net from 'node:net';
 import { describe, expect, test } from 'vitest';
+import { readHistory, withPast } from '../../../electron/engine/inspect/history';
 import { readCatalog } from '../../../electron/engine/mirror/catalog/catalog-file';
 import { listSites, optionsForUpdate } from '../../../electron/engine/mirror/catalog/sites';
+import { restoreRun } from '../../../electron/engine/mirror/versions/restore';
 import { loadHistory } from '../../../electron/setup/history';
 import { loadSetup } from '../../../electron/setup/setup-file';
 import { libraryFile, queueFile } from '../../../electron/setup/window-files';
@@ -43,6 +45,18 @@ describe.each(fs.readdirSync('test/fixtures'))('%s', (name) => {
     expect(copy.read({ folder: 'site.test' }, 'docs/new.html')).toBe(
       '<a href="../deep.html">deep</a> <a href="../index.html">home</a>',
     );
+  });
+
+  test('what it holds can be restored after an update', async () => {
+    const copy = newCopy();
+    fs.cpSync(`${fixture}/copy`, copy.folder, { recursive: true });
+    const [before, { runs }] = [copy.snapshot(), await readHistory(copy.folder)];
+    const site = await startSite({ '/': 'All is new' });
+    const options = { prune: true, runScripts: false, acceptChanges: true };
+    await copy.run('http://site.test/', options, { network: networkTo(site) });
+    expect(copy.files()).toEqual(['site.test/index.html']);
+    await restoreRun(copy.folder, runs.length);
+    expect(copy.snapshot()).toEqual(before);
   });
 
   test('the copy is served with the bytes that the server sent, and is left as it was', async () => {
@@ -95,6 +109,22 @@ test.each(SCRIPTED)(
     expect([site.take(200), copy.snapshot()]).toEqual([[], before]);
   },
 );
+
+const VERSIONED = fs
+  .readdirSync('test/fixtures')
+  .filter((name) => fs.existsSync(`test/fixtures/${name}/earlier-site.json`));
+
+test.each(VERSIONED)('%s: the versions of an earlier run are read and restored', async (name) => {
+  const copy = newCopy();
+  fs.cpSync(`test/fixtures/${name}/copy`, copy.folder, { recursive: true });
+  const pages = JSON.parse(fs.readFileSync(`test/fixtures/${name}/earlier-site.json`, 'utf8'));
+  expect(await withPast(copy.folder, (past) => String(past.contentAt('http://site.test/', 1).bytes))).toBe(pages['/']);
+  expect(await restoreRun(copy.folder, 1)).toMatchObject({ written: 3, notes: [] });
+  expect(copy.snapshot()).toMatchObject({
+    'site.test/brief.html': pages['/brief'],
+    'site.test/tile.png': pages['/tile.png'],
+  });
+});
 
 test('a site of format 1 runs no scripts unasked', async () => {
   const sites = await readCatalog('test/fixtures/format-1/copy', listSites);
