@@ -57,6 +57,8 @@ export interface Crawl {
   skipFolder: (url: string) => void;
 }
 
+const NO_VERSIONS_LEFT = 'The disk was full, so all earlier versions were dropped, and this run cannot be undone.';
+
 async function conclude(run: Run, starts: string[], end: End): Promise<Verdict & End> {
   let { fault } = end;
   try {
@@ -66,8 +68,6 @@ async function conclude(run: Run, starts: string[], end: End): Promise<Verdict &
   }
   // Nothing more is committed: the step that failed may be half recorded, and the next run redoes the last batch.
   run.reporter.dropHeld();
-  if (clearAfterFault(run.mirror.root, fault))
-    run.reporter.notes.add('The earlier versions were dropped to make room; the same command goes on where it was.');
   return {
     ...noFigures(),
     ending: 'error',
@@ -83,7 +83,7 @@ async function crawlInto(
   request: CrawlRequest,
   transfers: Transfers,
   onBegun: (coordinator: Coordinator) => void,
-): Promise<Summary> {
+): Promise<Summary & { hasMadeRoom: boolean }> {
   const { options, spider: isSpider = false } = request;
   const startedAt = performance.now();
   const chosen = await chooseSchemes(request);
@@ -147,7 +147,7 @@ async function crawlInto(
     };
     reporter.flush();
     reporter.emit({ type: 'progress', ...transfers.progress(queued) });
-    return summary;
+    return { ...summary, hasMadeRoom: clearAfterFault(root, fault) };
   } catch (error) {
     fault = error;
     throw error instanceof UserError ? error : new UserError(folderFault(root, error));
@@ -160,6 +160,22 @@ async function crawlInto(
   }
 }
 
+/** A run that versions have left without room gives them up, and goes on. */
+async function crawlWithRoom(...[root, request, ...rest]: Parameters<typeof crawlInto>): Promise<Summary> {
+  const { hasMadeRoom, ...first } = await crawlInto(root, request, ...rest);
+  if (!hasMadeRoom) return first;
+  const notes = [...first.notes, NO_VERSIONS_LEFT];
+  // A second start would write the WARC file anew.
+  if (request.options.warcFile || request.signal.aborted) return { ...first, notes };
+  const onEvent = (event: CrawlEvent) => event.type === 'start' || request.onEvent(event);
+  const second = await crawlWithRoom(root, { ...request, onEvent, keepsVersions: false }, ...rest);
+  return {
+    ...second,
+    notes: [...new Set([...notes, ...second.notes])],
+    durationMs: first.durationMs + second.durationMs,
+  };
+}
+
 export function startCrawl(request: CrawlRequest): Crawl {
   const transfers = new Transfers(request.options.rateBytesPerSecond);
   let coordinator: Coordinator | undefined;
@@ -167,7 +183,7 @@ export function startCrawl(request: CrawlRequest): Crawl {
     // Even a run that saves nothing needs a catalog, so that its memory stays flat.
     const scratch = request.spider ? fs.mkdtempSync(path.join(os.tmpdir(), 'sitesip-')) : undefined;
     try {
-      const summary = await crawlInto(
+      const summary = await crawlWithRoom(
         scratch ?? request.options.folder,
         request,
         transfers,

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { readHistory, readVersions, withPast } from '../../../electron/engine/inspect/history';
 import { dropVersions, history, restore, serve, versions } from '../../../electron/library';
@@ -59,15 +60,17 @@ test('the library serves, restores and drops an earlier run', async () => {
 test('the commands', async () => {
   const { site, copy, states } = await copyEditions(EDITIONS.slice(0, 2));
   const run = (name, ...args) => copy.command([name, copy.folder, ...args]);
-  const [runs, page, ...refused] = await Promise.all([
+  const [runs, page, , ...refused] = await Promise.all([
     run('history'),
     run('history', site.url('/a'), '--json'),
+    run('export', '--zip=copy.zip'),
     run('restore', '--run=5'),
     run('restore'),
     copy.command(['history', copy.scratch]),
   ]);
   expect(runs.stdout).toMatch(/^2 .* yes +update of http\S+ +1 new, \d changed/m);
   expect(JSON.parse(page.stdout).versions).toMatchObject([{ run: 1 }, { run: 2, isCurrent: true }]);
+  expect(fs.readFileSync(`${copy.scratch}/copy.zip`, 'latin1')).not.toMatch(/versions\/|gone\.html/);
   expect(refused.map(({ code }) => code)).toEqual([1, 1, 10]);
   expect(await run('restore', '--run=1')).toMatchObject({
     code: 0,

@@ -10,7 +10,7 @@ import * as kept from '../catalog/kept-files';
 import { beginStep, dropSteps, endStep, listSteps, markIncomplete, type OpenStep } from '../catalog/steps';
 import type { Disk } from '../files/disk';
 import { Patience } from '../files/file-in-use';
-import { keepToBudget, spaceAt, sweep } from './room';
+import { isOutOfRoom, keepToBudget, spaceAt, sweep } from './room';
 import { Store, syncIfPossible } from './store';
 
 const DROPPED = 'The disk is nearly full, so earlier versions were dropped to make room for the copy.';
@@ -23,6 +23,8 @@ export class Keeper {
   readonly #patience = new Patience();
   #step = 0;
   #isJournaling = false;
+  /** Only a run gives versions up. A restore is refused instead. */
+  #isRun = false;
   #isResumed = false;
   #hasUnsynced = false;
   #hasDropped = false;
@@ -37,7 +39,7 @@ export class Keeper {
   beginRun(run: { run: number; resumed: boolean; keepsVersions: boolean; wasFull: boolean }): void {
     const { db } = this;
     if (kept.hasVersions(db) && !fs.existsSync(this.#store.folder)) dropSteps(db, Infinity);
-    [this.#hasDropped, this.#isResumed] = [run.wasFull, run.resumed];
+    [this.#isRun, this.#hasDropped, this.#isResumed] = [true, run.wasFull, run.resumed];
     const step = beginStep(db, run.run, run.resumed);
     // A step with no notes would cut the folder off from the versions that it has.
     if (run.keepsVersions || kept.hasVersions(db)) this.begin(step);
@@ -83,19 +85,11 @@ export class Keeper {
   /** Drops versions, the oldest first, while the disk is nearly full. Call it after the catalog has committed. */
   makeRoom(): void {
     const { db, disk } = this;
-    while (this.#step > 0 && kept.hasVersions(db)) {
+    while (this.#isRun && kept.hasVersions(db)) {
       const { free, reserve } = spaceAt(disk.root);
       if (free >= reserve) return;
-      const oldest = kept.oldestStepWithVersions(db) ?? this.#step;
-      if (oldest < this.#step) {
-        dropSteps(db, oldest);
-        this.#hasDropped = true;
-      } else {
-        kept.dropVersionsOf(db, oldest);
-        this.#fail(oldest, NEARLY_FULL);
-      }
+      this.#dropOldest();
       db.commit();
-      sweep(db, disk.root);
     }
   }
 
@@ -131,11 +125,30 @@ export class Keeper {
     } catch (error) {
       // The update matters more than the way back from it.
       if (!codeOf(error)) throw error;
-      this.#fail(step, codeOf(error) === 'ENOSPC' ? NEARLY_FULL : fileFault(error));
+      if (this.#isRun && isOutOfRoom(error)) {
+        this.#dropOldest();
+        this.#keep(was, step);
+        return;
+      }
+      this.#fail(step, isOutOfRoom(error) ? NEARLY_FULL : fileFault(error));
     }
     if (!content) return;
     kept.addVersion(db, step, was, content);
     this.#hasUnsynced = true;
+  }
+
+  /** The contents go at once, since the catalog may need their room to commit. This step's own go last. */
+  #dropOldest(): void {
+    const { db } = this;
+    const oldest = kept.oldestStepWithVersions(db) ?? this.#step;
+    if (oldest < this.#step) {
+      dropSteps(db, oldest);
+      this.#hasDropped = true;
+    } else {
+      kept.dropVersionsOf(db, oldest);
+      this.#fail(oldest, NEARLY_FULL);
+    }
+    sweep(db, this.disk.root);
   }
 
   /** Part of the reserve may be used, since older versions then go at the commit. */

@@ -31,15 +31,17 @@ function clearContents(root: string): boolean {
   const { folder } = new Store(root);
   if (!fs.existsSync(folder)) return false;
   new Patience().discard(folder);
-  return true;
+  return !fs.existsSync(folder);
 }
 
 /** On a disk too full for the catalog to be opened. */
 export const clearIfFull = (root: string): boolean => spaceAt(root).free < TO_OPEN_CATALOG_BYTES && clearContents(root);
 
-/** For a run that ran out of room unwarned, as it does under a quota. */
-export const clearAfterFault = (root: string, fault: unknown): boolean =>
-  (/^(ENOSPC|EDQUOT)$/.test(codeOf(fault)) || messageOf(fault).includes('disk is full')) && clearContents(root);
+export const isOutOfRoom = (error: unknown): boolean =>
+  /^(ENOSPC|EDQUOT)$/.test(codeOf(error)) || messageOf(error).includes('disk is full');
+
+/** For a run that ran out of room unwarned: under a quota, or on a disk that fills between two commits. */
+export const clearAfterFault = (root: string, fault: unknown): boolean => isOutOfRoom(fault) && clearContents(root);
 
 /** Deletes the contents that nothing refers to. Call it after the catalog has committed. */
 export function sweep(db: Database, root: string): void {

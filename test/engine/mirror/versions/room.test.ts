@@ -61,11 +61,14 @@ test('a large file is moved as it is, and comes back as a file of its own', asyn
   expect(fs.statSync(copy.path(site, 'f.bin')).nlink).toBe(1);
 });
 
-test('on a nearly full disk, old versions go before the latest', async () => {
+test.each([
+  [200, 3],
+  [30, 2],
+])('with %i MiB free, old versions go before the latest', async (free, fullAt) => {
   const { copy, update } = await copyEditions(randomEditions(3));
-  fakeFreeBytes(() => (versionFiles(copy).length > 2 ? 200 : 300) * MIB);
+  fakeFreeBytes(() => (versionFiles(copy).length >= fullAt ? free : 300) * MIB);
   expect((await update(withFile(randomBytes(100)))).notes).toEqual([expect.stringContaining('were dropped')]);
-  expect(await restorable(copy)).toEqual([2, 3, 4]);
+  expect(await restorable(copy)).toEqual([2, 3, 4].slice(-fullAt));
 });
 
 test.each([200, 30, 1])('with %i MiB free, the update is made and no version is kept', async (free) => {
@@ -77,20 +80,17 @@ test.each([200, 30, 1])('with %i MiB free, the update is made and no version is 
   expect(await restorable(copy)).not.toContain(2);
 });
 
-test('a run that meets a quota gives the versions up, so that the next has room', async () => {
+test('a run that meets a quota gives the versions up, and goes on', async () => {
   const { site, copy, update } = await copyEditions(randomEditions(2));
-  const spy = vi.spyOn(fs, 'futimesSync').mockImplementation(() => {
-    throw Object.assign(new Error('quota'), { code: 'EDQUOT', syscall: 'write' });
+  const futimes = fs.futimesSync;
+  const spy = vi.spyOn(fs, 'futimesSync').mockImplementation((...args) => {
+    if (versionFiles(copy).length > 0) throw Object.assign(new Error('quota'), { code: 'EDQUOT', syscall: 'write' });
+    futimes(...args);
   });
-  const failed = await update(withFile(Buffer.from('newest'))).finally(() => spy.mockRestore());
-  expect([failed.ending, failed.notes, versionFiles(copy)]).toEqual([
-    'error',
-    [expect.stringContaining('dropped')],
-    [],
-  ]);
-  await update();
-  expect(copy.read(site, 'f.bin')).toBe('newest');
-  expect(await restorable(copy)).not.toContain(1);
+  const { exitCode, notes, events } = await update(withFile(Buffer.from('newest'))).finally(() => spy.mockRestore());
+  expect([exitCode, notes, versionFiles(copy)]).toEqual([0, [expect.stringContaining('dropped')], []]);
+  expect(events.filter(({ type }) => type === 'start' || type === 'summary')).toHaveLength(2);
+  expect([copy.read(site, 'f.bin'), await restorable(copy)]).toEqual(['newest', []]);
 });
 
 test('a restore that could not be undone for lack of room is refused', async () => {
