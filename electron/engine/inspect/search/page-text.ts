@@ -3,15 +3,7 @@ import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { load } from 'cheerio/slim';
 import { ElementType } from 'htmlparser2';
 import { decodeDocument } from '../../links/encoding';
-
-const UNREAD = new Set(['script', 'style', 'template', 'title', 'nav', 'svg', 'select']);
-/** Any other element ends a word. */
-const INLINE = new Set(
-  'a abbr b bdi cite code del dfn em font i ins kbd mark q s samp small span strong sub sup tt u var wbr'.split(' '),
-);
-
-/** Control characters go too, since the index marks matches with them. */
-const tidy = (text: string) => text.replace(/[\s\p{Cc}¶]+/gu, ' ').trim();
+import { INLINE, UNREAD, isMenu, tidy } from '../reading-elements';
 
 /** `charset` is the one that the server named. Menus are left out, or every page would match their words. */
 export function pageText(bytes: Buffer, isXml: boolean, charset?: string): { title: string; text: string } {
@@ -27,7 +19,7 @@ export function pageText(bytes: Buffer, isXml: boolean, charset?: string): { tit
     else if (node.type === ElementType.Text) text += node.data;
     else if ('attribs' in node) {
       if (node.name === 'title') title ??= $(node).text();
-      if (UNREAD.has(node.name) || node.attribs.role === 'navigation') continue;
+      if (UNREAD.has(node.name) || isMenu(node.name, node.attribs)) continue;
       const edge = INLINE.has(node.name) ? [] : [' ' as const];
       for (const next of [...edge, ...node.children.toReversed(), ...edge]) pending.push(next);
     }
