@@ -5,7 +5,13 @@ import { build } from 'esbuild';
 import { inProject } from '../project.mjs';
 import { FOR_NODE, bundleForNode } from './node-bundle.mjs';
 
-const TYPE_SOURCES = ['shared/reasons.ts', 'shared/events.ts', 'shared/history.ts', 'electron/library/api.ts'];
+const TYPE_SOURCES = [
+  'shared/reasons.ts',
+  'shared/events.ts',
+  'shared/history.ts',
+  'shared/diff.ts',
+  'electron/library/api.ts',
+];
 const ENTRY = 'electron/library/index.ts';
 
 /** @typedef {typeof import('../../shared/options/schema')} Schema */
