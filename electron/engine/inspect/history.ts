@@ -5,7 +5,7 @@ import { splice } from '../links/splice';
 import { fileAt, itemsTouchedBetween, undoAt, type PastFile } from '../mirror/catalog/as-of';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import type { Database } from '../mirror/catalog/database';
-import { Items } from '../mirror/catalog/items';
+import { Items, type Item } from '../mirror/catalog/items';
 import { listSteps, oldestKnownStep } from '../mirror/catalog/steps';
 import { checksumOf } from '../mirror/files/checksum';
 import { PastFiles, checkRunIsKnown } from '../mirror/versions/past-files';
@@ -26,6 +26,10 @@ export interface Past {
   runs(): PastRun[];
   /** By URL. A URL that only shares another's file is left out. */
   differences(fromRun: number, toRun: number): Iterable<Difference>;
+  /** Of one URL or, if it had a file in neither run, of where it leads. Undefined if there is none. */
+  difference(url: string, fromRun: number, toRun: number): Difference | undefined;
+  /** Known without reading the file. Null if it was absent. */
+  sizeAt(url: string, run: number): number | null;
   /** What a reader saw, with its links as the site wrote them. Undefined if it was absent, is not kept or is too large. */
   contentAt(url: string, run: number): PastContent | undefined;
 }
@@ -42,6 +46,17 @@ function* differencesOf(db: Database, fromRun: number, toRun: number): Generator
     if (!shown || isSameContent(from, to) || (from?.writer !== id && to?.writer !== id)) continue;
     yield { url: shown.url, change: !from ? 'new' : to ? 'changed' : 'removed', file: shown.file, type: shown.type };
   }
+}
+
+function differenceOf(db: Database, chain: Item[], fromRun: number, toRun: number): Difference | undefined {
+  for (const { id } of chain) {
+    const [from, to] = [fileOf(db, id, fromRun), fileOf(db, id, toRun)];
+    const shown = to ?? from;
+    if (!shown) continue;
+    const change = !from ? 'new' : to ? 'changed' : 'removed';
+    return isSameContent(from, to) ? undefined : { url: shown.url, change, file: shown.file, type: shown.type };
+  }
+  return undefined;
 }
 
 function contentOf(db: Database, files: PastFiles, was: PastFile, run: number): PastContent | undefined {
@@ -64,6 +79,16 @@ export const withPast = <T>(folder: string, read: (past: Past) => T | Promise<T>
       differences(fromRun, toRun) {
         [fromRun, toRun].forEach(check);
         return differencesOf(db, fromRun, toRun);
+      },
+      difference(url, fromRun, toRun) {
+        [fromRun, toRun].forEach(check);
+        const item = findItem(items, url);
+        return item && differenceOf(db, items.chain(item), fromRun, toRun);
+      },
+      sizeAt(url, run) {
+        items.trim();
+        const item = findItem(items, url);
+        return (item && fileOf(db, item.id, run)?.size) ?? null;
       },
       contentAt(url, run) {
         items.trim();
