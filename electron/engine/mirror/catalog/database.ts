@@ -87,7 +87,9 @@ export class Database {
 
   iterate<Row>(sql: string, ...values: Value[]): Iterable<Row> {
     this.#catchUp(sql);
-    return this.#db.prepare(sql).iterate(...values) as Iterable<Row>;
+    const statement = this.#db.prepare(sql);
+    // The library's iterator does not hold on to its statement, which would be collected while a reader waits.
+    return Object.assign(statement.iterate(...values) as Iterable<Row>, { statement });
   }
 
   /** Carries out the writes that were put off. */
