@@ -22,6 +22,8 @@ export interface SiteFacts extends SiteRef {
   timeMs: number;
   ending: Ending | null;
   counts: Summary['counts'];
+  /** Its latest update that changed anything has been undone. */
+  isUndone: boolean;
 }
 
 export const INTERVALS = ['hour', 'day', 'week'] as const;

@@ -6,6 +6,8 @@ import type { Database } from '../mirror/catalog/database';
 import { Items } from '../mirror/catalog/items';
 import { sizeOf } from '../mirror/catalog/site-files';
 import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
+import { listSteps } from '../mirror/catalog/steps';
+import { isLatestUndone } from './diff/undo-chain';
 import { runFigures } from './run-figures';
 
 function startFileOf(db: Database, { starts }: Site): string | undefined {
@@ -30,6 +32,7 @@ function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
     timeMs: run.endedMs ?? run.startedMs,
     ending: run.ending,
     counts: runFigures(db, site.id, run.id).counts,
+    isUndone: isLatestUndone(listSteps(db), site.id),
   };
   return [facts];
 }
