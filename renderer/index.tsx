@@ -7,10 +7,12 @@ import { perform } from './app/actions';
 import { App } from './app/app';
 import { listen } from './app/bridge';
 import { followMain } from './app/main-state';
+import { showChanges } from './app/view-state';
 import { rehearseSetup } from './setup/setup-dialog';
 
 await followMain();
 listen('action', perform);
+listen('changes', showChanges);
 
 createRoot(document.body.appendChild(document.createElement('div'))).render(
   <StrictMode>

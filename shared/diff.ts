@@ -34,13 +34,19 @@ export interface FileDiff extends Difference {
   /** Empty for a page that has none, and for other files. */
   title: string;
   extent: Extent;
-  /** Null where there was no such file, or it was not kept. */
+  /** Null where there was no such file. */
   bytesBefore: number | null;
   bytesAfter: number | null;
   wordsAdded: number;
   wordsRemoved: number;
   lines: DiffLine[];
   references: Reference[];
+}
+
+/** The site no longer has it, and the copy has kept it. */
+export interface GonePage {
+  url: string;
+  title: string;
 }
 
 export interface DiffChoice {
@@ -61,4 +67,6 @@ export interface CopyDiff {
   startedMs: number;
   /** Pages first. */
   changes: FileDiff[];
+  /** All that is gone by now, if these runs include the latest that found anything gone. */
+  gone: GonePage[];
 }

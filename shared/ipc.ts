@@ -1,9 +1,12 @@
 // Every message between the window and main, declared once.
 import * as z from 'zod/mini';
 import type { ActionId } from './actions';
+import type { ChangeList } from './changes';
+import type { FileDiff } from './diff';
 import { EXPORT_KINDS, type ExportResult } from './export-result';
+import type { PageVersion } from './history';
 import type { ImportPlan } from './import-plan';
-import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
+import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell, type SiteRef } from './library';
 import { LOG_KINDS } from './log-filter';
 import { OPTIONS, OPTION_NAMES } from './options/schema';
 import type { StoredSetup, WindowUpdate } from './window-state';
@@ -12,6 +15,8 @@ export const MAX_DROPPED_BYTES = 16 * 1024 * 1024;
 
 const nothing = z.undefined();
 const site = z.object({ folder: z.string(), id: z.int() });
+const run = z.int().check(z.positive());
+const page = z.url({ protocol: /^https?$/ });
 const openable = z.literal(['page', 'folder']);
 const start = z.object({
   addresses: z.array(z.string()).check(z.minLength(1)),
@@ -60,11 +65,18 @@ export const REQUESTS = {
   'site:open': z.object({ site, what: openable }),
   /** With the remedy of one group of its problems, if that is named. */
   'site:update': z.object({ site, groupKey: z.optional(z.string()) }),
-  'site:remove': z.object({ site, withFiles: z.boolean() }),
+  'site:remove': z.object({ site, withFiles: z.boolean(), withVersions: z.boolean() }),
   'site:schedule': z.object({ site, every: z.nullable(z.literal(INTERVALS)) }),
   'site:problems': site,
-  'site:changes': site,
   'site:commands': site,
+  /** Of one run, or else of the latest that changed anything. */
+  'past:changes': z.object({ site, run: z.optional(run) }),
+  'past:diff': z.object({ site, url: page, run }),
+  'past:versions': z.object({ site, url: page }),
+  'past:open': z.object({ site, url: page, run }),
+  'past:undo': z.object({ site, run }),
+  'past:redo': z.object({ site, run }),
+  'past:size': site,
   'export:start': z.object({ site, kind: z.literal(EXPORT_KINDS) }),
   'export:stop': nothing,
   'export:show': nothing,
@@ -98,8 +110,16 @@ interface Replies {
   'state:get': WindowUpdate;
   'preview:start': Preview;
   'site:problems': ItemGroup[];
-  'site:changes': ItemGroup[];
   'site:commands': Record<Shell, string>;
+  'past:changes': ChangeList;
+  'past:diff': FileDiff;
+  /** The newest first. */
+  'past:versions': PageVersion[];
+  /** A sentence on each thing that could not be put back. */
+  'past:undo': string[];
+  'past:redo': string[];
+  /** What the earlier versions take on disk. */
+  'past:size': number;
   /** Null if the user chose no place. A WARC file is written by a run. */
   'export:start': ExportResult | 'queued' | null;
   'search:run': SearchResult;
@@ -123,6 +143,8 @@ export type Answer<C extends Channel> = { value: Reply<C> } | { refusal: string 
 export interface Pushes {
   update: WindowUpdate;
   action: ActionId;
+  /** The user has clicked the notification of this update. */
+  changes: { site: SiteRef; run: number };
 }
 
 /** All that the preload script gives the page, as `window.sitesip`. */

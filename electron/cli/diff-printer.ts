@@ -1,5 +1,5 @@
 // A copy's differences as a terminal shows them.
-import type { BlockKind, CopyDiff, DiffLine, FileDiff, Piece, Reference } from '../../shared/diff';
+import type { BlockKind, CopyDiff, DiffLine, FileDiff, GonePage, Piece, Reference } from '../../shared/diff';
 import { EXTENT_NOTES, isMinor, sizesText } from '../../shared/diff-text';
 import { plural, printable } from '../../shared/text';
 
@@ -13,7 +13,6 @@ const FEW_REFERENCES = 10;
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-/** Every text of a site passes through this or `printable`. */
 function pieceText({ text, mark }: Piece, paint: Paint): string {
   const safe = printable(text.replaceAll('\t', '    '));
   return mark ? paint(mark, MARKS[mark].join(safe)) : safe;
@@ -41,14 +40,14 @@ function section(file: FileDiff, isAlone: boolean, paint: Paint): string[] {
   return ['', paint('strong', `${CHANGES[change]}: ${printable(title || url)}`), ...body.map((line) => `  ${line}`)];
 }
 
+const nameOf = ({ title, url }: GonePage) => (title ? `${title} (${url})` : url);
+
 function entry(file: FileDiff): string {
-  const { isPage, title, url, extent } = file;
-  const name = title ? `${title} (${url})` : url;
-  const sizes = (!isPage || extent === 'bytes') && sizesText(file);
-  return printable(sizes ? `${name}: ${sizes}` : name);
+  const name = file.isPage ? nameOf(file) : `${file.change} ${file.url}`;
+  return file.isPage && file.extent !== 'bytes' ? name : `${name}: ${sizesText(file)}`;
 }
 
-function headline({ from, to, startedMs, changes }: CopyDiff): string {
+function headline({ from, to, startedMs, changes, gone }: CopyDiff): string {
   const date = new Date(startedMs).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
   const counts = (['changed', 'new', 'removed'] as const).flatMap((change) => {
     const count = changes.filter((file) => file.isPage && file.change === change).length;
@@ -56,28 +55,37 @@ function headline({ from, to, startedMs, changes }: CopyDiff): string {
   });
   const others = changes.filter(({ isPage }) => !isPage).length;
   if (others > 0) counts.push(plural(others, counts.length > 0 ? 'other file' : 'file'));
+  if (gone.length > 0) counts.push(`${gone.length} gone from the site`);
   return `${from === to - 1 ? `Run ${to}` : `From run ${from} to run ${to}`} (${date}): ${counts.join(', ') || 'nothing changed'}.`;
+}
+
+const LISTS = {
+  new: 'New pages',
+  removed: 'Removed pages',
+  gone: 'Gone from the site, and kept in the copy',
+  large: 'Pages not compared as text',
+  minor: 'Pages with changes only in menus or markup',
+  other: 'Other files',
+};
+
+/** None for what is shown in a section of its own. */
+function listOf(file: FileDiff, isAlone: boolean): keyof typeof LISTS | undefined {
+  if (file.extent !== 'bytes' && (isAlone || (file.change === 'changed' && !isMinor(file)))) return undefined;
+  if (!file.isPage) return 'other';
+  if (file.change !== 'changed') return file.change;
+  return file.extent === 'bytes' ? 'large' : 'minor';
 }
 
 /** `isAlone` says that one page was asked for, which is then shown in full. */
 export function diffLines(diff: CopyDiff, { isAlone = false, hasColour = false } = {}): string[] {
   const paint: Paint = (style, text) => (hasColour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
-  function listOf(file: FileDiff): string | undefined {
-    if (file.extent !== 'bytes' && (isAlone || (file.change === 'changed' && !isMinor(file)))) return undefined;
-    if (!file.isPage) return 'Other files';
-    if (file.change !== 'changed') return `${CHANGES[file.change]} pages`;
-    return file.extent === 'bytes' ? 'Pages too large to compare' : 'Pages with changes only in menus or markup';
-  }
-  const sections: string[][] = [];
-  const lists = new Map<string, string[]>();
-  for (const file of diff.changes) {
-    const name = listOf(file);
-    if (!name) sections.push(section(file, isAlone, paint));
-    else {
-      const list = lists.get(name) ?? ['', paint('strong', `${name}:`)];
-      list.push(`  ${file.isPage ? '' : `${file.change} `}${entry(file)}`);
-      lists.set(name, list);
-    }
-  }
-  return [headline(diff), ...sections.flat(), ...[...lists.values()].flat()];
+  const inList = (list: string | undefined) => diff.changes.filter((file) => listOf(file, isAlone) === list);
+  const sections = inList(undefined).flatMap((file) => section(file, isAlone, paint));
+  const lists = Object.entries(LISTS).flatMap(([list, heading]) => {
+    const entries = list === 'gone' ? diff.gone.map(nameOf) : inList(list).map(entry);
+    return entries.length > 0
+      ? ['', paint('strong', `${heading}:`), ...entries.map((each) => `  ${printable(each)}`)]
+      : [];
+  });
+  return [headline(diff), ...sections, ...lists];
 }

@@ -10,6 +10,7 @@ const LOADERS: Record<SubcommandName, () => Promise<Command>> = {
   export: async () => (await import('./commands/export-command')).exportCommand,
   report: async () => (await import('./commands/folder-commands')).reportCommand,
   why: async () => (await import('./commands/folder-commands')).whyCommand,
+  diff: async () => (await import('./commands/diff-command')).diffCommand,
   search: async () => (await import('./commands/search-command')).searchCommand,
   history: async () => (await import('./commands/history-commands')).historyCommand,
   restore: async () => (await import('./commands/history-commands')).restoreCommand,

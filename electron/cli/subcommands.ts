@@ -25,6 +25,10 @@ const TABLE = {
     usage: 'why <dir> <url> [--json]',
     help: 'Say where a URL was saved or which rule left it out, and who linked to it.',
   },
+  diff: {
+    usage: 'diff <dir> [url] [--run=N | --from=N --to=M] [--json]',
+    help: 'Show the words that the latest update added and removed, page by page.',
+  },
   search: {
     usage: 'search <dir> <words>... [--limit=N] [--json]',
     help: 'List the pages of a copy that hold all the words, best first.',

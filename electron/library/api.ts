@@ -1,4 +1,5 @@
 // The library's types. Each is a promise to the programs that use it, so fields may be added but never changed.
+import type { DiffChoice } from '../../shared/diff';
 import type { CrawlEvent } from '../../shared/events';
 import type { Options } from '../../shared/options/schema';
 
@@ -22,6 +23,12 @@ export interface ServeOptions {
 export interface Served {
   url: string;
   close(): Promise<void>;
+}
+
+export interface DiffOptions extends Omit<DiffChoice, 'url'> {
+  /** One page alone. With no run named, its latest change. */
+  url?: string | URL;
+  signal?: AbortSignal;
 }
 
 /** A plain object, or pairs, as a `Headers` or a `Map` gives. */

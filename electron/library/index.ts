@@ -1,4 +1,5 @@
 // import { … } from 'sitesip'. docs/library.md explains each of these.
+import type { CopyDiff } from '../../shared/diff';
 import { UserError } from '../../shared/errors';
 import type { Summary } from '../../shared/events';
 import type { History, PageVersion, Restored } from '../../shared/history';
@@ -6,6 +7,7 @@ import type {
   Client,
   ClientOptions,
   CrawlOptions,
+  DiffOptions,
   Head,
   Reply,
   RequestOptions,
@@ -15,12 +17,14 @@ import type {
 } from './api';
 import { WebClient } from './web-client';
 
+export type { CopyDiff, DiffLine, FileDiff } from '../../shared/diff';
 export type { CrawlEvent, Summary } from '../../shared/events';
 export type { History, PageVersion, PastRun, Restored } from '../../shared/history';
 export type {
   Client,
   ClientOptions,
   CrawlOptions,
+  DiffOptions,
   Fields,
   Head,
   Reply,
@@ -62,6 +66,11 @@ export async function dropVersions(folder: string): Promise<void> {
 /** Shows a copy at a loopback address, as it is or as a run left it. */
 export async function serve(folder: string, options: ServeOptions = {}): Promise<Served> {
   return (await import('./past')).serveFolder(folder, options);
+}
+
+/** What changed in a copy's text: by default, in the latest run that changed anything. */
+export async function diff(folder: string, options?: DiffOptions): Promise<CopyDiff> {
+  return (await import('./diff')).diffCopy(folder, options);
 }
 
 /** A client keeps its cookies and connections from one call to the next. */

@@ -1,6 +1,7 @@
 import './app.css';
 import { DropTarget } from '../address/drop-target';
 import { StartList } from '../address/start-list';
+import { ChangesDialog } from '../changes/changes-dialog';
 import { AboutDialog } from '../help/about-dialog';
 import { HelpDialog } from '../help/help-dialog';
 import { ImportDialog } from '../import/import-dialog';
@@ -25,6 +26,7 @@ const DIALOGS = {
 
 export function App() {
   const dialog = useViewState((state) => state.dialog);
+  const changes = useViewState((state) => state.changes);
   const isAskingToClose = useMainState((state) => state.isAskingToClose);
   const question = useMainState((state) => state.accessQuestion);
   return (
@@ -39,6 +41,7 @@ export function App() {
       <StatusBar />
       <DropTarget />
       {dialog && DIALOGS[dialog]}
+      {changes && <ChangesDialog key={JSON.stringify(changes)} {...changes} />}
       {question && <AccessDialog key={question.server} {...question} />}
       {isAskingToClose && <CloseDialog />}
     </div>

@@ -14,6 +14,8 @@ interface ViewState {
   selectedTransferId: number | undefined;
   /** Whose problems are shown; the latest site's, if null. */
   problemsSite: SiteRef | null;
+  /** Whose changes are shown, in which run if one was named. */
+  changes: { site: SiteRef; run?: number } | null;
   /** The user has started a copy and touched nothing since, so its end may move the focus to Open copy. */
   awaitsCopy: boolean;
 }
@@ -24,12 +26,14 @@ export const useViewState = create<ViewState>(() => ({
   complaint: null,
   selectedTransferId: undefined,
   problemsSite: null,
+  changes: null,
   awaitsCopy: false,
 }));
 
-export const showView = (view: View): void => useViewState.setState({ view, dialog: null });
+export const showView = (view: View): void => useViewState.setState({ view, dialog: null, changes: null });
 export const showProblems = (problemsSite: SiteRef | null): void =>
   useViewState.setState({ view: 'problems', problemsSite });
+export const showChanges = (changes: ViewState['changes']): void => useViewState.setState({ changes });
 export const closeDialog = (): void => useViewState.setState({ dialog: null });
 export const clearComplaint = (): void => useViewState.setState({ complaint: null });
 

@@ -1,17 +1,27 @@
 import { useState } from 'react';
 import { messageOf } from '../../shared/errors';
 import { siteName } from '../../shared/library';
+import { formatBytes } from '../../shared/text';
 import { request } from '../app/bridge';
+import { useMainState } from '../app/main-state';
+import { useAnswer } from '../app/use-answer';
 import { Dialog } from '../widgets/dialog';
 import { Fault } from '../widgets/fault';
 import { refOf, type SiteDialogProps } from './site-actions';
 
 export function RemoveDialog({ site, onClose }: SiteDialogProps) {
   const [withFiles, setWithFiles] = useState(false);
+  const [withVersions, setWithVersions] = useState(false);
+  const { value: keptBytes = 0 } = useAnswer('past:size', refOf(site));
+  // The sites of a folder keep their versions together.
+  const isShared = useMainState(({ library }) =>
+    library?.sites.some(({ folder, id }) => folder === site.folder && id !== site.id),
+  );
+  const isDeleting = withFiles || withVersions;
   const [status, setStatus] = useState<{ isBusy?: true; fault?: string }>({});
   function remove() {
     setStatus({ isBusy: true });
-    request('site:remove', { site: refOf(site), withFiles }).then(onClose, (error: unknown) =>
+    request('site:remove', { site: refOf(site), withFiles, withVersions }).then(onClose, (error: unknown) =>
       setStatus({ fault: messageOf(error) }),
     );
   }
@@ -30,6 +40,13 @@ export function RemoveDialog({ site, onClose }: SiteDialogProps) {
             ? 'This cannot be undone. Files that you changed, and files that another site uses, stay.'
             : `Its files stay in ${site.folder}.`}
         </p>
+        {keptBytes > 0 && (
+          <label className="checkbox">
+            <input type="checkbox" checked={withVersions} onChange={() => setWithVersions(!withVersions)} />
+            Also delete its earlier versions ({isShared && 'up to '}
+            {formatBytes(keptBytes)})
+          </label>
+        )}
         <Fault text={status.fault} />
       </div>
       <footer>
@@ -38,11 +55,11 @@ export function RemoveDialog({ site, onClose }: SiteDialogProps) {
         </button>
         <button
           type="button"
-          className={withFiles ? 'primary danger' : 'primary'}
+          className={isDeleting ? 'primary danger' : 'primary'}
           disabled={status.isBusy}
           onClick={remove}
         >
-          {withFiles ? 'Remove and delete' : 'Remove'}
+          {isDeleting ? 'Remove and delete' : 'Remove'}
         </button>
       </footer>
     </Dialog>

@@ -4,17 +4,16 @@ import { INTERVALS, siteName, type LibrarySite } from '../../shared/library';
 import { formatBytes } from '../../shared/text';
 import { request } from '../app/bridge';
 import { counted, formatDate } from '../app/figures';
-import { attempt, showProblems } from '../app/view-state';
+import { attempt, showChanges, showProblems } from '../app/view-state';
 import { searchIn } from '../search/search-state';
 import { SiteSession, signIn } from '../sign-in/session-links';
-import { ChangesDialog } from './changes-dialog';
 import { CommandDialog } from './command-dialog';
 import { ExportDialog } from './export-dialog';
 import { RemoveDialog } from './remove-dialog';
 import { openSite, refOf, updateSite, useIsRunning, useIsWaiting } from './site-actions';
 import { changesText, optionsText } from './site-text';
 
-const DIALOGS = { changes: ChangesDialog, command: CommandDialog, export: ExportDialog, remove: RemoveDialog };
+const DIALOGS = { command: CommandDialog, export: ExportDialog, remove: RemoveDialog };
 
 function ScheduleChoice({ site }: { site: LibrarySite }) {
   const choose = (value: string) =>
@@ -46,7 +45,7 @@ export function SiteRow({ site }: { site: LibrarySite }) {
   const isUnfinished = ending !== 'finished';
   const state = isRunning ? 'Updating' : isWaiting ? 'Waiting' : isUnfinished && 'Unfinished';
   const links: [string, () => void][] = [
-    ['What changed', () => setDialog('changes')],
+    ['What changed', () => showChanges({ site: refOf(site) })],
     ['Problems', () => showProblems(refOf(site))],
     ['Search', () => searchIn(refOf(site))],
     ['Show in folder', () => openSite(site, 'folder')],
@@ -63,6 +62,7 @@ export function SiteRow({ site }: { site: LibrarySite }) {
           {siteName(starts)}
         </h2>
         {state && <span className="badge">{state}</span>}
+        {site.isUndone && !isRunning && <span className="badge">Update undone</span>}
         <SiteSession site={site} />
         <span className="grow" />
         <ScheduleChoice site={site} />

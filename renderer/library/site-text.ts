@@ -1,4 +1,5 @@
 // A site's options and its latest run, in words.
+import type { PastRun } from '../../shared/history';
 import type { SiteFacts } from '../../shared/library';
 import {
   DEFAULTS,
@@ -26,7 +27,7 @@ export function optionsText(site: SiteFacts): string {
   return [SCOPES[options.links][0], ...own.map((name) => optionText(name, options[name]))].join(' · ');
 }
 
-export function changesText({ counts }: SiteFacts): string {
-  const outcomes = (['new', 'changed', 'gone', 'removed', 'failed'] as const).filter((name) => counts[name] > 0);
-  return outcomes.map((name) => `${formatCount(counts[name])} ${name}`).join(', ') || 'no changes';
+export function changesText({ counts }: Pick<PastRun, 'counts'>): string {
+  const outcomes = (['new', 'changed', 'gone', 'removed', 'failed'] as const).filter((name) => counts[name]);
+  return outcomes.map((name) => `${formatCount(counts[name] ?? 0)} ${name}`).join(', ') || 'no changes';
 }

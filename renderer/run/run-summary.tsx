@@ -8,7 +8,7 @@ import { printable } from '../../shared/text';
 import { ActionButton } from '../app/action-button';
 import { counted, formatCount } from '../app/figures';
 import { useMainState } from '../app/main-state';
-import { useViewState } from '../app/view-state';
+import { showChanges, useViewState } from '../app/view-state';
 import { updateSite } from '../library/site-actions';
 import { RemedyButton } from '../problems/remedy-button';
 import { signIn, useSignedIn } from '../sign-in/session-links';
@@ -36,7 +36,11 @@ function missingIn({ problemCount, counts }: Summary): string {
   return parts.filter(Boolean).join(', ');
 }
 
-/** What can be done about the run's shortcomings. */
+/** In a first copy everything is new. */
+const isChangingUpdate = ({ counts }: Summary) =>
+  counts.changed + counts.removed + counts.gone > 0 || (counts.new > 0 && counts.unchanged > 0);
+
+/** What the run changed, and what can be done about its shortcomings. */
 function NextSteps({ summary }: { summary: Summary }) {
   const site = useMainState((state) => state.lastSite);
   const group = useMainState((state) => state.onePage?.group);
@@ -45,6 +49,11 @@ function NextSteps({ summary }: { summary: Summary }) {
   const missing = missingIn(summary);
   return (
     <div className="row links">
+      {site && isChangingUpdate(summary) && (
+        <button type="button" className="link" onClick={() => showChanges({ site })}>
+          See what changed
+        </button>
+      )}
       {site && summary.ending !== 'finished' && !summary.signInAt && !isOffered && (
         <button type="button" className="link" onClick={() => updateSite(site)}>
           {standIns ? 'Try again' : 'Go on where it stopped'}

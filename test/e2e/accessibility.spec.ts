@@ -55,7 +55,7 @@ test('axe finds nothing serious in any view, in either theme', async ({ desktop,
   await desktop.button('Remove and delete').click();
   await expect(desktop.sites).toHaveCount(1);
   await checkDialog('Export…', 'One ZIP archive');
-  await checkDialog('What changed', 'Nothing changed');
+  await checkDialog('What changed', desktop.dialog.getByRole('listitem'));
   await checkDialog('Copy as command line…', desktop.labelled('Command'));
 
   for (const id of ['help', 'about'] as const) {

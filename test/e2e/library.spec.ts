@@ -22,7 +22,7 @@ test('a site is listed with its options, updated with them, and says what change
   await expect(desktop.sites).toContainText('1 changed');
   expect(computer.copyOf(site, 'mine')).toEqual(['a.html', 'index.html']);
   await desktop.button('What changed').click();
-  await expect(desktop.dialog.getByRole('listitem')).toHaveText([site.url('/a.html')]);
+  await expect(desktop.dialog.getByRole('listitem')).toHaveText([/^\/a\.html.*More/]);
   await desktop.button('Close').click();
   await desktop.button('Open copy').click();
   await expect.poll(() => computer.read('opened')).toBe(`${computer.path('mine')}/${site.folder}/index.html\n`);
@@ -52,7 +52,11 @@ test('Remove keeps the files unless asked', async ({ desktop, site, otherSite, c
   expect([computer.copyOf(site), computer.copyOf(otherSite)]).toEqual([['index.html'], []]);
 });
 
-test('a scheduled update runs when it falls due', async ({ launch, site, computer }) => {
+test('a scheduled update runs when it falls due, and its notification leads to what changed', async ({
+  launch,
+  site,
+  computer,
+}) => {
   site.routes = { '/': 'Old' };
   const first = await launch();
   await first.copy(site.url());
@@ -61,12 +65,27 @@ test('a scheduled update runs when it falls due', async ({ launch, site, compute
   await expect(first.sites).toContainText('next update');
   await first.app.close();
 
-  site.routes = { '/': 'New' };
+  let watch = (): void => undefined;
+  const isWatched = new Promise<void>((resolve) => (watch = resolve));
+  site.routes = {
+    '/': (_, response) =>
+      void isWatched.then(() => response.writeHead(200, { 'Content-Type': 'text/html' }).end('New')),
+  };
   const stored = JSON.parse(computer.read('setup/library.json'));
   stored.schedules[0].dueMs = Date.now() + 4000;
   computer.write('setup/library.json', JSON.stringify(stored));
   const second = await launch();
-  await expect(second.summary).toContainText('1 changed');
+  // The test's desktop shows no notifications, so this one is noted and clicked at once.
+  await second.app.evaluate(({ Notification }) => {
+    Notification.isSupported = () => true;
+    Notification.prototype.show = function () {
+      process.env.NOTIFIED = this.body;
+      this.emit('click');
+    };
+  });
+  watch();
+  await expect(second.dialog.locator('del, ins')).toHaveText(['Old', 'New']);
+  expect(await second.app.evaluate(() => process.env.NOTIFIED)).toBe('1 page changed: “index.html”.');
   expect(computer.read(`${computer.copies}/${site.folder}/index.html`)).toBe('New');
   expect(JSON.parse(computer.read('setup/library.json')).schedules[0].dueMs).toBeGreaterThan(
     Date.now() + 23 * 3_600_000,

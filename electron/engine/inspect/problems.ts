@@ -1,4 +1,4 @@
-// What went wrong in a site's latest run and what it left out, and what that run changed.
+// What went wrong in a site's latest run and what it left out, and what it found gone.
 import { UserError } from '../../../shared/errors';
 import type { ItemGroup, OnePage, Problems, SiteRef } from '../../../shared/library';
 import { DEFAULTS } from '../../../shared/options/schema';
@@ -96,9 +96,11 @@ export const readProblems = (ref: SiteRef): Promise<Problems> =>
     return { groups: all, onePage: savedOnePage(db, site, run) ? explainOnePage(links, haveScriptsRun()) : null };
   });
 
-export const readChanges = (ref: SiteRef): Promise<ItemGroup[]> =>
+/** The URLs that the site no longer has, and that the copy has kept. */
+export const readGone = (ref: SiteRef): Promise<string[]> =>
   readRun(ref, (db, site, run) => {
-    const groups = new ItemGroups();
-    for (const [, item] of itemResults(db, site.id, run.id, 'changes')) groups.add(item);
-    return groups.list();
+    const urls = [];
+    for (const [, { url, outcome }] of itemResults(db, site.id, run.id, 'changes'))
+      if (outcome === 'gone') urls.push(url);
+    return urls;
   });

@@ -18,8 +18,9 @@ import { createMainWindow } from '../window/main-window';
 import { installContextMenu, installMenuBar } from '../window/menus';
 import { PAGE_URL, servePage } from '../window/page-protocol';
 import { StateStore } from '../window/state-store';
-import { notifyOfEnd, showProgressInTaskbar } from '../window/taskbar-and-notifications';
+import { showProgressInTaskbar } from '../window/taskbar-and-notifications';
 import { rememberBounds } from '../window/window-bounds';
+import { announceEnd } from './announce-end';
 import { closeInGoodOrder } from './closing';
 import { createHandlers } from './handlers/handlers';
 import type { Services } from './services';
@@ -46,7 +47,7 @@ function createServices(overrides: Partial<Options>, appFolder: string): Service
   const copier = new Copier({
     ...{ store, setup, access, runner, library, threads },
     onEnded(copy, summary) {
-      notifyOfEnd(window, copy, summary, store.state.queue.waiting === 0);
+      void announceEnd(copy, summary, { window, store, library, threads });
       searcher.indexLater(copy.folder);
     },
   });

@@ -6,9 +6,20 @@ import type { TaskThreads } from '../threads/task-threads';
 import { openAddress, openCopy } from '../window/open-with-system';
 import { pageToOpen, type Copy } from '../window/safe-paths';
 
+/** Each is served by a thread of its own. */
+const MOST_EARLIER_RUNS = 8;
+
+interface Server {
+  folder: string;
+  /** None for the copy as it is. */
+  run: number | undefined;
+  url: Promise<string>;
+  stop: AbortController;
+}
+
 export class Opener {
-  /** By folder, the address of its server, which lasts until the program ends. */
-  readonly #servers = new Map<string, { url: Promise<string>; stop: AbortController }>();
+  /** The oldest first. That of a present copy lasts until the program ends. */
+  readonly #servers = new Set<Server>();
 
   constructor(private readonly threads: TaskThreads) {}
 
@@ -24,22 +35,30 @@ export class Opener {
     await openAddress(new URL(elsewherePath(new URL(live)), await this.#serve(folder)).href);
   }
 
-  /** Lets go of a folder that has left the library. */
-  close(folder: string): void {
-    this.#servers.get(folder)?.stop.abort();
+  /** An earlier version is no file of the copy, so it is always served, within the site as that run left it. */
+  async openVersion(folder: string, live: string, run: number): Promise<void> {
+    await openAddress(new URL(elsewherePath(new URL(live)), await this.#serve(folder, run)).href);
   }
 
-  #serve(folder: string): Promise<string> {
-    const known = this.#servers.get(folder);
+  /** Lets go of a folder that has left the library. */
+  close(folder: string): void {
+    for (const server of this.#servers) if (server.folder === folder) server.stop.abort();
+  }
+
+  #serve(folder: string, run?: number): Promise<string> {
+    const known = [...this.#servers].find((server) => server.folder === folder && server.run === run);
     if (known) return known.url;
+    const earlier = [...this.#servers].filter((server) => server.run !== undefined && !server.stop.signal.aborted);
+    if (run !== undefined && earlier.length >= MOST_EARLIER_RUNS) earlier[0]?.stop.abort();
     const stop = new AbortController();
     const url = new Promise<string>((resolve, reject) => {
       this.threads
-        .run('serve', folder, stop.signal, resolve)
+        .run('serve', { folder, run }, stop.signal, resolve)
         .catch(reject)
-        .finally(() => this.#servers.delete(folder));
+        .finally(() => this.#servers.delete(server));
     });
-    this.#servers.set(folder, { url, stop });
+    const server: Server = { folder, run, url, stop };
+    this.#servers.add(server);
     return url;
   }
 }

@@ -1,17 +1,28 @@
 // The slow work besides a copy. It is done on worker threads, and each task loads only what it needs.
+import type { Payload } from '../../../shared/ipc';
 import type { Preview, SiteRef } from '../../../shared/library';
 import type { ExportRequest } from '../../engine/export/copy-files';
 import type { Republishing } from '../../engine/export/templates/republish';
 import type { Opening } from '../../engine/inspect/opening';
 import type { Search } from '../../engine/inspect/search/search';
+import type { Undoing } from './undo-update';
 import type { Job } from './worker-messages';
 
 export const TASKS = {
   sites: async (folder: string) => (await import('../../engine/inspect/site-facts')).readSiteFacts(folder),
   problems: async (site: SiteRef) => (await import('../../engine/inspect/problems')).readProblems(site),
-  changes: async (site: SiteRef) => (await import('../../engine/inspect/problems')).readChanges(site),
-  remove: async ({ site, withFiles }: { site: SiteRef; withFiles: boolean }) =>
-    (await import('../../engine/mirror/remove-site')).removeSite(site, withFiles),
+  changes: async ({ site, run }: { site: SiteRef; run?: number }, signal: AbortSignal) =>
+    (await import('../../engine/inspect/diff/change-list')).readChangeList(site, run, signal),
+  diff: async ({ folder, url, run }: { folder: string; url: string; run: number }) =>
+    (await import('../../engine/inspect/diff/change-list')).readPageDiff(folder, url, run),
+  news: async (site: SiteRef, signal: AbortSignal) =>
+    (await import('../../engine/inspect/diff/news')).readNews(site, signal),
+  history: async (folder: string) => (await import('../../engine/inspect/history')).readHistory(folder),
+  versions: async ({ folder, url }: { folder: string; url: string }) =>
+    (await import('../../engine/inspect/history')).readVersions(folder, url),
+  undo: async (undoing: Undoing) => (await import('./undo-update')).undoUpdate(undoing),
+  remove: async ({ site, withFiles, withVersions }: Payload<'site:remove'>) =>
+    (await import('../../engine/mirror/remove-site')).removeSite(site, withFiles, withVersions),
   index: async (folder: string, signal: AbortSignal) =>
     (await import('../../engine/inspect/search/indexing')).updateIndex(folder, signal),
   search: async (search: Search, signal: AbortSignal) =>
@@ -21,8 +32,8 @@ export const TASKS = {
   republish: async (request: Republishing, signal: AbortSignal) =>
     (await import('../../engine/export/templates/republish')).republish(request, signal),
   opening: async (opening: Opening) => (await import('../../engine/inspect/opening')).addressToServe(opening),
-  serve: async (folder: string, signal: AbortSignal, tell: (url: string) => void) =>
-    (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell),
+  serve: async ({ folder, run }: { folder: string; run?: number }, signal: AbortSignal, tell: (url: string) => void) =>
+    (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell, run),
   preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
 };
 

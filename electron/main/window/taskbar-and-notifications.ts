@@ -1,10 +1,6 @@
 // What is shown outside the window: progress in the taskbar or dock, and a notification.
 import { Notification, type BrowserWindow } from 'electron';
-import type { Summary } from '../../../shared/events';
-import { siteName } from '../../../shared/library';
-import { summaryLines } from '../../../shared/summary-text';
 import { printable } from '../../../shared/text';
-import type { QueuedCopy } from '../../setup/window-files';
 import type { StateStore } from './state-store';
 
 const NO_BAR = -1;
@@ -18,20 +14,20 @@ export function showProgressInTaskbar(window: BrowserWindow, store: StateStore):
   });
 }
 
-/** Kept, since one that is collected no longer answers a click. */
-let notification: Notification | undefined;
+/** The latest under each title is kept, since one that is collected no longer answers a click. */
+const notifications = new Map<string, Notification>();
 
-/** Of a queue, only failures and the last run are told; of a schedule, only failures and changes. */
-export function notifyOfEnd(window: BrowserWindow, copy: QueuedCopy, summary: Summary, isLast: boolean): void {
-  const { counts, exitCode, ending } = summary;
-  const isNews = isLast && (!copy.isScheduled || counts.new + counts.changed + counts.gone > 0);
-  const isWanted = ending !== 'stopped' && (exitCode !== 0 || isNews);
-  if (!isWanted || window.isDestroyed() || window.isFocused() || !Notification.isSupported()) return;
+/** Shows nothing for an empty text. A click brings the window forward. */
+export function notify(window: BrowserWindow, title: string, text: string, onClick?: () => void): void {
+  if (!text || window.isDestroyed() || !Notification.isSupported()) return;
   // Linux desktops read markup in the body.
-  const body = printable(summaryLines(summary)[0] ?? '').replace(/[<>&]/g, ' ');
-  notification = new Notification({ title: siteName(copy.urls), body });
+  const notification = new Notification({ title, body: printable(text).replace(/[<>&]/g, ' ') });
+  notifications.set(title, notification);
   notification.on('click', () => {
-    if (!window.isDestroyed()) window.show();
+    if (window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.show();
+    onClick?.();
   });
   notification.show();
 }

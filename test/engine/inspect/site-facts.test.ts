@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { readChanges } from '../../../electron/engine/inspect/problems';
+import { readGone } from '../../../electron/engine/inspect/problems';
 import { readSiteFacts } from '../../../electron/engine/inspect/site-facts';
 import { newCopy } from '../../support/copy';
 import { linking, startSite } from '../../support/site';
 
 const first = ({ folder }) => ({ folder, id: 1 });
 
-test("a site's facts and changes are those of its latest run", async () => {
+test("a site's facts and losses are those of its latest run", async () => {
   const site = await startSite({ '/': linking('a.html', 'b.html'), '/a.html': 'A', '/b.html': 'B' });
   const copy = newCopy();
   await copy.run(site.url(), { maxDepth: 4 });
@@ -23,8 +23,5 @@ test("a site's facts and changes are those of its latest run", async () => {
       options: { maxDepth: 4 },
     },
   ]);
-  expect(await readChanges(first(copy))).toMatchObject([
-    { title: 'Changed', items: [{ url: site.url('/a.html') }] },
-    { title: 'Gone from the site', items: [{ url: site.url('/b.html') }] },
-  ]);
+  expect(await readGone(first(copy))).toEqual([site.url('/b.html')]);
 });

@@ -24,6 +24,9 @@ const NOTHING: Reading = { title: '', blocks: [], targets: [], menus: [] };
 export const isPageType = (type: string): boolean => type === 'text/html' || type === 'application/xhtml+xml';
 const isTextType = (type: string) => /^text\/(plain|(x-)?markdown|csv|tab-separated-values|x-rst)$/.test(type);
 
+export const isReadable = (type: string, bytes: number): boolean =>
+  bytes <= LARGEST_TEXT_BYTES && (isPageType(type) || isTextType(type));
+
 function decode({ bytes, type, charset }: Content, end = bytes.length): string {
   // Text that names no encoding is guessed at as a script is: UTF-8 if it can be.
   const syntax = type === 'text/html' ? 'html' : isPageType(type) ? 'xml' : 'script';
@@ -34,8 +37,7 @@ function decode({ bytes, type, charset }: Content, end = bytes.length): string {
 /** Undefined for what is no text. */
 function read(content: Content | undefined, url: string): Reading | undefined {
   if (!content) return NOTHING;
-  const { bytes, type } = content;
-  if (bytes.length > LARGEST_TEXT_BYTES) return undefined;
+  const { type } = content;
   if (isPageType(type)) return readPage(decode(content), url, type !== 'text/html');
   const text = isTextType(type) ? decode(content) : undefined;
   return text === undefined || text.includes('\0') ? undefined : { ...NOTHING, blocks: linesOf(text) };
@@ -65,23 +67,18 @@ function countWords(lines: DiffLine[], mark: Piece['mark']): number {
 
 /** `isBrief` leaves out the text of a page that is new or removed as a whole. */
 export function diffFile(
-  difference: Difference,
+  difference: Difference & Pick<FileDiff, 'bytesBefore' | 'bytesAfter'>,
   before: Content | undefined,
   after: Content | undefined,
   isBrief = false,
 ): FileDiff {
-  const { url, change, type } = difference;
-  const facts = {
-    ...difference,
-    isPage: isPageType(type),
-    bytesBefore: before?.bytes.length ?? null,
-    bytesAfter: after?.bytes.length ?? null,
-  };
+  const { url, change, type, bytesBefore, bytesAfter } = difference;
+  const facts = { ...difference, isPage: isPageType(type) };
   const without = (extent: FileDiff['extent']): FileDiff => ({
     ...facts,
     ...{ title: titleOf(after ?? before, url), extent, wordsAdded: 0, wordsRemoved: 0, lines: [], references: [] },
   });
-  if (!isPageType(type) && !isTextType(type)) return without('bytes');
+  if (!isReadable(type, Math.max(bytesBefore ?? 0, bytesAfter ?? 0))) return without('bytes');
   if (isBrief && change !== 'changed') return without('text');
   if ((!before && change !== 'new') || (!after && change !== 'removed')) return without('unknown');
   const [old, now] = [read(before, url), read(after, url)];

@@ -9,11 +9,13 @@ import type { Services } from '../services';
 import { createExportHandlers } from './export-handlers';
 import { createImportHandlers } from './import-handlers';
 import { createLibraryHandlers, reworded } from './library-handlers';
+import { createPastHandlers } from './past-handlers';
 
 export function createHandlers(services: Services): Handlers {
   const { window, store, runner, setup, access, copier, signIns, opener } = services;
   return {
     ...createLibraryHandlers(services),
+    ...createPastHandlers(services),
     ...createExportHandlers(services),
     ...createImportHandlers(services),
     'state:get': () => store.snapshot(),

@@ -30,10 +30,10 @@ async function update({ site: ref, groupKey }: Payload<'site:update'>, services:
   copier.add([updateOf(library.site(ref), remedy)]);
 }
 
-async function remove({ site: ref, withFiles }: Payload<'site:remove'>, services: Services): Promise<void> {
+async function remove({ site: ref, ...choices }: Payload<'site:remove'>, services: Services): Promise<void> {
   const { store, library, threads, copier, searcher } = services;
   const site = library.site(ref);
-  const kept = await threads.run('remove', { site: ref, withFiles });
+  const kept = await threads.run('remove', { site: ref, ...choices });
   copier.queue.remove((copy) => keyOf(copy) === keyOf(updateOf(site)));
   library.schedule(site, null);
   if (isSameSite(site, store.state.lastSite)) store.update({ summary: null, hasPage: false, lastSite: null });
@@ -68,7 +68,6 @@ export function createLibraryHandlers(services: Services): LibraryHandlers {
     'site:remove': (request) => remove(request, services),
     'site:schedule': ({ site, every }) => library.schedule(library.site(site), every),
     'site:problems': async (site) => reworded((await threads.run('problems', refOf(site))).groups),
-    'site:changes': (site) => threads.run('changes', refOf(site)),
     'site:commands': (site) => siteCommands(library.site(site), setup.stored(), appFolder),
     'search:run': (search) => searcher.search(search),
     'search:open': ({ folder, file }) => {

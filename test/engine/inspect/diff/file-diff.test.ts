@@ -8,9 +8,14 @@ const URL = 'http://127.0.0.1/a/page';
 
 function compare(before, after, type = 'text/html', charset?) {
   const [old, now] = [before, after].map((body) => ({ bytes: Buffer.from(body), type, charset }));
-  return diffFile({ url: URL, change: 'changed', file: 'page', type }, old, now);
+  return diffFile(
+    { url: URL, change: 'changed', file: 'page', type, bytesBefore: old.bytes.length, bytesAfter: now.bytes.length },
+    old,
+    now,
+  );
 }
-const printed = (file, how?) => diffLines({ from: 1, to: 2, startedMs: 0, changes: [file] }, { isAlone: true, ...how });
+const printed = (file, how?) =>
+  diffLines({ from: 1, to: 2, startedMs: 0, changes: [file], gone: [] }, { isAlone: true, ...how });
 const shown = (...versions: Parameters<typeof compare>) =>
   printed(compare(...versions))
     .slice(3)
