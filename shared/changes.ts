@@ -17,6 +17,8 @@ export interface ChangeList {
   updates: PastRun[];
   /** The one that is listed. */
   run: number;
+  /** False where it changed something, but the versions to tell what are gone. */
+  isKept: boolean;
   /** When the site's latest run began, if that changed nothing. */
   quietSinceMs: number | null;
   isUndone: boolean;

@@ -1,4 +1,4 @@
-import { ChevronRight, CircleCheck, SearchX } from 'lucide-react';
+import { ChevronRight, CircleCheck, History, SearchX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ChangeList, ListedChange } from '../../shared/changes';
 import type { SiteRef } from '../../shared/library';
@@ -52,6 +52,12 @@ export function ChangeGroups({ site, list, words }: { site: SiteRef; list: Chang
     !wanted || `${title} ${url}`.toLowerCase().includes(wanted);
   const [pages, minor, files] = [list.pages.filter(passes), list.minorPages.filter(passes), list.files.filter(passes)];
   const gone = list.gone.filter(passes);
+  if (!list.isKept && list.gone.length === 0)
+    return (
+      <Placeholder icon={History} title="No earlier versions are kept">
+        What the next update changes will be shown here.
+      </Placeholder>
+    );
   if (pages.length + minor.length + files.length + gone.length === 0)
     return wanted ? (
       <Placeholder icon={SearchX} title="No title or address has that" />

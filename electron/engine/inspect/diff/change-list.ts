@@ -8,7 +8,8 @@ import type { Difference } from '../../../../shared/history';
 import type { SiteRef } from '../../../../shared/library';
 import { withPast, type Past } from '../history';
 import { isPageType, isReadable, titleOf } from './file-diff';
-import { contentOf, diffPast, goneFrom, spanOf } from './past-diff';
+import { contentOf, diffPast, goneFrom, hasDifferences, spanOf } from './past-diff';
+import { mayHaveChanged } from './undo-chain';
 import { changingUpdates, latestLoss, undoOf } from './updates';
 
 /** About a second's work. The pages beyond it get their titles alone, and are compared when they are opened. */
@@ -63,13 +64,14 @@ export function readChangeList(site: SiteRef, named: number | undefined, signal:
     const listed = new Set([...changing, loss]);
     const updates = own.filter((each) => listed.has(each)).reverse();
     if (updates.length === 0) updates.push(latest);
-    const run = named ?? updates[0]?.run ?? latest.run;
-    if (!updates.some((each) => each.run === run)) throw new UserError('What that update changed is no longer kept.');
-    const hasChanges = changing.some((each) => each.run === run);
+    const shown = named === undefined ? updates[0] : updates.find((each) => each.run === named);
+    if (!shown) throw new UserError('What that update changed is no longer kept.');
+    const { run } = shown;
     return {
       ...{ updates, run, ...undoOf(runs, changing, run) },
-      quietSinceMs: updates[0] === latest ? null : latest.startedMs,
-      ...(hasChanges ? await listChanges(past, run, signal) : { pages: [], minorPages: [], files: [] }),
+      isKept: !mayHaveChanged(shown) || hasDifferences(past, run) !== undefined,
+      quietSinceMs: updates[0] === latest || mayHaveChanged(latest) ? null : latest.startedMs,
+      ...(changing.includes(shown) ? await listChanges(past, run, signal) : { pages: [], minorPages: [], files: [] }),
       gone: run === loss?.run ? await goneFrom(past, site, run) : [],
     };
   });

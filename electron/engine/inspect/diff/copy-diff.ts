@@ -19,7 +19,7 @@ function chosenSpan(past: Past, { run, from, to }: DiffChoice, latestChange: num
   const runs = past.runs();
   const latest = runs.at(-1)?.run ?? 0;
   if (from !== undefined) return { from, to: to ?? latest };
-  const isNews = (each: PastRun) => hasDifferences(past, each.run) || lossesOf(runs, each) > 0;
+  const isNews = (each: PastRun) => hasDifferences(past, each.run) === true || lossesOf(runs, each) > 0;
   const shown = run ?? to ?? latestChange ?? runs.findLast(isNews)?.run;
   return spanOf(shown ?? latest);
 }

@@ -33,13 +33,13 @@ export async function goneFrom(past: Past, site: SiteRef, run: number): Promise<
   return (await readGone(site)).map((url) => ({ url, title: titleOf(contentOf(past, url, run), url) }));
 }
 
-/** False too for a run of which that can no longer be told. */
-export function hasDifferences(past: Past, run: number): boolean {
+/** Undefined for a run of which that can no longer be told. */
+export function hasDifferences(past: Past, run: number): boolean | undefined {
   try {
     const [first] = past.differences(run - 1, run);
     return first !== undefined;
   } catch (error) {
-    if (error instanceof UserError) return false;
+    if (error instanceof UserError) return undefined;
     throw error;
   }
 }

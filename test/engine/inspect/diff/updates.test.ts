@@ -7,7 +7,7 @@ import { readChangeList } from '../../../../electron/engine/inspect/diff/change-
 import { readNews } from '../../../../electron/engine/inspect/diff/news';
 import { searchCopy } from '../../../../electron/engine/inspect/search/search';
 import { readSiteFacts } from '../../../../electron/engine/inspect/site-facts';
-import { diff } from '../../../../electron/library/index';
+import { diff, dropVersions } from '../../../../electron/library/index';
 import { undoUpdate } from '../../../../electron/main/threads/undo-update';
 import { newCopy } from '../../../support/copy';
 import { html, linking, startSite } from '../../../support/site';
@@ -111,6 +111,8 @@ test("the window's list puts pages first, and an update can be undone and redone
   }
   await update();
   expect([await list(2), await list(1)]).toMatchObject([{ undo: 'not-latest' }, { undo: 'none' }]);
+  await dropVersions(copy.folder);
+  expect(await list()).toMatchObject({ isKept: false, undo: 'none', pages: [] });
 });
 
 test('only what a reader would notice is news, and a loss is news once', async () => {
