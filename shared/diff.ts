@@ -41,6 +41,8 @@ export interface FileDiff extends Difference {
   wordsRemoved: number;
   lines: DiffLine[];
   references: Reference[];
+  /** Only the window gets a long one without its end. */
+  isCut?: true;
 }
 
 /** The site no longer has it, and the copy has kept it. */

@@ -49,9 +49,10 @@ function preview(): void {
   useViewState.setState({ dialog: 'preview' });
 }
 
-/** In the log while that is shown, and otherwise in the copies. */
+/** In the changes or the log while those are shown, and otherwise in the copies. */
 function find(): void {
-  const field = document.getElementById(FIND_FIELD_ID);
+  const field =
+    document.querySelector<HTMLElement>('dialog input[type=search]') ?? document.getElementById(FIND_FIELD_ID);
   if (field) field.focus();
   else showSearch();
 }

@@ -70,6 +70,9 @@ export function DiffView({ diff }: { diff: FileDiff }) {
       {references.slice(0, Math.max(0, shown - lines.length)).map((reference, at) => (
         <ReferenceLine key={at} {...reference} />
       ))}
+      {left <= 0 && diff.isCut && (
+        <p className="muted small">The rest is too long to show here; “sitesip diff” prints it all.</p>
+      )}
       {left > 0 && (
         <button type="button" className="link small" onClick={() => setShown(shown + LINES_A_STEP)}>
           Show more lines ({formatCount(left)} left)

@@ -21,6 +21,8 @@ test('an update shows its words and versions, and is undone and redone by keyboa
   await press('See what changed');
   await expect(dialog.getByRole('list', { name: 'Pages' }).getByRole('listitem')).toHaveText([/^<i>Tea/]);
   await expect(dialog.locator('del, ins')).toHaveText(['four', '<b>five']);
+  await desktop.chooseFromMenu('find');
+  await expect(dialog.getByRole('searchbox')).toBeFocused();
   await desktop.group('Other files').getByRole('button').press('Enter');
   await expect(desktop.group('Other files')).toContainText('/a.bin1 B → 2 B');
   await press('Earlier versions');

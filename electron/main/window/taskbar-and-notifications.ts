@@ -21,7 +21,8 @@ const notifications = new Map<string, Notification>();
 export function notify(window: BrowserWindow, title: string, text: string, onClick?: () => void): void {
   if (!text || window.isDestroyed() || !Notification.isSupported()) return;
   // Linux desktops read markup in the body.
-  const notification = new Notification({ title, body: printable(text).replace(/[<>&]/g, ' ') });
+  const body = process.platform === 'linux' ? printable(text).replace(/[<>&]/g, ' ') : printable(text);
+  const notification = new Notification({ title, body });
   notifications.set(title, notification);
   notification.on('click', () => {
     if (window.isDestroyed()) return;

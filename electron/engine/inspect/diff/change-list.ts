@@ -8,12 +8,13 @@ import type { Difference } from '../../../../shared/history';
 import type { SiteRef } from '../../../../shared/library';
 import { withPast, type Past } from '../history';
 import { isPageType, isReadable, titleOf } from './file-diff';
+import { cutShort } from './folding';
 import { contentOf, diffPast, goneFrom, hasDifferences, spanOf } from './past-diff';
 import { mayHaveChanged } from './undo-chain';
 import { changingUpdates, latestLoss, undoOf } from './updates';
 
 /** About a second's work. The pages beyond it get their titles alone, and are compared when they are opened. */
-const COMPARED_BYTES = 24 * 1024 * 1024;
+const COMPARED_BYTES = 16 * 1024 * 1024;
 /** What fetching and comparing the smallest page costs, in such bytes. */
 const BYTES_A_PAGE = 16 * 1024;
 const OPEN_AT_FIRST = 5;
@@ -39,7 +40,7 @@ async function listChanges(past: Past, run: number, signal: AbortSignal): Promis
     const facts = { extent, wordsAdded, wordsRemoved, bytesBefore, bytesAfter };
     if (isText) leftBytes -= BYTES_A_PAGE + (bytesBefore ?? 0) + (bytesAfter ?? 0);
     const isOpen = isPage && !isMinor(diff) && extent !== 'references' && opened++ < OPEN_AT_FIRST;
-    return { ...difference, isText, title: diff.title, facts, ...(isOpen && { diff }) };
+    return { ...difference, isText, title: diff.title, facts, ...(isOpen && { diff: cutShort(diff) }) };
   }
   for (const difference of past.differences(run - 1, run)) {
     await yieldTurn();
@@ -81,5 +82,5 @@ export const readPageDiff = (folder: string, url: string, run: number): Promise<
   withPast(folder, (past) => {
     const difference = past.difference(url, run - 1, run);
     if (!difference) throw new UserError('That update did not change it.');
-    return diffPast(past, spanOf(run), difference);
+    return cutShort(diffPast(past, spanOf(run), difference));
   });

@@ -1,8 +1,12 @@
 // Keeps the changes of a text and a little around them.
-import type { DiffLine, Piece } from '../../../../shared/diff';
+import type { DiffLine, FileDiff, Piece } from '../../../../shared/diff';
 
 /** How much is kept of a long text that stayed, on each side that touches a change. */
 const CONTEXT_LETTERS = 100;
+const SHOWN_LETTERS = 150_000;
+/** What an element costs the window, whatever its length. */
+const LETTERS_A_PIECE = 20;
+const SHOWN_REFERENCES = 2000;
 const ELLIPSIS: Piece = { text: '…', mark: 'folded' };
 
 /** These end at a space where there is one near, and never within a surrogate pair. */
@@ -40,4 +44,22 @@ export function fold(lines: DiffLine[]): DiffLine[] {
     } else if (shown.at(-1)?.change !== 'folded') shown.push({ kind: 'text', change: 'folded', pieces: [] });
   }
   return shown;
+}
+
+/** Megabytes of marked text would hold up the window, and nobody reads them. */
+export function cutShort(diff: FileDiff): FileDiff {
+  const lines: DiffLine[] = [];
+  let left = SHOWN_LETTERS;
+  for (const line of diff.lines) {
+    const pieces: Piece[] = [];
+    for (const piece of line.pieces) {
+      if (left <= 0) break;
+      pieces.push({ ...piece, text: piece.text.slice(0, left) });
+      left -= piece.text.length + LETTERS_A_PIECE;
+    }
+    lines.push({ ...line, pieces });
+    if (left <= 0) break;
+  }
+  const isCut = left <= 0 || diff.references.length > SHOWN_REFERENCES;
+  return isCut ? { ...diff, lines, references: diff.references.slice(0, SHOWN_REFERENCES), isCut } : diff;
 }

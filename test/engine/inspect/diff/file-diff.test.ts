@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { diffLines } from '../../../../electron/cli/diff-printer';
 import { diffBlocks } from '../../../../electron/engine/inspect/diff/block-diff';
 import { diffFile } from '../../../../electron/engine/inspect/diff/file-diff';
+import { cutShort } from '../../../../electron/engine/inspect/diff/folding';
 
 const URL = 'http://127.0.0.1/a/page';
 
@@ -138,4 +139,6 @@ test('huge, rewritten and shuffled pages take bounded work', () => {
   const numbers = Array.from({ length: 20_000 }, (_, at) => at);
   const reversed = compare(numbers.join(' '), numbers.toReversed().join(' '));
   expect(reversed).toMatchObject({ wordsAdded: 20_000, wordsRemoved: 20_000 });
+  expect(cutShort(reversed).isCut).toBe(true);
+  expect(JSON.stringify(cutShort(reversed)).length).toBeLessThan(151_000);
 });
