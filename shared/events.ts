@@ -91,6 +91,8 @@ export interface Summary {
   problems: ItemResult[];
   problemCount: number;
   notes: string[];
+  /** An address that was given without a scheme had no HTTPS, so http was used. */
+  fellBackToHttp?: true;
   /** No page but the start page was copied, because that asks robots not to follow its links. */
   isNofollowStart?: true;
   /** Only for a site that has such pages. */

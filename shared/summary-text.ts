@@ -56,7 +56,6 @@ export function summaryLines(summary: Summary): string[] {
   if (summary.ending === 'error') return [summary.message ?? ENDINGS.error];
   const lines = [headline(summary)];
   if (summary.message) lines.push(summary.message);
-  if (summary.isNofollowStart) lines.push('--no-robots would follow its links all the same.');
   if (summary.queued > 0) lines.push(`${plural(summary.queued, 'URL')} still queued; start it again to go on.`);
   // A start URL that was not saved has a sentence of its own among the notes.
   const listed = problems.filter(({ url }) => !starts.some((start) => start.url === url && !start.file));

@@ -3,6 +3,7 @@ import { useEffect, useRef } from 'react';
 import type { Check, Summary } from '../../shared/events';
 import { siteName } from '../../shared/library';
 import { causeOf } from '../../shared/reasons';
+import { CLUTTER_REASONS } from '../../shared/reasons';
 import { checkedText, summaryLines } from '../../shared/summary-text';
 import { printable } from '../../shared/text';
 import { ActionButton } from '../app/action-button';
@@ -114,6 +115,7 @@ export function RunSummary({ summary }: { summary: Summary }) {
   const [title = '', counts = ''] = printable(summaryLines(summary)[0] ?? '').split(/: (.*)/);
   const said = hasSignedIn ? 'You are signed in again, so it can go on where it stopped.' : remarkOn(summary);
   const actions = summary.leftOut.action;
+  const clutter = CLUTTER_REASONS.reduce((sum, reason) => sum + (summary.leftOut[reason] ?? 0), 0);
   const remark = summary.ending === 'error' ? undefined : (said ?? onePage?.text);
   return (
     <section className={`banner summary ${tone}`} aria-label="Summary">
@@ -126,6 +128,14 @@ export function RunSummary({ summary }: { summary: Summary }) {
           <p>{counts.charAt(0).toUpperCase() + counts.slice(1)}</p>
           {remark && <p className="muted remark">{printable(remark)}</p>}
           {actions && <p className="muted">Not followed: {counted(actions, 'link')} that may change the site.</p>}
+          {clutter > 0 && (
+            <p className="muted">
+              Left out as clutter: {counted(clutter, 'link')} to forms, feeds, second addresses and the like.
+            </p>
+          )}
+          {summary.fellBackToHttp && (
+            <p className="muted">The site did not answer over HTTPS, so http:// was used, which is not encrypted.</p>
+          )}
           {summary.check && <CheckResult check={summary.check} />}
         </div>
         <NextSteps summary={summary} />

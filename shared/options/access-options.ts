@@ -55,7 +55,7 @@ export const ACCESS_OPTIONS = {
     flag: 'load-cookies',
     tab: 'Access',
     label: 'Load cookies from',
-    help: 'A cookies.txt file, as browsers and extensions export it.',
+    help: 'A cookies.txt or JSON file, as browsers and extensions export it.',
   }),
   saveCookies: option(file, '', {
     flag: 'save-cookies',

@@ -29,7 +29,7 @@ export const CONNECTION_OPTIONS = {
     flag: 'use-proxy',
     tab: 'Servers',
     label: 'Use the proxy',
-    help: 'Use the proxy named here or in http_proxy, https_proxy and no_proxy, if there is one.',
+    help: "Use the proxy named here or in http_proxy, https_proxy and no_proxy. Without one, the window follows the system's settings.",
     local: true,
   }),
   proxy: option(text('URL', 'an address such as http://host:3128 or socks5://host:1080', isProxy), '', {

@@ -139,6 +139,7 @@ async function crawlInto(
       ...adviseOnForbidden(run, verdict),
       ...(closingFault && { exitCode: 10, message: verdict.message ?? closingFault }),
       ...(verdict.ending === 'blocked' && sessionEndOf(run)),
+      ...(chosen.notes.length > 0 && { fellBackToHttp: true as const }),
       folder,
       notes: [...reporter.notes],
       queued,

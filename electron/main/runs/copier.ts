@@ -1,5 +1,5 @@
 // Takes a copy from the user's request, through the queue and its run, into the library.
-import { parseAddress, publicAddress } from '../../../shared/address';
+import { lacksScheme, parseAddress, publicAddress } from '../../../shared/address';
 import { UserError, messageOf } from '../../../shared/errors';
 import type { Summary } from '../../../shared/events';
 import type { Payload } from '../../../shared/ipc';
@@ -30,8 +30,8 @@ interface Services {
 
 export class Copier {
   readonly queue: CopyQueue;
-  /** Addresses as they were typed, with a login, by their public form. They last until the program ends. */
-  readonly #withLogin = new Map<string, string>();
+  /** Addresses that were typed with a login or without a scheme, by their public form. They last until the program ends. */
+  readonly #asTyped = new Map<string, string>();
   /** What imported configurations set that no file may hold, by the copy's key. It lasts as long. */
   readonly #imported = new Map<string, Partial<Options>>();
   /** Options that hold until a copy has finished once, by its key. */
@@ -45,15 +45,17 @@ export class Copier {
   }
 
   start({ addresses, ...choices }: Payload<'run:start'>): void {
-    const { store, setup } = this.services;
+    for (const typed of addresses) {
+      const url = parseAddress(typed);
+      const known = this.#asTyped.get(publicAddress(url));
+      if (url.username || url.password) this.#asTyped.set(publicAddress(url), url.href);
+      else if (known !== undefined && !lacksScheme(known)) continue;
+      else if (lacksScheme(typed)) this.#asTyped.set(publicAddress(url), typed);
+      else this.#asTyped.delete(publicAddress(url));
+    }
     const urls = addresses.map(parseAddress);
-    for (const url of urls) if (url.username || url.password) this.#withLogin.set(publicAddress(url), url.href);
-    this.add(copiesOf(urls, { ...setup.current(), ...choices }));
-    store.noticingFaults(() => {
-      const { urls: history, warnings } = addToHistory(urls);
-      store.update({ history });
-      store.notify(warnings);
-    });
+    this.add(copiesOf(urls, { ...this.services.setup.current(), ...choices }));
+    this.#remember(urls);
   }
 
   /** All its start URLs are one site, whatever their servers. */
@@ -92,7 +94,10 @@ export class Copier {
   async preview({ addresses, ...choices }: Payload<'preview:start'>): Promise<Preview> {
     const { access, threads } = this.services;
     const starts = addresses.map(parseAddress);
-    const urls = starts.map(({ href }) => this.#withLogin.get(href) ?? href);
+    const urls = addresses.map((typed) => {
+      const known = this.#asTyped.get(parseAddress(typed).href);
+      return known === undefined || lacksScheme(known) ? typed : known;
+    });
     this.stopPreview();
     const { signal } = this.#previewing;
     const setup = await access.setupFor(starts);
@@ -117,12 +122,13 @@ export class Copier {
         { ...setup, ...this.#imported.get(key), ...once },
         copy.folder,
       );
-      const urls = copy.urls.map((url) => this.#withLogin.get(url) ?? url);
+      const urls = copy.urls.map((url) => this.#asTyped.get(url) ?? url);
       const summary = await runner.run({ urls, options, unchosen: unchosenIn(copy.options) });
       if (summary.ending === 'finished' && this.#once.get(key) === once) this.#once.delete(key);
       library.remember(copy.folder);
-      onEnded(copy, summary);
-      void this.#review(copy, summary);
+      const done = this.#asRun(copy, summary);
+      onEnded(done, summary);
+      void this.#review(done, summary);
       return summary.ending === 'stopped';
     } catch (error) {
       const refusal =
@@ -132,6 +138,24 @@ export class Copier {
       store.notify([refusal]);
       return false;
     }
+  }
+
+  #remember(urls: URL[]): void {
+    const { store } = this.services;
+    store.noticingFaults(() => {
+      const { urls: history, warnings } = addToHistory(urls);
+      store.update({ history });
+      store.notify(warnings);
+    });
+  }
+
+  /** The run may have chosen http for the addresses that had no scheme. */
+  #asRun(copy: QueuedCopy, { starts }: Summary): QueuedCopy {
+    const asHttp = (url: string) => (lacksScheme(this.#asTyped.get(url) ?? url) ? url.replace(/^https/, 'http') : url);
+    const moved = copy.urls.filter((url) => asHttp(url) !== url && starts.some((start) => start.url === asHttp(url)));
+    if (moved.length === 0) return copy;
+    this.#remember(moved.map((url) => new URL(asHttp(url))));
+    return { ...copy, urls: copy.urls.map(asHttp) };
   }
 
   /** Adds to the summary what only the catalog knows. A catalog that can't be read shows in the library. */

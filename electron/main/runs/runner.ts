@@ -1,7 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { UserError } from '../../../shared/errors';
 import type { Summary } from '../../../shared/events';
 import { INITIAL_STATE } from '../../../shared/window-state';
+import { startThread } from '../threads/start-thread';
 import type { Command, Job, Report } from '../threads/worker-messages';
 import { pageToOpen } from '../window/safe-paths';
 import type { StateStore } from '../window/state-store';
@@ -20,7 +21,7 @@ export class Runner {
   /** Settles when the run is over. Rejects if it could not begin, or broke down. */
   run(job: Job): Promise<Summary> {
     if (this.#worker) throw new UserError('A copy is already under way.');
-    const worker = (this.#worker = new Worker(this.workerFile, { workerData: job }));
+    const worker = (this.#worker = startThread(this.workerFile, job));
     const { progress, pace, summary, hasPage, lastSite, onePage, standIns, hasSignedInAgain } = INITIAL_STATE;
     this.store.update({
       progress,

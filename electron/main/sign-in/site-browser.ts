@@ -1,9 +1,10 @@
 // The throw-away browser profile in which a site is shown: its name, its way to the network, and what it is denied.
-import { randomUUID } from 'node:crypto';
+import { randomUUID, type X509Certificate } from 'node:crypto';
 import { app, session, type Session } from 'electron';
 import { UserError } from '../../../shared/errors';
 import type { Options } from '../../../shared/options/schema';
-import { proxyChooser, type Proxy } from '../../engine/net/connect/proxy';
+import { followsSystem, proxyChooser, type Proxy } from '../../engine/net/connect/proxy';
+import { systemAuthorities } from '../../engine/net/connect/system-authorities';
 import { confineSession } from '../window/confinement';
 import { isVouchedFor, readAuthorities } from './own-authority';
 
@@ -48,17 +49,19 @@ async function useProxy(profile: Session, options: Options): Promise<Proxy[]> {
   await profile.setProxy(
     rules.length > 0
       ? { proxyRules: rules.join(';'), proxyBypassRules: ['<-loopback>', ...bypass].join(',') }
-      : { mode: 'direct' },
+      : { mode: followsSystem(options) ? 'system' : 'direct' },
   );
   return chosen.map(({ proxy }) => proxy);
 }
 
 function useCertificates(profile: Session, { checkCertificate, caCertificate }: Options): void {
-  if (checkCertificate && !caCertificate) return;
-  const authorities = checkCertificate ? readAuthorities(caCertificate) : [];
+  const named = checkCertificate && caCertificate ? readAuthorities(caCertificate) : [];
+  // On Linux, Chromium keeps a store of its own, and knows neither the system's nor SSL_CERT_FILE.
+  let all: X509Certificate[] | undefined;
+  const authorities = () => (all ??= [...named, ...systemAuthorities()]);
   profile.setCertificateVerifyProc(({ hostname, certificate, verificationResult }, answer) => {
     const isOwn =
-      verificationResult.endsWith('CERT_AUTHORITY_INVALID') && isVouchedFor(hostname, certificate, authorities);
+      verificationResult.endsWith('CERT_AUTHORITY_INVALID') && isVouchedFor(hostname, certificate, authorities());
     answer(!checkCertificate || isOwn ? VERDICT.trusted : VERDICT.chromiums);
   });
 }

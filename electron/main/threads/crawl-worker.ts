@@ -8,6 +8,7 @@ import { startCrawl } from '../../engine/crawl/start-crawl';
 import { LogFile } from '../../setup/log-file';
 import { Sessions } from '../../setup/sessions';
 import { inSetupWords } from '../settings/setup-words';
+import { DESKTOP_NETWORK } from './desktop-network';
 import { yieldToWindow } from './thread-priority';
 import type { Command, Job, Report } from './worker-messages';
 
@@ -39,7 +40,15 @@ async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
   };
   try {
     const stop = new AbortController();
-    const run = startCrawl({ urls, options, unchosen, signal: stop.signal, onEvent, sessions: new Sessions(warn) });
+    const run = startCrawl({
+      urls,
+      options,
+      unchosen,
+      signal: stop.signal,
+      onEvent,
+      sessions: new Sessions(warn),
+      network: DESKTOP_NETWORK,
+    });
     parentPort?.on('message', (command: Command) => {
       if (command.type === 'stop') stop.abort();
       else if (command.type === 'skip') run.skip(command.transferId);

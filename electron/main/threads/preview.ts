@@ -6,6 +6,7 @@ import { startCrawl } from '../../engine/crawl/start-crawl';
 import { ItemGroups } from '../../engine/inspect/item-groups';
 import { Sessions } from '../../setup/sessions';
 import { inSetupWords } from '../settings/setup-words';
+import { DESKTOP_NETWORK } from './desktop-network';
 import type { Job } from './worker-messages';
 
 const LIMITS = { maxPages: 40, maxTimeSeconds: 8, tries: 1, saveCookies: '', warcFile: '' };
@@ -16,7 +17,15 @@ export async function preview({ urls, options }: Job, signal: AbortSignal): Prom
     if (event.type === 'item' && event.outcome !== 'redirected') groups.add(event);
   };
   const sessions = new Sessions(console.error);
-  const crawl = startCrawl({ urls, options: { ...options, ...LIMITS }, signal, onEvent, sessions, spider: true });
+  const crawl = startCrawl({
+    urls,
+    options: { ...options, ...LIMITS },
+    signal,
+    onEvent,
+    sessions,
+    network: DESKTOP_NETWORK,
+    spider: true,
+  });
   const { ending, message, queued } = await crawl.done;
   if (message && (ending === 'error' || ending === 'blocked')) throw new UserError(inSetupWords(message));
   return { groups: groups.list(), queued };

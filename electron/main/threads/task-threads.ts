@@ -1,6 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { UserError } from '../../../shared/errors';
 import { inSetupWords } from '../settings/setup-words';
+import { startThread } from './start-thread';
 import type { TaskAnswer, TaskInput, TaskName, TaskNews, TaskOutput } from './tasks';
 
 /** Gives each task a thread that ends with it, which also closes every file that SQLite still holds. */
@@ -17,7 +18,7 @@ export class TaskThreads {
     onNews?: (news: string) => void,
   ): Promise<TaskOutput<Name>> {
     if (this.#isClosed) throw new UserError('Sitesip is closing.');
-    const worker = new Worker(this.workerFile, { workerData: { name, input } });
+    const worker = startThread(this.workerFile, { name, input });
     const stop = () => worker.postMessage('stop');
     signal?.addEventListener('abort', stop);
     if (signal?.aborted) stop();
