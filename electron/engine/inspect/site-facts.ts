@@ -24,6 +24,10 @@ function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
   const run = latestRun(db, site.id);
   if (!run) return [];
   const startFile = startFileOf(db, site);
+  const steps = listSteps(db);
+  const own = steps.findLast((step) => step.site === site.id);
+  // A restore corrects the visits that the counts come from, and then only the run's own note tells what it did.
+  const noted = own && steps.some((step) => step.run > own.run && step.kind === 'restore') ? own.counts : {};
   const facts = {
     ...site,
     folder,
@@ -31,8 +35,8 @@ function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
     ...sizeOf(db, site.id),
     timeMs: run.endedMs ?? run.startedMs,
     ending: run.ending,
-    counts: runFigures(db, site.id, run.id).counts,
-    isUndone: isLatestUndone(listSteps(db), site.id),
+    counts: { ...runFigures(db, site.id, run.id).counts, ...noted },
+    isUndone: isLatestUndone(steps, site.id),
   };
   return [facts];
 }

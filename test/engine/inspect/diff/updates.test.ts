@@ -104,7 +104,7 @@ test("the window's list puts pages first, and an update can be undone and redone
   for (const isUndone of [true, true, false, true]) {
     await undoUpdate({ folder: copy.folder, run: 2, isUndone });
     expect(await list()).toMatchObject({ run: 2, isUndone, undo: 'possible' });
-    expect(await readSiteFacts(copy.folder)).toMatchObject([{ isUndone }]);
+    expect(await readSiteFacts(copy.folder)).toMatchObject([{ isUndone, counts: { removed: 0 } }]);
     expect(copy.read(site, 'tea.html')).toContain(isUndone ? 'four' : 'five');
     const found = await searchCopy({ folder: copy.folder, words: 'four', limit: 1 }, signal);
     expect(found.total).toBe(Number(isUndone));
