@@ -57,15 +57,8 @@ export class ClutterWatch {
     if (this.#leftOut.size === 0) return false;
     this.#lookForSoftware(item, page);
     this.twins.study(item, page);
-    if (this.#leftOut.has('filter')) this.#filters.note(item.parsed, () => page.bytes(), this.#linksOf(page));
-    return (
-      this.#leftOut.has('calendar') &&
-      this.#calendars.note(
-        item.parsed,
-        () => page.bytes(),
-        () => this.#linksOf(page),
-      )
-    );
+    if (this.#leftOut.has('filter')) this.#filters.note(item.parsed, page.bytes, page.links());
+    return this.#leftOut.has('calendar') && this.#calendars.note(item.parsed, page.bytes, page.links);
   }
 
   /** The user's own word, and where the site redirects to, are never clutter. */
@@ -99,11 +92,6 @@ export class ClutterWatch {
     }
     const omission = found.find((each) => each !== undefined);
     return omission && this.#leftOut.has(omission.reason) ? omission : undefined;
-  }
-
-  /** Without those that only carry the page's own address along. */
-  #linksOf(page: PageView): string[] {
-    return page.links().filter((link) => !link.includes('?') || !pairsOf(new URL(link)).some(leadsBack));
   }
 
   #lookForSoftware({ server, parsed }: Item, page: PageView): void {

@@ -8,9 +8,9 @@ import type { Run } from '../run';
 /** Most pages are never asked for either. */
 export interface PageView {
   /** As the server sent it. Undefined if its file is no longer as it was written. */
-  bytes(): Buffer | undefined;
+  bytes: () => Buffer | undefined;
   /** The URLs of the pages that it links to. */
-  links(): string[];
+  links: () => string[];
 }
 
 export interface FreshLinks extends DocumentLinks {

@@ -4,6 +4,7 @@ import { hash } from 'node:crypto';
 import { fileKindOf } from '../linked-files';
 import { addressOf, isDated, withoutDates } from './dates';
 import type { Omission } from './omission';
+import { isWayBack } from './parameters';
 import { contentOf, wordsIn } from './page-content';
 
 interface Family {
@@ -67,7 +68,9 @@ export class Calendars {
     const words = [...withoutGrid(wordsIn(withoutDates(text))), ...wordsIn(withoutDates(unshown.join(' ')))].filter(
       (word) => !own.has(word),
     );
-    const outward = links().filter((link) => familyOf(link) !== key && (!isDated(link) || fileKindOf(new URL(link))));
+    const outward = links().filter(
+      (link) => familyOf(link) !== key && !isWayBack(link) && (!isDated(link) || fileKindOf(new URL(link))),
+    );
     const isTimed = words.filter((word) => FRACTION.test(word)).length <= MOST_TIMINGS;
     const telling = isTimed ? words.filter((word) => !FRACTION.test(word)) : words;
     return this.#noteLook(key, hash('sha1', [...telling, ...sources, ...outward].join(' '), 'base64'));

@@ -33,8 +33,9 @@ export const addressOf = (url: string): string =>
   percentDecode(url.slice(url.indexOf('/', 'https://'.length))).replace(ENGLISH_MONTH, '1');
 
 export function isDated(url: string): boolean {
+  if (!/\d/.test(url.slice(url.indexOf('/', 'https://'.length)))) return false;
   const address = addressOf(url);
-  return /\d/.test(address) && (DATE.test(address) || CALENDAR_WORD.test(address));
+  return DATE.test(address) || CALENDAR_WORD.test(address);
 }
 
 /** In lower case, and without its dates, times and years. */

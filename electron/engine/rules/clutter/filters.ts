@@ -2,7 +2,7 @@
 import { percentDecode } from '../../base/url-facts';
 import type { Omission } from './omission';
 import { contentOf, wordsIn } from './page-content';
-import { isPaging } from './parameters';
+import { isPaging, isWayBack } from './parameters';
 
 interface Family {
   seen: Set<string>;
@@ -13,6 +13,8 @@ interface Family {
 const EMPTY_PAGES = 24;
 /** Bounds memory. Forgetting only makes pages look new again. */
 const MOST_REMEMBERED = 100_000;
+/** Fewer do not multiply, and two words may come in both orders by chance. */
+const LEAST_FILTERS = 5;
 const MOST_TERMS = 32;
 /** A link may add a filter's name along with its value. */
 const MOST_ADDED = 3;
@@ -45,22 +47,25 @@ export class Filters {
 
   /** `page` is asked for only if the address is a combination. */
   note(url: URL, page: () => Buffer | undefined, links: string[]): void {
-    const { href } = url;
-    const own = termsOf(href);
-    // Spares most links the splitting: one that adds a term is longer, and holds the others.
-    const mark = encodeURI(
-      [...own].findLast((term) => mayBeFilter(term) && !/^(html?|php|index)$/.test(term))?.replace(/.*=/s, '') ?? ' ',
-    );
-    const stem = href.slice(0, href.lastIndexOf('/', href.search(/\/?(\?|$)/) - 1) + 1);
-    for (const link of links)
-      if (link.length > href.length && link.startsWith(stem) && link.includes(mark, stem.length))
-        this.#noteLink(own, termsOf(link));
+    const { href, search } = url;
+    const opening = search ? href.slice(0, -search.length) : href.replace(/(\.\w+|\/)$/, '');
+    // Spares most pages the rest: one with filters offers some to add to its own address.
+    if (links.some((link) => link.length > href.length && link.startsWith(opening))) {
+      const own = termsOf(href);
+      const stem = opening.slice(0, opening.lastIndexOf('/'));
+      for (const link of links)
+        if (link.length > href.length && link.startsWith(stem)) this.#noteLink(own, termsOf(link));
+    }
     const key = this.#familyOf(url);
     const bytes = key === undefined ? undefined : page();
     if (key === undefined || !bytes) return;
     const { text, unshown, sources } = contentOf(bytes, true);
     const words = [...wordsIn(text), ...unshown].filter((word) => !COUNT.test(word));
-    this.#noteContent(key, [...words, ...sources, ...links.map((link) => this.#restOf(termsOf(link)).join())]);
+    this.#noteContent(key, [
+      ...words,
+      ...sources,
+      ...links.filter((link) => !isWayBack(link)).map((link) => this.#restOf(termsOf(link)).join()),
+    ]);
   }
 
   /** A combination that was left out before stays out, so that updates do not grow the copy. */
@@ -107,7 +112,7 @@ export class Filters {
 
   /** What is left of a combination's address without its filters. Undefined for any other address. */
   #familyOf({ host, href }: URL): string | undefined {
-    if (this.#filters.size === 0) return undefined;
+    if (this.#filters.size < LEAST_FILTERS) return undefined;
     const terms = termsOf(href);
     const rest = this.#restOf(terms);
     return terms.size - rest.length < 2 ? undefined : [host, ...rest].join(' ');

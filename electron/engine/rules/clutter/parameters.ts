@@ -30,6 +30,9 @@ export const onlyArranges = (pair: string): boolean => ARRANGES.test(percentDeco
 /** It names the page that the reader is to be sent back to. */
 export const leadsBack = (pair: string): boolean => LEADS_BACK.test(pair) && /=.*(\/|%2F)/i.test(pair);
 
+/** A link that only carries the page's own address along, as one to a sign-in form does. */
+export const isWayBack = (link: string): boolean => link.includes('?') && pairsOf(new URL(link)).some(leadsBack);
+
 export function withoutPairs(url: URL, isDropped: (pair: string) => boolean): string {
   const kept = pairsOf(url).filter((pair) => !isDropped(pair));
   return url.origin + url.pathname + (kept.length > 0 ? `?${kept.join('&')}` : '');
