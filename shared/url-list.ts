@@ -8,12 +8,16 @@ import { tableEntries } from './lists/tables';
 
 const isBlank = (line: string) => /^\s*(#|```|sep=.\s*$|[\s"|,]*$)/.test(line);
 
+/** A comment, or a tab that shows one of the browser's own pages. */
+const isPassedOver = (line: string) => /^\s*(;|(about|chrome|edge|[a-z]+-extension|file):.* \| )/.test(line);
+
 function entriesOf(text: string, name: string): Entry[] {
   const marked = bookmarkEntries(text) ?? (isMarkdown(text, name) ? markdownEntries(text) : tableEntries(text, name));
   if (marked) return marked;
-  const lines = text
-    .split('\n')
-    .flatMap((line, at) => (isBlank(line) || /^\s*;/.test(line) ? [] : lineEntry(line, at + 1)));
+  const written = text.split('\n').map((line) => (isBlank(line) || isPassedOver(line) ? '' : line));
+  const listed = written.filter((line) => line !== '');
+  const allHaveTitles = listed.length > 1 && listed.every((line) => / [-–—] /.test(line));
+  const lines = written.flatMap((line, at) => (line ? lineEntry(line, at + 1, allHaveTitles) : []));
   return lines[0] && isHeading(lines[0].text) ? lines.slice(1) : lines;
 }
 

@@ -28,12 +28,18 @@ export function bookmarkEntries(text: string): Entry[] | undefined {
   });
 }
 
-export const isMarkdown = (text: string, name: string): boolean =>
-  /\.(md|markdown)$/i.test(name) ||
-  (!/\.[ct]sv$/i.test(name) && /\]\(<?https?:|^ *([-*+]|\d+[.)]) +\S|^\|.*\| *$/m.test(text));
+/** A plain list stays one, whatever its name and its comments. */
+export function isMarkdown(text: string, name: string): boolean {
+  const lines = text.split('\n').filter((line) => !/^\s*([#;]|$)/.test(line));
+  if (/\.(md|markdown)$/i.test(name))
+    return lines.length === 0 || !lines.every((line) => !/\S\s+\S/.test(line) && isAddress(line));
+  return !/\.[ct]sv$/i.test(name) && lines.some((line) => /\]\(<?https?:|^ *([-*+]|\d+[.)]) +\S|^\|.*\| *$/.test(line));
+}
 
 export const markdownEntries = (text: string): Entry[] =>
-  text.split('\n').flatMap((written, at) => {
+  text.split('\n').flatMap((escaped, at) => {
+    const written = escaped.replace(/\\([_*~&#])/g, '$1');
+    if (/^\s*(;|#[^\s#])/.test(written)) return [];
     const linked = Array.from(written.matchAll(LINK), ([, isPicture, angled, plain]) =>
       isPicture ? '' : (angled ?? plain ?? ''),
     );
@@ -45,7 +51,7 @@ export const markdownEntries = (text: string): Entry[] =>
     // A word with a scheme is meant as an address, even where it is mistyped.
     const mistyped = rest.match(/\bh(?!ttps?:\/\/)t{1,3}p{1,2}s{0,2}(:\/|\/\/)\S+/gi) ?? [];
     const bare =
-      /^\S+$/.test(rest) && !rest.includes('://') && /^[a-z]/i.test(rest) && !rest.endsWith('.') && isAddress(rest)
+      /^\S+$/.test(rest) && !rest.includes('://') && /^[a-z]|[:/]/i.test(rest) && !rest.endsWith('.') && isAddress(rest)
         ? [rest]
         : [];
     const unlinked = rest.startsWith('#') ? [] : [...addressesInProse(rest), ...mistyped, ...bare];

@@ -24,13 +24,15 @@ export function isAddress(text: string): boolean {
 }
 
 /** A space may be part of a path, so only a mark with spaces around it, or a scheme, parts an address from its title. */
-export function lineEntry(written: string, line: number): Entry {
+export function lineEntry(written: string, line: number, allHaveTitles: boolean): Entry {
   const cells = written.trim().split(/\s+\||\|(?=\s|$|https?:)|\s*"\|"\s*|\t+|\s+[–—]\s+|\s+#\s|\s+(?=https?:\/\/)/i);
   const parts = cells.map((cell) => cell.trim().replace(/^"(?=[^"]*$)|(?<=^[^"]*)"$/, ''));
   const addresses = parts.filter(hasScheme);
   // Two addresses on a line are refused, unless the second is the title of a page that had none.
   if (addresses.length > 1 && !written.includes(' | ')) return { text: written, line };
   const text = addresses[0] ?? parts.find(isAddress) ?? written;
-  // A path may hold a hyphen between spaces, but then it goes on to a file or a folder.
-  return { text: text.replace(/^(\S+) - (?!.*(\/|\.\w{2,4}$)).*/, '$1'), line };
+  // A name in a path may hold a hyphen between spaces too.
+  const [, address, title = ''] = /^(\S+) - (.*)/.exec(text) ?? [];
+  const isWhole = address !== undefined && (allHaveTitles || /\/$|\.\w{2,5}$/.test(address));
+  return { text: isWhole && !/\/|\.\w{2,4}$/.test(title) ? address : text, line };
 }

@@ -17,11 +17,15 @@ function rowsOf(text: string, delimiter: string): Row[] {
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
+    // With tabs, a quote may be no more than the start of a title.
+    quoteChar: delimiter === '\t' && /(^|\t)"[^"\t\n]*"[^"\t\n]/m.test(text) ? '\0' : '"',
     step({ data, meta: { cursor } }) {
       const written = text.slice(end, cursor);
       const cells = data.map((cell) => cell.trim().replace(/^=HYPERLINK\("([^"]*)".*/is, '$1'));
       const isComment =
-        /^\s*(#(?![,;\t])|; |sep=.\s*$)/.test(written) || (delimiter !== ';' && written.startsWith(';'));
+        /^\s*(# |; |sep=.\s*$)/.test(written) ||
+        (written.startsWith('#') && (isAddress(written.slice(1).split(delimiter)[0] ?? '') || cells.length === 1)) ||
+        (delimiter !== ';' && written.startsWith(';'));
       if (!isComment && cells.some((cell) => cell !== '')) rows.push({ cells, line });
       line += written.split('\n').length - 1;
       end = cursor;
@@ -60,7 +64,11 @@ function entriesBy(text: string, delimiter: string, isNamedTable: boolean): Entr
     rows.every(({ cells }) => cells.slice(1).every((cell) => cell === ''));
   const hasWords =
     rows.some(({ cells }) => cells.slice(1).some((cell) => cell.includes(' '))) || text.includes(`${delimiter} `);
-  const isTable = header.length > 1 || (isRegular && above === 0 && (isNamedTable || isSetOff || hasWords));
+  const goesOn = ({ cells: [own = '', next = ''] }: Row) =>
+    next.includes('=') || (/[?@]/.test(own) && /^[\d.-]+z?$/.test(next));
+  const hasHeader = header.length > 1 && (headerAt >= 0 || isRegular);
+  const isTable =
+    hasHeader || (isRegular && above === 0 && (isSetOff || hasWords || (isNamedTable && !rows.some(goesOn))));
   // A row with no address is a note, unless its address has slipped into another column.
   const textOf = ({ cells }: Row) => cells[column] || cells.find(hasScheme);
   return isTable

@@ -117,3 +117,24 @@ describe('a list as another program saves it', () => {
   test('a workbook is named as one', () =>
     expect(() => read('sites.xlsx', 'PK\x03\x04')).toThrow('save the list as CSV'));
 });
+
+test.each([
+  [
+    'a.txt',
+    '# from [here](http://a.org/z)\n#[old](http://a.org/y)\nhttp://a.org/a\n;http://a.org/off',
+    ['http://a.org/a'],
+  ],
+  ['a.txt', 'http://a.org/Paris - Roubaix\nhttp://a.org/b', ['http://a.org/Paris%20-%20Roubaix', 'http://a.org/b']],
+  ['a.csv', 'http://a.org/?ll=1,2\nhttp://a.org/?ll=3,4', ['http://a.org/?ll=1,2', 'http://a.org/?ll=3,4']],
+  ['a.csv', 'http://a.org/a;id=1', ['http://a.org/a;id=1']],
+  ['a.md', '10.0.0.1:81/b\nhttp://a.org/c.', ['10.0.0.1:81/b', 'http://a.org/c.']],
+  ['a.md', '- 10.0.0.1:81/b\n- http://a.org/i\\_j', ['10.0.0.1:81/b', 'http://a.org/i_j']],
+  ['a.csv', 'Channel,URL\n#news,http://a.org/b\n#http://a.org/old,x', ['http://a.org/b']],
+  ['a.tsv', 'Name\tURL\n"Best" shop\thttp://a.org/b', ['http://a.org/b']],
+  ['a.txt', 'chrome://newtab/ | New\nhttp://a.org/b | B', ['http://a.org/b']],
+])('nothing is cut, dropped or added in %s: %j', (name, text, urls) =>
+  expect(parseUrlList(Buffer.from(text), name)).toEqual(urls),
+);
+
+test('a mistyped first line is no header', () =>
+  expect(() => parseUrlList(Buffer.from('www,example,com\nhttp://a.org/'), 'a.txt')).toThrow('line 1'));

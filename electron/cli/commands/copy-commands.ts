@@ -33,7 +33,9 @@ export const updateCommand: Command = async (args, signal) => {
   let exitCode: number = EXIT.ok;
   for (const site of sites) {
     if (signal.aborted) break;
-    const remembered = optionsForUpdate(site, setupForStarts(setup, site.starts), folder);
+    const stored = optionsForUpdate(site, setupForStarts(setup, site.starts), folder);
+    // A budget for one call would let the next one drop what this one was meant to keep.
+    const remembered = { ...stored, versionBudget: given.versionBudget ?? stored.versionBudget };
     const request = { urls: site.starts, options: { ...remembered, ...given }, remembered, signal };
     // One site that can't begin, for want of its cookie file say, doesn't keep the others from their update.
     const code = await runHeadless(request, line.switches).catch((error: unknown) => {

@@ -90,7 +90,7 @@ export class Coordinator {
         for (const url of await findSitemaps(this.run, this.#robots, this.frontier))
           this.#admission.addStart(url, 'sitemap');
       if (!this.#end && this.run.mirror.resumed) await requeueLostFiles(this.run, this.#admission);
-      const secondThoughts = new SecondThoughts(this.run, this.#admission, this.#fetcher.changes);
+      const secondThoughts = new SecondThoughts(this.run, this.#admission, this.#fetcher.renamedParts);
       do secondThoughts.reconsider();
       while (await this.#drain());
       if (!this.#end) await this.#complete();

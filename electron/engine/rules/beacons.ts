@@ -28,6 +28,11 @@ const isRouterFlight = ({ search }: URL) => /[?&]_rsc(=|&|$)/.test(search);
 
 export const isNeedless = (url: URL, page: URL): boolean => isBeacon(url, page) || isRouterFlight(url);
 
-/** A page's own markup names "pixel.gif" as a spacer too, so there it takes a query or a program to make a counter. */
+/**
+ * A page's own markup names "pixel.gif" as a spacer too, so there it takes a query or a program to make a counter.
+ * A map or a chart may have a counter's name.
+ */
 export const isCounter = (url: URL, page: URL): boolean =>
-  isBeacon(url, page) && (url.search !== '' || url.pathname.endsWith('.php') || !COUNTING_PATH.test(url.pathname));
+  isBeacon(url, page) &&
+  !/\/(track\.png|statistics\.php)$/.test(url.pathname) &&
+  (url.search !== '' || url.pathname.endsWith('.php') || !COUNTING_PATH.test(url.pathname));

@@ -41,3 +41,10 @@ test('--spider checks a site and saves nothing', async () => {
     ['home'],
   ]);
 });
+
+test('update remembers a budget for versions', async () => {
+  const [site, copy] = [await startSite({ '/': 'Tea' }), newCopy()];
+  await copy.headless([site.url()]);
+  await copy.command(['update', copy.folder, '--version-budget=2g']);
+  expect(JSON.parse((await copy.command(['history', copy.folder, '--json'])).stdout).budgetBytes).toBe(2 * 1024 ** 3);
+});

@@ -21,8 +21,8 @@ import type { LiveTransfer, Transfers } from '../pacing/transfers';
 import type { Admission } from '../queue/admission';
 import type { Result, Run, Visited } from '../run';
 import { protectFromDetour } from '../saving/good-copy';
-import type { RealChanges } from '../saving/real-changes';
 import { Recipe } from '../saving/recipe';
+import type { RenamedParts } from '../saving/renamed-parts';
 import { Saver } from '../saving/save-download';
 import { requestInRealm } from '../sign-in/realm-logins';
 import type { StandInWatch } from '../stand-ins/stand-in-watch';
@@ -59,8 +59,8 @@ export class Fetcher {
     this.#saver = new Saver(run, admission, this.#recipe, standIns);
   }
 
-  get changes(): RealChanges {
-    return this.#saver.changes;
+  get renamedParts(): RenamedParts {
+    return this.#saver.changes.parts;
   }
 
   /**

@@ -2,7 +2,7 @@
 import type { Reason } from '../../../../shared/reasons';
 import { NOTE } from '../../base/link-notes';
 import type { Run, Visited } from '../run';
-import type { RealChanges } from '../saving/real-changes';
+import type { RenamedParts } from '../saving/renamed-parts';
 import type { Admission } from './admission';
 import { isLost } from './weighing';
 
@@ -17,7 +17,7 @@ export class SecondThoughts {
   constructor(
     private readonly run: Run,
     private readonly admission: Admission,
-    private readonly changes: RealChanges,
+    private readonly renamedParts: RenamedParts,
   ) {}
 
   reconsider(): void {
@@ -27,7 +27,7 @@ export class SecondThoughts {
       this.#readmit(SCOPE_REASONS, ({ server }) => scope.hasServer(server));
     this.#scopeVersion = scope.version;
     this.#readmit(['file'], ({ server }) => scope.suppliers.has(server) || scope.hasServer(server), NOTE.file);
-    this.changes.reconsider();
+    this.renamedParts.reconsider();
     const revoked = this.admission.clutter.twins.takeRevoked();
     this.#readmit(
       ['twin'],

@@ -25,7 +25,7 @@ import { keepDrawnFace } from './drawn-faces';
 import { protectGoodCopy } from './good-copy';
 import { ImportPrefixes } from './import-prefixes';
 import { targetsOf, type LinkTargets } from './link-targets';
-import { RealChanges, earlierNameOf } from './real-changes';
+import { RealChanges } from './real-changes';
 import type { Prepared, Recipe } from './recipe';
 import { asPageBeyondReach, asTwin } from './unwanted';
 
@@ -66,7 +66,7 @@ export class Saver {
     const beyond = asPageBeyondReach(this.run, item, media);
     if (beyond) return beyond;
     if (!this.standIns.admits(item, download)) return undefined;
-    const unchanged = old && this.changes.keep(item, download, media, old);
+    const unchanged = old && this.changes.keep(item, download, media);
     if (unchanged) return unchanged;
     const kept = face?.kind === 'drawn' && keepDrawnFace(this.run, this.admission, this.recipe, item, download, media);
     if (kept) return kept;
@@ -82,9 +82,9 @@ export class Saver {
     const twin = page && asTwin(this.run, this.admission.clutter, item, page);
     if (twin) return twin;
 
-    const content = { type, size, checksum };
-    const earlier = isSpider ? undefined : earlierNameOf(this.run, item, content);
-    const placement = this.#place(item, content, offeredName, earlier?.file);
+    const earlier = isSpider ? undefined : this.changes.earlierNameOf(item, download, media);
+    const sharedBefore = item.twinOf;
+    const placement = this.#place(item, earlier?.content ?? { type, size, checksum }, offeredName, earlier?.owner.file);
     const file = placement?.file;
     this.admission.expand(item, links);
     itemsByUrl.forEach((target) => (target.isUnlinked = false));
@@ -120,7 +120,8 @@ export class Saver {
     if (face && !isStill) mirror.checks.forget(item.id);
 
     const isUnchanged = isSameContent(old, copy) && placement?.state === 'intact';
-    const isRenamed = !old && earlier?.id === placement?.twinOf && earlier?.visit?.state !== 'new';
+    const isShared = earlier !== undefined && earlier.owner.id === placement?.twinOf;
+    const isRenamed = isShared && (old ? sharedBefore === earlier.owner.id : earlier.owner.visit?.state !== 'new');
     const outcome = isSpider ? 'checked' : isUnchanged || isRenamed ? 'unchanged' : old ? 'changed' : 'new';
     return truncated
       ? { outcome, file, bytes: size, truncated, detail: `cut at the size limit of ${formatBytes(size)}` }

@@ -1,10 +1,9 @@
 // Compares two versions of a script, a style sheet or data, value by value.
 import { withoutBusting } from './cache-busting';
-import { isNoiseChange, isNoiseName, isRandom } from './noise-values';
+import { isNoiseChange, isNoiseName, isRandom, type Setting } from './noise-values';
 
 /** What two versions are compared under, and what the comparison has found. */
-export interface Comparison {
-  nowMs: number;
+export interface Comparison extends Setting {
   /** An address differs in its cache-busting parameters, so the file that it names is yet to be compared. */
   hasRenamedParts: boolean;
 }
@@ -15,6 +14,7 @@ const TOKEN =
 const ADDRESS = /^[^\s?]*\.(css|m?js|a?png|jpe?g|gif|svg|webp|avif|ico|woff2?)\?\S*$/i;
 /** As a bundle's loader does, from its list of hashes. */
 const BUILDS_NAMES = /\+ ?["'`]\.\w{2,4}["'`]|\}\.\w{2,4}`/;
+const IN_URL = /(?<=url\(["']?)[^\s"')]+/g;
 const MOST_NESTING = 3;
 
 const isComment = (token: string) => token.startsWith('/*') || token.startsWith('//');
@@ -28,7 +28,8 @@ const withoutNumbers = (comment: string) =>
 
 /** `name` is what the whole text is called, as when it is an attribute's value. */
 export function isSameCode(before: string, after: string, how: Comparison, name = '', depth = 0): boolean {
-  const [old, fresh] = [before.split(TOKEN), after.split(TOKEN)];
+  const [old = [], fresh = []] = [before, after].map((text) => text.replace(IN_URL, withoutBusting).split(TOKEN));
+  how.hasRenamedParts ||= String(before.match(IN_URL)) !== String(after.match(IN_URL));
   if (old.length !== fresh.length) return false;
   let buildsNames: boolean | undefined;
   return old.every((token, at) => {
@@ -44,7 +45,7 @@ export function isSameCode(before: string, after: string, how: Comparison, name 
     if (isInPath && !isNamed) return false;
     const own = isNamed ? unquoted(old[at - 2] ?? '') : at > 1 ? '' : name;
     if (isRandom(was) && !isNoiseName(own) && (buildsNames ??= BUILDS_NAMES.test(before))) return false;
-    if (isNoiseChange(own, was, is, how.nowMs)) return true;
+    if (isNoiseChange(own, was, is, how)) return true;
     // Data is often held in a string, and a token in an address.
     const [inner, otherInner] = [was, is].map((text) => text.replace(/\\(["'/])/g, '$1')) as [string, string];
     return (

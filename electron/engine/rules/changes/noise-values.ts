@@ -40,10 +40,22 @@ function isNow(value: string, nowMs: number): boolean {
   return !isRound && apartMs < 15 * HOUR_MS && (apartMs + NEAR_MS / 2) % (HOUR_MS / 2) < NEAR_MS;
 }
 
+/** No page shows one of these. A session or a token may also be a talk or a coin. */
+const GUARD_NAME = /nonce|csrf|xsrf|sectok|viewstate|request ?id/;
+const WORDS = /^\p{Lu}\p{L}*\p{Ll}( \p{L}+)*$|^\d+ \p{L}+( \d+)?$/u;
+
+export interface Setting {
+  nowMs: number;
+  /** The text is a file of data, all of which a script may show. */
+  isData?: boolean;
+}
+
 /** For a value that no reader sees as it stands. `name` is what it is called there, if anything. */
-export function isNoiseChange(name: string, before: string, after: string, nowMs: number): boolean {
-  // A token may also be a coin, or a word of a text.
-  if (isNoiseName(name)) return name !== 'token' || !/^[A-Z][A-Za-z ]{2,11}$/.test(after);
-  if (isNow(after, nowMs)) return isEpoch(before) || ISO_TIME.test(before);
-  return isRandom(before) && isRandom(after) && before.length === after.length && !SHOWN_NAME.test(wordsOf(name));
+export function isNoiseChange(name: string, before: string, after: string, { nowMs, isData }: Setting): boolean {
+  const words = wordsOf(name);
+  if (GUARD_NAME.test(words)) return true;
+  if (isNow(after, nowMs) && (isEpoch(before) || ISO_TIME.test(before))) return true;
+  if (NOISE_NAME.test(words)) return isData ? isRandom(after) : !WORDS.test(after);
+  const mayBeShown = isData === true || words === 'id' || SHOWN_NAME.test(words);
+  return !mayBeShown && isRandom(before) && isRandom(after) && before.length === after.length;
 }

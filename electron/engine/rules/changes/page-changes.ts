@@ -111,16 +111,11 @@ class PageComparison {
     if (NAMES_ELEMENT.test(name)) return was.replace(UNIQUE_ID, '') === is.replace(UNIQUE_ID, '');
     const isMeta = name === 'content' && element === 'meta' && !tag.has('http-equiv');
     if ((isHidden && name === 'value') || isMeta)
-      return isNoiseChange(tag.get('name') ?? tag.get('property') ?? tag.get('id') ?? '', was, is, how.nowMs);
+      return isNoiseChange(tag.get('name') ?? tag.get('property') ?? tag.get('id') ?? '', was, is, how);
     if (name === 'content' && /security-policy/i.test(tag.get('http-equiv') ?? '')) return true;
-    if (name === 'style') return this.#isSameStyle(was, is);
+    if (name === 'style') return isSameCode(was, is, how);
     const isCode = /^(data-|on[a-z]+$|wire:|x-data$|hx-)/.test(name);
-    return isCode && (isNoiseChange(name, was, is, how.nowMs) || isSameCode(was, is, how, name));
-  }
-
-  #isSameStyle(was: string, is: string): boolean {
-    const plain = (style: string) => style.replace(/(?<=url\(["']?)[^\s"')]+/g, withoutBusting);
-    return plain(was) === plain(is) && (this.how.hasRenamedParts = true);
+    return isCode && (isNoiseChange(name, was, is, how) || isSameCode(was, is, how, name));
   }
 
   #isSamePart(was: string, is: string): boolean {

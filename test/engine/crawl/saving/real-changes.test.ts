@@ -79,3 +79,23 @@ test('one script under a new time stamp on each page is saved once', async () =>
   expect((await copy.run(site.url(), PLAIN)).counts).toMatchObject({ new: 0, changed: 0 });
   expect(copy.filesOf(site)).toHaveLength(5);
 });
+
+test('a renamed sheet may have noise and renamed parts of its own, until one of those really changes', async () => {
+  const [{ site, state }, copy] = [await startNoisySite(), newCopy()];
+  let picture = 'dot';
+  const sheets = site.pages['*'];
+  site.pages['*'] = (request) => (request.url.startsWith('/dot.png') ? picture : sheets(request));
+  const update = async () => {
+    state.sheet = `/* built ${++state.version} */ p { background: url(dot.png?v=${state.version}) }`;
+    return (await copy.run(site.url(), PLAIN)).counts;
+  };
+  await update();
+  const before = copy.snapshot();
+  for (const round of [1, 2])
+    expect(await update(), `round ${round}`).toMatchObject({ new: 0, changed: 0, removed: 0 });
+  expect(copy.snapshot()).toEqual(before);
+  picture = 'star';
+  await update();
+  const sheet = copy.read(site, /href="(site.*?)"/.exec(copy.read(site, 'a.html'))[1]);
+  expect(copy.read(site, /url\((.*)\)/.exec(sheet)[1])).toBe('star');
+});

@@ -61,6 +61,7 @@ test.each([
   '<a href="/share?token=«a1|b2»">more</a>',
   '<span data-cfemail="«1071502a7171717171|1072502a7171717171»">[email protected]</span>',
   '<script>show({ token: "«Bitcoin|Ether»" })</script>',
+  '<script>show({ session: "«Keynote|Closing talk»" })</script>',
   '<a href="/watch?v=«1|2»">more</a>',
   '<a href="/report.pdf?t=«1|2»">more</a>',
   '<iframe src="/embed?v=«1|2»"></iframe>',
@@ -89,8 +90,10 @@ test.each([
 test('a style sheet or data may differ in the time that it was made', () => {
   const isSameText = (text) => isSameCode(...versions(text), how());
   expect(isSameText('/* Built «2026-01-02 09:00|2026-03-04 10:20» */ p { top: 0 }')).toBe(true);
-  expect(isSameText('{"timestamp": «1|2», "items": ["tea"]}')).toBe(true);
-  expect(isSameText('{"timestamp": «1|2», "items": ["«tea|milk»"]}')).toBe(false);
+  const isSameData = (text) => isSameCode(...versions(text), { ...how(), isData: true });
+  expect(isSameData(`{"at": «${SECONDS - 999}|${SECONDS}», "nonce": "«a|b»"}`)).toBe(true);
+  for (const pair of ['"now": "«sunny|rainy»"', '"generated": «1200|1500»', '"key": "«3f9a0c1b2d4e|77aa0c1b2d9f»"'])
+    expect(isSameData(`{${pair}}`), pair).toBe(false);
 });
 
 test.each(['<a "', '<!--', '<script ', '<a b=c ', '<script>"\\', '<script>/*', '<script>`', '<p data-a="{=', '<i '])(
