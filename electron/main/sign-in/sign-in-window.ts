@@ -5,7 +5,7 @@ import type { Options } from '../../../shared/options/schema';
 import type { BarCommand } from '../../../shared/sign-in-bar';
 import type { SiteSession } from '../../../shared/site-session';
 import { serveBar } from '../window/ipc';
-import { ownWindowOptions } from '../window/main-window';
+import { ownWindowOptions, showWhenReady } from '../window/main-window';
 import { installContextMenu } from '../window/menus';
 import { BAR_URL } from '../window/page-protocol';
 import { LoginPrompts } from './login-prompts';
@@ -39,7 +39,7 @@ export async function openSignInWindow({
   });
   window.removeMenu();
   window.on('page-title-updated', (event) => event.preventDefault());
-  window.once('ready-to-show', () => window.show());
+  showWhenReady(window);
   window.on('closed', () => void wipe(browser));
   installContextMenu(window);
 
