@@ -19,10 +19,20 @@ export const usageError = (message: string): UserError => new UserError(message,
 const entryOf = <T>(table: Record<string, T>, key: string) => (Object.hasOwn(table, key) ? table[key] : undefined);
 const isToggle = (name: OptionName | undefined) => name !== undefined && OPTIONS[name].kind.control === 'toggle';
 
+/** Windows reads the end of "C:\dir\" as a quote to keep, and so takes the rest of the line into the path. */
+function refuseSwallowedQuote(text: string, flag: string): void {
+  if (!text.includes('"')) return;
+  const meant = text.slice(0, text.indexOf('"')).replace(/:$/, ':\\.');
+  throw usageError(`Windows takes the \\" after the folder of ${flag} for part of its name; write ${flag} "${meant}".`);
+}
+
 class Parser {
   readonly line: CommandLine = { options: {}, switches: new Set(), operands: [] };
 
-  constructor(private readonly args: string[]) {
+  constructor(
+    private readonly args: string[],
+    private readonly platform: NodeJS.Platform,
+  ) {
     for (let arg; (arg = args.shift()) !== undefined;) {
       if (arg === '--') this.line.operands.push(...args.splice(0));
       else if (arg.startsWith('--')) this.#long(arg);
@@ -78,6 +88,7 @@ class Parser {
     const mayBeEmpty = control === 'secret' || control === 'lines' || OPTIONS[name].fallback === '';
     if (text.trim() === '' && (!mayBeEmpty || name === 'folder')) throw usageError(`${flag} needs a value.`);
     if (/[\r\n]/.test(text)) throw usageError(`${flag} takes one line of text.`);
+    if (name === 'folder' && this.platform === 'win32') refuseSwallowedQuote(text, flag);
     const value = parseOption(name, text, flag);
     const earlier = this.line.options[name];
     const isRepeated = control === 'lines' && Array.isArray(earlier) && Array.isArray(value);
@@ -86,4 +97,5 @@ class Parser {
 }
 
 /** Throws a UserError that names the first invalid flag. */
-export const parseCommandLine = (args: string[]): CommandLine => new Parser([...args]).line;
+export const parseCommandLine = (args: string[], platform = process.platform): CommandLine =>
+  new Parser([...args], platform).line;

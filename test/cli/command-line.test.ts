@@ -61,3 +61,9 @@ test('only options without anything to copy open the window', () => {
   for (const args of [['a.org'], ['--help'], ['-h'], ['--version'], ['-Lx'], ['report', 'dir']])
     expect(windowRequest(args)).toBeUndefined();
 });
+
+test('on Windows, a folder that has swallowed its closing quote is explained', () => {
+  expect(() => parseCommandLine(['-TC:\\my dir" a.org'], 'win32')).toThrow('write -T "C:\\my dir".');
+  expect(() => parseCommandLine(['-TD:" a.org'], 'win32')).toThrow('write -T "D:\\.".');
+  expect(parseCommandLine(['-Tsay "tea"'], 'linux').options).toEqual({ folder: 'say "tea"' });
+});
