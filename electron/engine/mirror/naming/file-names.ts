@@ -7,6 +7,8 @@ const MAX_NAME_BYTES = 200;
 /** Leaves room for a folder such as C:\Users\name\Downloads\Sitesip within Windows' 260. */
 const MAX_PATH_LENGTH = 215;
 const MAX_FOLDERS_LENGTH = 130;
+/** Of a name that is cut, enough stays to know it by. */
+const LEAST_NAME_LENGTH = 24;
 /** Besides what Windows forbids: characters that macOS ignores or refuses, or that disguise a name. */
 const ILLEGAL = /[<>:"/\\|?*\p{Cc}\p{Cf}\p{Cn}\p{Cs}\u2028\u2029]|[. ]$/gu;
 const ORDINARY = /^[\w.-]*\w$/;
@@ -36,6 +38,19 @@ function shortened(name: string, maxLength: number): string {
     start += char;
   }
   return start + ending;
+}
+
+/** A path of at most `room` characters for a file, or the path itself if the room holds none. Its top folder stays. */
+export function fittedPath(file: string, room: number): string {
+  const folders = file.split('/');
+  const name = folders.pop() ?? '';
+  const mark = shortHash(folders.join('/'));
+  for (let kept = folders.length; kept >= Math.min(1, folders.length); kept--) {
+    const start = [...folders.slice(0, kept), ...(kept < folders.length ? [mark] : []), ''].join('/');
+    const fitted = start + shortened(name, room - start.length);
+    if (fitted.length <= room && room - start.length >= Math.min(name.length, LEAST_NAME_LENGTH)) return fitted;
+  }
+  return file;
 }
 
 export const hostName = (url: URL): string =>

@@ -4,7 +4,7 @@ import type { Database } from '../catalog/database';
 import { restoreItem } from '../catalog/items';
 import { NameTable, type NameEntry } from '../catalog/name-table';
 import type { Disk, FileState } from '../files/disk';
-import { beforeExtension, nameKey, shortHash } from './file-names';
+import { beforeExtension, fittedPath, nameKey, shortHash } from './file-names';
 
 export interface Claim {
   file: string;
@@ -14,9 +14,15 @@ export interface Claim {
 
 const CACHED_FOLDERS = 10_000;
 const CACHED_KEYS = 12_000;
+/** Node can write a longer path, but browsers and Explorer can't open it. */
+const MOST_WINDOWS_PATH = 259;
+/** For what a folder gets when it has to give way, as in v1_2. */
+const SPARE_LENGTH = 4;
 
 export class Names {
   readonly #table: NameTable;
+  /** The longest name that can be opened below the copy's folder. */
+  readonly #room: number;
   readonly #folders = new Map<string, string>();
   /** In a new and small copy, every key that was ever taken, so that any other is known to be free. */
   #keys: Set<string> | undefined;
@@ -24,15 +30,16 @@ export class Names {
   constructor(
     private readonly db: Database,
     private readonly disk: Disk,
+    platform = process.platform,
   ) {
+    this.#room = platform === 'win32' ? MOST_WINDOWS_PATH - disk.root.length - 1 : Infinity;
     this.#table = new NameTable(db);
     if (this.#table.isEmpty) this.#keys = new Set();
   }
 
   /** The name as it would stand on disk, where a folder may be spelt in another case or have had to give way. */
   locate(preferred: string): string {
-    const slash = preferred.lastIndexOf('/');
-    return slash < 0 ? preferred : this.#folder(preferred.slice(0, slash)) + preferred.slice(slash);
+    return this.#fitted(this.#inFolder(preferred));
   }
 
   /** Takes a located name if it is free, as it nearly always is, or if a power cut made the catalog forget its file. */
@@ -52,7 +59,9 @@ export class Names {
   claim(wanted: string, item: number, url: string): Claim {
     for (let attempt = 0; ; attempt++) {
       const file =
-        attempt === 0 ? wanted : beforeExtension(wanted, `-${shortHash(url)}${attempt > 1 ? `-${attempt}` : ''}`);
+        attempt === 0
+          ? wanted
+          : this.#fitted(beforeExtension(wanted, `-${shortHash(url)}${attempt > 1 ? `-${attempt}` : ''}`));
       const claim = this.tryClaim(file, item);
       if (claim) return claim;
     }
@@ -90,6 +99,17 @@ export class Names {
       this.#addFolder(folder);
   }
 
+  #inFolder(name: string): string {
+    const slash = name.lastIndexOf('/');
+    return slash < 0 ? name : this.#folder(name.slice(0, slash)) + name.slice(slash);
+  }
+
+  /** A name that was once given stays, however long it is. */
+  #fitted(file: string): string {
+    if (file.length <= this.#room || this.#entry(file)) return file;
+    return this.#inFolder(fittedPath(file, this.#room - SPARE_LENGTH));
+  }
+
   #entry(name: string): NameEntry | undefined {
     return this.#table.get(nameKey(name));
   }
@@ -115,7 +135,7 @@ export class Names {
 
   #folder(preferred: string): string {
     let folder = this.#folders.get(preferred);
-    const wanted = folder ?? this.locate(preferred);
+    const wanted = folder ?? this.#inFolder(preferred);
     for (let attempt = 1; folder === undefined; attempt++) {
       const candidate = attempt === 1 ? wanted : `${wanted}_${attempt}`;
       const entry = this.#entry(candidate);
