@@ -2,6 +2,9 @@
 # Starts Electron as plain Node, which needs no display. The launcher starts Chromium only for the window.
 here=$(dirname "$(readlink -f "$0")")
 
+# Where user namespaces are denied, an AppImage's AppRun puts this switch first, unasked.
+if [ "$1" = --no-sandbox ] && [ -f "$here/AppRun" ] && ! unshare --user --map-root-user true 2>/dev/null; then shift; fi
+
 # A click on the icon goes straight to the window, unless the launcher would have something to explain.
 if [ $# = 0 ] && [ -n "$DISPLAY$WAYLAND_DISPLAY" ]; then
   unset ELECTRON_RUN_AS_NODE

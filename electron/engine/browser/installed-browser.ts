@@ -4,6 +4,9 @@ import type * as Playwright from 'playwright-core';
 import { UserError, messageOf } from '../../../shared/errors';
 import { CHROMIUM_SWITCHES, VIEWPORT, type Browser, type Tab } from './browser';
 import { findBrowser } from './find-browser';
+import { NO_SANDBOX, isSandboxFault } from './start-fault';
+
+const OTHER_BROWSER = "install a browser from your system's packages, and name it with --browser";
 
 /** It finds its own files at run time, and so can't be bundled. */
 const loadPlaywright = () => createRequire(import.meta.url)('playwright-core') as typeof Playwright;
@@ -31,6 +34,8 @@ export async function launchInstalledBrowser(named: string): Promise<Browser> {
       ...{ handleSIGINT: false, handleSIGTERM: false },
     })
     .catch((error: unknown) => {
+      if (isSandboxFault(messageOf(error)))
+        throw new UserError(`The browser ${executablePath} could not be started: ${NO_SANDBOX}; ${OTHER_BROWSER}.`);
       const cause = /^\S+ (.*)/.exec(messageOf(error))?.[1]?.replace(/\.$/, '');
       throw new UserError(`The browser ${executablePath} could not be started (${cause ?? 'no cause given'}).`);
     });

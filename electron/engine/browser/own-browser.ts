@@ -8,6 +8,9 @@ import { fileURLToPath } from 'node:url';
 import { UserError } from '../../../shared/errors';
 import { CHROMIUM_SWITCHES, type Browser, type Tab } from './browser';
 import { CLOSE_TAB, HOST_VARIABLE, OPEN_TAB, TAB_CRASHED, type HostCall, type HostMessage } from './host-messages';
+import { ownStartFault } from './start-fault';
+
+const MOST_PRINTED = 16_384;
 
 function startHost(profile: string): ChildProcess {
   const switches = [
@@ -19,7 +22,7 @@ function startHost(profile: string): ChildProcess {
   const script = fileURLToPath(new URL('main.js', import.meta.url));
   return spawn(process.execPath, [...switches, script], {
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [HOST_VARIABLE]: profile },
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     // Or a Ctrl+C would reach it before the run has stopped.
     detached: process.platform !== 'win32',
   });
@@ -82,10 +85,17 @@ class OwnBrowser implements Browser {
 export async function launchOwnBrowser(): Promise<Browser> {
   const profile = fs.mkdtempSync(path.join(os.tmpdir(), 'sitesip-render-'));
   const host = startHost(profile);
+  let printed = '';
+  // Read to its end, or the host would stall on a full pipe.
+  host.stderr?.setEncoding('utf8').on('data', (text: string) => {
+    if (printed.length < MOST_PRINTED) printed += text;
+  });
+  host.on('error', (error) => (printed += error.message));
   const ended = new Promise((resolve) => host.on('exit', resolve).on('error', resolve))
     .then(() => fs.promises.rm(profile, { recursive: true, force: true, maxRetries: 3 }))
     .catch(() => undefined);
   if (await Promise.race([new Promise((resolve) => host.once('message', resolve)), ended]))
     return new OwnBrowser(host, ended);
-  throw new UserError("Sitesip's own Chromium could not be started.");
+  const ending = `it ended with ${host.signalCode ?? `the code ${host.exitCode ?? 'unknown'}`}`;
+  throw new UserError(`Sitesip's own Chromium could not be started: ${ownStartFault(printed, ending)}.`);
 }

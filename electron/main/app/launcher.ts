@@ -1,11 +1,10 @@
 // Runs in plain Node, before Chromium: that one wants a display, refuses root and prints to stderr even with no window.
 import { spawn } from 'node:child_process';
-import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
 import { EXIT, fileFault } from '../../../shared/errors';
 import { windowRequest } from '../../cli/window-request';
 import { splitArguments } from './electron-switches';
+import { adviseOnSandbox } from './sandbox-advice';
 
 export interface ElectronProgram {
   executable: string;
@@ -19,17 +18,6 @@ const isRoot = process.getuid?.() === 0;
 function complain(message: string, exitCode: number): number {
   console.error(`sitesip: ${message}`);
   return exitCode;
-}
-
-/** Chromium aborts when it may neither make a user namespace nor use a set-user-ID helper. */
-function adviseOnSandbox(executable: string): void {
-  const helper = path.join(path.dirname(executable), 'chrome-sandbox');
-  const stats = fs.statSync(helper, { throwIfNoEntry: false });
-  if (!stats || (stats.uid === 0 && stats.mode & 0o4000)) return;
-  console.error(
-    'sitesip: If the message above is about the sandbox, this system lets only a privileged helper set it up. Run:\n' +
-      `  sudo chown root "${helper}" && sudo chmod 4755 "${helper}"`,
-  );
 }
 
 function runWindow({ executable, script }: ElectronProgram, switches: string[], own: string[]): Promise<number> {
