@@ -1,15 +1,13 @@
 // Finds an Electron to run the window with: the official one or, where that can't be downloaded, a stand-in.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { fail, inProject, readJson, say } from './project.mjs';
+import { CACHE, fail, inProject, readJson, say } from './project.mjs';
 import { STAND_IN_VERSION, ensureStandIn } from './system/stand-in-runtime.mjs';
 
 /** @typedef {{ executable: string, folder: string, version: string, isOfficial: boolean }} Runtime */
 
 const PACKAGE = inProject('node_modules', 'electron');
-const CACHE = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'sitesip');
 const FAILURE_MARK = path.join(CACHE, 'official-download-failed');
 const RETRY_AFTER_MS = 24 * 3600 * 1000;
 
@@ -28,7 +26,12 @@ function downloadOfficial() {
   say('Downloading Electron…');
   // The installer calls require() on ES modules, which needs this flag before Node 20.19.
   const flags = process.features.require_module ? [] : ['--experimental-require-module', '--no-warnings'];
-  const { stderr } = spawnSync(process.execPath, [...flags, path.join(PACKAGE, 'install.js')], { encoding: 'utf8' });
+  // Without this it passes over HTTPS_PROXY and its kin.
+  const env = { ELECTRON_GET_USE_PROXY: 'true', ...process.env };
+  const { stderr } = spawnSync(process.execPath, [...flags, path.join(PACKAGE, 'install.js')], {
+    encoding: 'utf8',
+    env,
+  });
   const runtime = installedOfficial();
   if (!runtime) say(`Electron could not be downloaded (${/\w*Error\b.*/.exec(stderr)?.[0] ?? 'no cause given'}).`);
   return runtime;
