@@ -4,6 +4,9 @@ import { ROOT, fail, say } from './project.mjs';
 import { findRuntime } from './runtime.mjs';
 import { ensureDependencies } from './system/dependencies.mjs';
 
+const unknown = process.argv.slice(2).find((arg) => arg !== '--installers');
+if (unknown)
+  fail(`${unknown} is not an option. A package is built on the system that it is for, to get its native modules.`);
 ensureDependencies();
 const { refreshTarget } = await import('./bundle/targets.mjs');
 const { BUILDER_CONFIG } = await import('./builder-config.mjs');

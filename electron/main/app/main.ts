@@ -40,7 +40,7 @@ if (renderProfile) {
       app.exit(EXIT.failed);
     });
 } else {
-  // Windows and macOS get here. On Linux the launcher has run the command before Chromium could start.
+  // macOS gets here, and Windows without bin\sitesip.exe. Otherwise the launcher has run the command before Chromium.
   app.dock?.hide();
   // By its built name, so that the window's bundle need not hold the command.
   const command = import(new URL('run-command.js', import.meta.url).href) as Promise<typeof Command>;

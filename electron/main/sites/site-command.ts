@@ -3,15 +3,16 @@ import path from 'node:path';
 import { app } from 'electron';
 import type { Interval, LibrarySite, Shell } from '../../../shared/library';
 import type { Options } from '../../../shared/options/schema';
+import { packagedCommand } from '../../cli/packaged-command';
 import { argumentsFor, quoteCommand } from '../../cli/write-command';
 import { homeFolder } from '../../setup/places';
 
 const CRON_TIMES: Record<Interval, string> = { hour: '0 * * * *', day: '0 3 * * *', week: '0 3 * * 0' };
 
-/** With full paths, since a scheduler's PATH is short. On Linux the package's script stands beside the executable. */
+/** With full paths, since a scheduler's PATH is short. */
 const programWords = (appFolder: string): string[] =>
   app.isPackaged
-    ? [process.execPath.replace(/-bin$/, '')]
+    ? [packagedCommand(process)]
     : [process.env.npm_node_execpath ?? 'node', path.join(appFolder, 'packaged-launcher.js')];
 
 export function siteCommands(site: LibrarySite, setup: Options, appFolder: string): Record<Shell, string> {
