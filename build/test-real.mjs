@@ -1,26 +1,50 @@
-// npm run test:real: installs real server software and site generators, and runs the tests on them in a network that has
-// loopback alone.
-import './install.mjs';
+// npm run test:real [-- filters]: installs what the chosen tests need, and runs them in a network that has loopback alone.
 import { execFileSync } from 'node:child_process';
-import { ROOT, inProject, run } from './project.mjs';
-import { GENERATOR_PACKAGES, SERVER_PACKAGES, ensureDebianPackages } from './system/debian-packages.mjs';
+import path from 'node:path';
+import { ROOT, fail, inProject, run } from './project.mjs';
+import { findRuntime } from './runtime.mjs';
+import * as debian from './system/debian-packages.mjs';
+import { ensureDependencies } from './system/dependencies.mjs';
+import { ensureWindowsNode } from './system/windows-node.mjs';
 
-/** @param {string} command */
-const vitest = (command) => [
+/** Its npm needs the registry. */
+const WITH_NETWORK = 'test/real/platforms/git-install.test.ts';
+
+/**
+ * The Debian packages for a test file. Any other is one of real server software.
+ * @type {Record<string, string[]>}
+ */
+const PACKAGES = {
+  'git-install': ['git'],
+  windows: debian.WINE_PACKAGES,
+  deb: [...debian.WINDOW_PACKAGES, ...debian.DEB_TEST_PACKAGES],
+  drives: debian.DRIVE_PACKAGES,
+};
+const OTHER_PACKAGES = [...debian.TEST_PACKAGES, ...debian.SERVER_PACKAGES, ...debian.GENERATOR_PACKAGES];
+
+const vitest = (/** @type {string[]} */ ...args) => [
   inProject('node_modules/vitest/vitest.mjs'),
-  command,
-  '-c',
-  'test/real/vitest.config.ts',
-  ...process.argv.slice(2),
+  ...args,
+  ...['-c', 'test/real/vitest.config.ts'],
 ];
+const given = process.argv.slice(2);
 
-/** The generated sites whose tests the arguments choose. Vitest lists a test as "file > site > name". */
-function chosenSites() {
-  const listed = execFileSync(process.execPath, vitest('list'), { cwd: ROOT, encoding: 'utf8' });
-  return new Set(listed.match(/(?<=frameworks\.test\.ts > )\S+/g));
-}
+ensureDependencies();
+// Vitest lists a test as "file > group > name".
+const listed = execFileSync(process.execPath, vitest('list', ...given), { cwd: ROOT, encoding: 'utf8' });
+const files = [...new Set(listed.match(/^\S+\.test\.ts(?= > )/gm))];
+const names = files.map((file) => path.basename(file, '.test.ts'));
+const sites = new Set(listed.match(/(?<=frameworks\.test\.ts > )\S+/g));
+if (files.length === 0) fail('No test was chosen.');
 
-ensureDebianPackages([...SERVER_PACKAGES, ...GENERATOR_PACKAGES]);
+debian.ensureDebianPackages([...new Set(['iproute2', ...names.flatMap((name) => PACKAGES[name] ?? OTHER_PACKAGES)])]);
+if (names.includes('windows')) ensureWindowsNode();
+if (names.includes('deb')) await findRuntime();
 run(process.execPath, [inProject('build/build.mjs')]);
-run(process.execPath, [inProject('test/real/frameworks/install.mjs'), ...chosenSites()]);
-run('sh', [inProject('test/real/frameworks/loopback.sh'), process.execPath, ...vitest('run')]);
+run(process.execPath, [inProject('test/real/frameworks/install.mjs'), ...sites]);
+
+if (files.some((file) => file !== WITH_NETWORK)) {
+  const args = vitest('run', ...given, `--exclude=${WITH_NETWORK}`);
+  run('sh', [inProject('test/real/frameworks/loopback.sh'), process.execPath, ...args]);
+}
+if (files.includes(WITH_NETWORK)) run(process.execPath, vitest('run', WITH_NETWORK));
