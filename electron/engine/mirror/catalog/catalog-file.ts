@@ -42,10 +42,16 @@ export function setCatalogAside(folder: string): string {
   return aside;
 }
 
-function openAndMigrate(folder: string): Database {
+/** SQLITE_IOERR_SHMMAP. The write-ahead log needs a file mapped into memory, which some network drives refuse. */
+const isUnmappable = (error: unknown) => error instanceof Error && 'errcode' in error && error.errcode === 5386;
+
+function openAndMigrate(folder: string, journal: 'WAL' | 'TRUNCATE' = 'WAL'): Database {
   const file = catalogFile(folder);
   const db = new Database(file, { timeout: 5000 });
   try {
+    // Only a connection that has the file to itself can leave the log without mapping it.
+    if (journal !== 'WAL')
+      db.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = ${journal}; PRAGMA locking_mode = NORMAL`);
     const version = versionOf(db);
     refuseIfNewer(folder, version);
     if (version > 0 && fs.statSync(file).size <= CHECK_UP_TO_BYTES) {
@@ -53,7 +59,9 @@ function openAndMigrate(folder: string): Database {
       if (verdict !== 'ok') throw new Error('database disk image is malformed');
     }
     // Until its tables are in, a new catalog has nothing to lose, so the disk need not be waited for.
-    db.exec(`PRAGMA synchronous = ${version === 0 ? 'OFF' : 'NORMAL'}; PRAGMA journal_mode = WAL`);
+    db.exec(`PRAGMA synchronous = ${version === 0 ? 'OFF' : 'NORMAL'}; PRAGMA journal_mode = ${journal}`);
+    // The first read maps the log, and must fail here if it is going to.
+    versionOf(db);
     for (const [index, sql] of MIGRATIONS.entries()) {
       if (index >= version) db.exec(`BEGIN; ${sql}; PRAGMA user_version = ${index + 1}; COMMIT`);
     }
@@ -61,6 +69,7 @@ function openAndMigrate(folder: string): Database {
     return db;
   } catch (error) {
     db.close();
+    if (journal === 'WAL' && isUnmappable(error)) return openAndMigrate(folder, 'TRUNCATE');
     throw error;
   }
 }
