@@ -5,6 +5,7 @@ import * as z from 'zod/mini';
 import { checksumOf, checksumOfFile } from '../../mirror/files/checksum';
 import { Patience, removeFile } from '../../mirror/files/file-in-use';
 import { Folders, isPlainFileOf, makeRealFolder } from '../../mirror/files/folders';
+import { copyFile } from '../../mirror/files/copy-file';
 
 const RECORD = '.sitesip-export.json';
 const TEMPORARY = '.sitesip-export.tmp';
@@ -110,7 +111,7 @@ export class OutputFolder {
   #replace(full: string, content: Buffer | string): void {
     const temporary = path.join(this.#root, TEMPORARY);
     fs.rmSync(temporary, { force: true });
-    if (typeof content === 'string') fs.copyFileSync(content, temporary);
+    if (typeof content === 'string') copyFile(content, temporary);
     else fs.writeFileSync(temporary, content);
     fs.renameSync(temporary, full);
   }

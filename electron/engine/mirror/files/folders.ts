@@ -1,7 +1,7 @@
 // The paths within a copy, and its folders, which are never reached through a symbolic link.
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../../../shared/errors';
+import { UserError, codeOf } from '../../../../shared/errors';
 
 /** Returns whether it had to be made. */
 export function makeRealFolder(folder: string): boolean {
@@ -38,7 +38,13 @@ export class Folders {
 
   /** Gives a new file or folder the permissions that the mask leaves of `full`. */
   setMode(absolute: string, full: number): void {
-    if (this.umask) fs.chmodSync(absolute, full & ~parseInt(this.umask, 8));
+    try {
+      if (this.umask) fs.chmodSync(absolute, full & ~parseInt(this.umask, 8));
+    } catch (error) {
+      // As FAT does. To go on would leave readable what was meant to be private.
+      if (!/^(EPERM|ENOTSUP|ENOSYS)$/.test(codeOf(error)) || process.platform === 'win32') throw error;
+      throw new UserError(`Permissions cannot be set in ${this.root}; leave out --umask, or choose another folder.`);
+    }
   }
 
   stat(file: string): fs.Stats | undefined {

@@ -10,6 +10,7 @@ import { Items } from '../catalog/items';
 import { dropIdleNotes } from '../catalog/journal';
 import { addLeftover, putRowsBack } from '../catalog/put-back';
 import { beginRestoreStep, endStep } from '../catalog/steps';
+import { copyFile } from '../files/copy-file';
 import type { Disk } from '../files/disk';
 import { inUseSentence } from '../files/file-in-use';
 import { recoverPending } from '../mirror';
@@ -39,7 +40,7 @@ function depositFiles(disk: Disk, { changes }: Plan): void {
       );
     disk.pending.deposit(item, was, write.stamp, (waiting) => {
       // Never a link, through which an edit would reach the version.
-      if (typeof content === 'string') fs.copyFileSync(content, waiting, fs.constants.COPYFILE_FICLONE);
+      if (typeof content === 'string') copyFile(content, waiting);
       else fs.writeFileSync(waiting, content);
     });
   }

@@ -7,6 +7,7 @@ import { RECORDS } from '../catalog/catalog-file';
 import type { DiskFacts } from '../catalog/copies';
 import type { KeptContent } from '../catalog/kept-files';
 import { Checksum, checksumOf } from '../files/checksum';
+import { copyFile } from '../files/copy-file';
 import { removeFile } from '../files/file-in-use';
 import { makeRealFolder } from '../files/folders';
 import { sync } from '../files/ledger';
@@ -91,7 +92,7 @@ export class Store {
         fs.linkSync(file, fresh);
       } catch {
         checkRoom(content.diskSize);
-        fs.copyFileSync(file, fresh, fs.constants.COPYFILE_FICLONE);
+        copyFile(file, fresh);
       }
       syncIfPossible(fresh);
     });
