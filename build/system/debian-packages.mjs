@@ -48,7 +48,16 @@ export const SERVER_PACKAGES = [
 export const GENERATOR_PACKAGES = ['ffmpeg', 'python3', 'mkdocs', 'mkdocs-material', 'doxygen', 'python3-sphinx'];
 export const COMPILER_PACKAGES = ['gcc-mingw-w64-x86-64-win32'];
 export const WINE_PACKAGES = ['wine', 'wine64', 'bsdutils', ...COMPILER_PACKAGES];
-export const DEB_TEST_PACKAGES = ['xvfb', 'xauth', 'x11-utils', 'xdg-utils', 'libsecret-1-0'];
+export const DEB_TEST_PACKAGES = [
+  'xvfb',
+  'xauth',
+  'x11-utils',
+  'xdg-utils',
+  'libsecret-1-0',
+  'binutils',
+  'procps',
+  'chromium',
+];
 export const DRIVE_PACKAGES = ['exfat-fuse', 'exfatprogs', 'sshfs', 'openssh-sftp-server', 'bindfs'];
 
 /** The installed packages and the names that they provide, or undefined on a system without dpkg. */

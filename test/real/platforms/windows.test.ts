@@ -84,7 +84,7 @@ describe('on a Windows disk', () => {
     const target = 'projects'.repeat(18);
     expect((await desk.run([...NODE_COMMAND, `-T${target}`, site.url()])).code).toBe(0);
     const top = desk.place(target, site.folder);
-    const [index, page] = filesIn(top);
+    const [page, index] = filesIn(top);
     expect(`${desk.folder}\\${target}\\${site.folder}\\${page}`.length).toBeLessThan(260);
     const linkIn = (file) => /href="(.*?)"/.exec(fs.readFileSync(path.join(top, file), 'utf8'))[1];
     expect([linkIn(index), path.join(page, '..', linkIn(page))]).toEqual([page, index]);
@@ -128,6 +128,16 @@ describe('the launcher', () => {
     expect(await console.code).toBe(0);
     expect(console.screen()).toContain('\\чай\\');
     expect(console.screen()).not.toContain('hush');
+  });
+
+  test('in a console, it reads a typed list up to Ctrl+Z', async () => {
+    const [site, desk] = [await startSite({ '/': 'Home' }), newDesk()];
+    const console = desk.inConsole([LAUNCHER, '@-', '-Tout']);
+    console.type(`${site.url()}\r`);
+    await until(() => console.screen().includes(site.host));
+    console.type('\x1a\r');
+    expect(await console.code).toBe(0);
+    expect(filesIn(desk.place('out', site.folder))).toEqual(['index.html']);
   });
 
   test('in a console, Ctrl+C stops it in good order', async () => {
