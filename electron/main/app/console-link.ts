@@ -6,7 +6,7 @@ import { Readable } from 'node:stream';
 class Keyboard extends Readable {
   readonly isTTY = true;
   #isHidden = false;
-  #pipe: net.Socket | undefined;
+  #isConnected = false;
 
   constructor(private readonly pipes: string) {
     super();
@@ -19,7 +19,9 @@ class Keyboard extends Readable {
   }
 
   override _read(): void {
-    this.#pipe ??= net
+    if (this.#isConnected) return;
+    this.#isConnected = true;
+    net
       .connect(this.pipes + (this.#isHidden ? 'password' : 'lines'))
       .on('data', (bytes) => this.push(bytes))
       .on('error', () => undefined)

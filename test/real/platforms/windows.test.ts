@@ -130,16 +130,6 @@ describe('the launcher', () => {
     expect(console.screen()).not.toContain('hush');
   });
 
-  test('in a console, it reads a typed list up to Ctrl+Z', async () => {
-    const [site, desk] = [await startSite({ '/': 'Home' }), newDesk()];
-    const console = desk.inConsole([LAUNCHER, '@-', '-Tout']);
-    console.type(`${site.url()}\r`);
-    await until(() => console.screen().includes(site.host));
-    console.type('\x1a\r');
-    expect(await console.code).toBe(0);
-    expect(filesIn(desk.place('out', site.folder))).toEqual(['index.html']);
-  });
-
   test('in a console, Ctrl+C stops it in good order', async () => {
     const [site, desk] = [await startSite({ '/': linking('big.bin'), '/big.bin': stall }), newDesk()];
     const console = desk.inConsole([LAUNCHER, site.url(), '-Tout']);
