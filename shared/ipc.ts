@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import type { ActionId } from './actions';
 import type { ChangeList } from './changes';
 import type { FileDiff } from './diff';
-import { EXPORT_KINDS, type ExportResult } from './export-result';
+import { EXPORT_KINDS, type ExportProgress, type ExportResult } from './export-result';
 import type { PageVersion } from './history';
 import type { ImportPlan } from './import-plan';
 import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell, type SiteRef } from './library';
@@ -77,7 +77,13 @@ export const REQUESTS = {
   'past:undo': z.object({ site, run }),
   'past:redo': z.object({ site, run }),
   'past:size': site,
-  'export:start': z.object({ site, kind: z.literal(EXPORT_KINDS) }),
+  'export:start': z.object({
+    site,
+    kind: z.literal(EXPORT_KINDS),
+    section: z.optional(z.string()),
+    page: z.optional(z.string()),
+  }),
+  'export:progress': nothing,
   'export:stop': nothing,
   'export:show': nothing,
   /** In one site, or else in all. */
@@ -122,6 +128,8 @@ interface Replies {
   'past:size': number;
   /** Null if the user chose no place. A WARC file is written by a run. */
   'export:start': ExportResult | 'queued' | null;
+  /** Null until the work has begun. */
+  'export:progress': ExportProgress | null;
   'search:run': SearchResult;
   'addresses:read-file': string[];
   'addresses:choose-file': string[];

@@ -6,7 +6,8 @@ import { ROOT } from '../project.mjs';
 import { FOR_NODE } from './node-bundle.mjs';
 
 /** Large libraries that a plain copy does without. */
-const SELDOM_NEEDED = /^(acorn|cheerio\/slim|diff|htmlparser2|liquidjs|zip-stream|tough-cookie|socks|basic-ftp|fzstd)$/;
+const SELDOM_NEEDED =
+  /^(acorn|cheerio\/slim|diff|htmlparser2|liquidjs|zip-stream|tough-cookie|socks|basic-ftp|fzstd|parse5(-.*)?|linkedom|@mozilla\/readability|hast-util-to-mdast|mdast-util-(gfm|to-markdown))$/;
 /** The tables of the East Asian encodings. */
 const TABLES = /\/multi-byte\.encodings\.json$/;
 /** Parts that undici loads on demand: forms, and its parser without SIMD. */

@@ -10,6 +10,7 @@ const TYPE_SOURCES = [
   'shared/events.ts',
   'shared/history.ts',
   'shared/diff.ts',
+  'shared/export-result.ts',
   'electron/library/api.ts',
 ];
 const ENTRY = 'electron/library/index.ts';

@@ -7,7 +7,7 @@ const FRONT_ENDS = ['cli', 'library', 'main', 'preload', 'renderer'];
 /** Each room of the engine, with the others that it may import from. Those stand below it here. */
 export const ENGINE_ROOMS = {
   wget: ['crawl', 'warc', 'net', 'links', 'rules', 'base'],
-  export: ['mirror', 'links', 'base'],
+  export: ['mirror', 'warc', 'links', 'rules', 'base'],
   crawl: ['inspect', 'replay', 'mirror', 'browser', 'warc', 'net', 'links', 'rules', 'base'],
   inspect: ['mirror', 'links', 'rules', 'base'],
   replay: ['mirror', 'links', 'rules', 'base'],

@@ -14,8 +14,9 @@ const TABLE = {
     help: 'Repeat each site of a folder with the options it was copied with.',
   },
   export: {
-    usage: 'export <dir> --zip=FILE | --to=DIR [--templates=DIR] [--selector=CSS]',
-    help: 'Pack a copy into one archive, or write it anew through Liquid templates.',
+    usage:
+      'export <dir> --zip|--epub|--html|--wacz=FILE | --markdown|--to=DIR [--section|--page=URL] [--templates=DIR] [--selector=CSS]',
+    help: 'Make an archive, a book, one HTML file or Markdown of a copy, or give it a new look.',
   },
   report: {
     usage: 'report <dir> [--format=text|json|csv]',

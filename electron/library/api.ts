@@ -1,6 +1,7 @@
 // The library's types. Each is a promise to the programs that use it, so fields may be added but never changed.
 import type { DiffChoice } from '../../shared/diff';
 import type { CrawlEvent } from '../../shared/events';
+import type { ExportFormat, ExportProgress } from '../../shared/export-result';
 import type { Options } from '../../shared/options/schema';
 
 export interface CrawlOptions extends Partial<Omit<Options, 'folder' | 'logFile'>> {
@@ -29,6 +30,22 @@ export interface DiffOptions extends Omit<DiffChoice, 'url'> {
   /** One page alone. With no run named, its latest change. */
   url?: string | URL;
   signal?: AbortSignal;
+}
+
+export interface ExportOptions {
+  format: ExportFormat;
+  /** The file or folder to write. Markdown and HTML are one file if it ends in `.md` or `.html`. */
+  to: string;
+  /** Only the pages at and below this address. */
+  section?: string | URL;
+  /** Only this page. */
+  page?: string | URL;
+  /** The CSS selector of each page's content, for Markdown, EPUB and templates. */
+  selector?: string;
+  /** The folder of Liquid templates, for the format `templates`. */
+  templates?: string;
+  signal?: AbortSignal;
+  onProgress?: (progress: ExportProgress) => void;
 }
 
 /** A plain object, or pairs, as a `Headers` or a `Map` gives. */

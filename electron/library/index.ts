@@ -2,12 +2,14 @@
 import type { CopyDiff } from '../../shared/diff';
 import { UserError } from '../../shared/errors';
 import type { Summary } from '../../shared/events';
+import type { ExportResult } from '../../shared/export-result';
 import type { History, PageVersion, Restored } from '../../shared/history';
 import type {
   Client,
   ClientOptions,
   CrawlOptions,
   DiffOptions,
+  ExportOptions,
   Head,
   Reply,
   RequestOptions,
@@ -19,12 +21,14 @@ import { WebClient } from './web-client';
 
 export type { CopyDiff, DiffLine, FileDiff } from '../../shared/diff';
 export type { CrawlEvent, Summary } from '../../shared/events';
+export type { ExportFormat, ExportProgress, ExportResult } from '../../shared/export-result';
 export type { History, PageVersion, PastRun, Restored } from '../../shared/history';
 export type {
   Client,
   ClientOptions,
   CrawlOptions,
   DiffOptions,
+  ExportOptions,
   Fields,
   Head,
   Reply,
@@ -71,6 +75,11 @@ export async function serve(folder: string, options: ServeOptions = {}): Promise
 /** What changed in a copy's text: by default, in the latest run that changed anything. */
 export async function diff(folder: string, options?: DiffOptions): Promise<CopyDiff> {
   return (await import('./diff')).diffCopy(folder, options);
+}
+
+/** Makes an archive, a book, single HTML files, Markdown or a site in a new look, from the copy alone. */
+export async function exportCopy(folder: string, options: ExportOptions): Promise<ExportResult> {
+  return (await import('./export')).exportFolder(folder, options);
 }
 
 /** A client keeps its cookies and connections from one call to the next. */

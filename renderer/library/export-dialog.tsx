@@ -1,6 +1,15 @@
-import { useState } from 'react';
+import './export-dialog.css';
+import { useEffect, useState } from 'react';
 import { messageOf } from '../../shared/errors';
-import { EXPORT_KINDS, exportSentence, type ExportKind, type ExportResult } from '../../shared/export-result';
+import {
+  EXPORT_KINDS,
+  exportSentence,
+  progressText,
+  takesPart,
+  type ExportKind,
+  type ExportProgress,
+  type ExportResult,
+} from '../../shared/export-result';
 import { siteName } from '../../shared/library';
 import { request } from '../app/bridge';
 import { showView } from '../app/view-state';
@@ -10,17 +19,43 @@ import { refOf, type SiteDialogProps } from './site-actions';
 
 const KINDS: Record<ExportKind, [label: string, note: string]> = {
   zip: ['One ZIP archive', 'To hand on. Once unpacked, it opens in any browser.'],
+  epub: ['A book (EPUB)', "For a phone or an e-reader, in the site's own order."],
+  html: ['One HTML file for a page', 'With its pictures, styles and fonts inside.'],
+  markdown: ['A folder of Markdown', 'For a notebook: a file for each page, with its pictures.'],
+  'markdown-file': ['One Markdown file', 'All the text in one, to search or to feed to a program.'],
+  wacz: ['An archive to replay (WACZ)', 'The original bytes, for ReplayWeb.page.'],
   'default-template': ['A plain, readable site', "Each page's content, in Sitesip's own template."],
   templates: ['A site in your own look', 'Choose a folder of Liquid templates, then where it goes.'],
   warc: ['A web archive (WARC)', 'Fetches the site again, and records what the server sends.'],
 };
+const SCOPES = { site: 'The whole site', section: 'A section', page: 'One page' };
+const ASK_EVERY_MS = 250;
+
+type Scope = keyof typeof SCOPES;
+
+function Progress() {
+  const [progress, setProgress] = useState<ExportProgress | null>(null);
+  useEffect(() => {
+    const timer = setInterval(() => void request('export:progress').then(setProgress), ASK_EVERY_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return (
+    <div className="row">
+      <progress aria-label="Exporting" value={progress?.done} max={progress?.total} />
+      {progress && <span className="muted small">{progressText(progress)}</span>}
+    </div>
+  );
+}
 
 export function ExportDialog({ site, onClose }: SiteDialogProps) {
   const [kind, setKind] = useState<ExportKind>('zip');
+  const [chosenScope, setScope] = useState<Scope>();
+  const [address, setAddress] = useState(site.starts[0] ?? '');
   const [{ isBusy, result, fault }, setStatus] = useState<{ isBusy?: true; result?: ExportResult; fault?: string }>({});
+  const scope = takesPart(kind) ? (chosenScope ?? (kind === 'html' ? 'page' : 'site')) : 'site';
   function start() {
     setStatus({ isBusy: true });
-    request('export:start', { site: refOf(site), kind }).then(
+    request('export:start', { site: refOf(site), kind, ...(scope !== 'site' && { [scope]: address.trim() }) }).then(
       (answer) => (answer === 'queued' ? showView('activity') : setStatus({ result: answer ?? undefined })),
       (error: unknown) => setStatus({ fault: messageOf(error) }),
     );
@@ -30,7 +65,7 @@ export function ExportDialog({ site, onClose }: SiteDialogProps) {
     onClose();
   }
   return (
-    <Dialog title={`Export ${siteName(site.starts)}`} className="export" onClose={close}>
+    <Dialog title={`Export ${siteName(site.starts)}`} className="exporting" onClose={close}>
       <div className="dialog-body">
         <div role="radiogroup" aria-label="Export as">
           {EXPORT_KINDS.map((each) => (
@@ -47,7 +82,33 @@ export function ExportDialog({ site, onClose }: SiteDialogProps) {
             </label>
           ))}
         </div>
-        {isBusy && <progress aria-label="Exporting" />}
+        <div className="row">
+          <select
+            className="fitted"
+            aria-label="What to export"
+            value={scope}
+            disabled={isBusy ?? !takesPart(kind)}
+            onChange={({ target }) => setScope(target.value as Scope)}
+          >
+            {Object.entries(SCOPES).map(([value, label]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </select>
+          {scope !== 'site' && (
+            <input
+              type="text"
+              aria-label={`Address of the ${scope}`}
+              placeholder="Its address on the site"
+              spellCheck={false}
+              value={address}
+              disabled={isBusy}
+              onChange={({ target }) => setAddress(target.value)}
+            />
+          )}
+        </div>
+        {isBusy && <Progress />}
         {result && (
           <p role="status" className="selectable">
             {[exportSentence(result), ...result.warnings].join(' ')}{' '}
@@ -62,7 +123,12 @@ export function ExportDialog({ site, onClose }: SiteDialogProps) {
         <button type="button" onClick={close}>
           {isBusy ? 'Stop' : 'Close'}
         </button>
-        <button type="button" className="primary" disabled={isBusy} onClick={start}>
+        <button
+          type="button"
+          className="primary"
+          disabled={isBusy ?? (scope !== 'site' && !address.trim())}
+          onClick={start}
+        >
           Choose where…
         </button>
       </footer>

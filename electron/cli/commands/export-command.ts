@@ -1,5 +1,5 @@
 import { EXIT } from '../../../shared/errors';
-import { exportSentence, type ExportResult } from '../../../shared/export-result';
+import { exportSentence, progressText, type ExportProgress, type ExportResult } from '../../../shared/export-result';
 import { printable } from '../../../shared/text';
 import { absolutePath } from '../../setup/places';
 import { usageError } from '../command-line';
@@ -8,45 +8,68 @@ import { printError, printOut } from '../terminal';
 import { parseFolderCommand } from './folder-arguments';
 
 const TEXT = { type: 'string' } as const;
+const SWITCH = { type: 'boolean' } as const;
+const TARGETS = ['zip', 'epub', 'html', 'markdown', 'wacz', 'to'] as const;
+const OPTIONS = {
+  zip: TEXT,
+  epub: TEXT,
+  html: TEXT,
+  markdown: TEXT,
+  wacz: TEXT,
+  to: TEXT,
+  section: TEXT,
+  page: TEXT,
+  templates: TEXT,
+  selector: TEXT,
+  json: SWITCH,
+  quiet: SWITCH,
+  progress: SWITCH,
+} as const;
+const CLEAR_LINE = '\r\x1b[K';
+
+type Given = Partial<Record<Exclude<keyof typeof OPTIONS, 'json' | 'quiet' | 'progress'>, string>>;
 
 async function exportTo(
   folder: string,
-  given: Partial<Record<'zip' | 'to' | 'templates' | 'selector', string>>,
+  given: Given,
   signal: AbortSignal,
+  onProgress: ((progress: ExportProgress) => void) | undefined,
 ): Promise<ExportResult> {
-  const { zip, to, templates, selector } = given;
+  const { zip, templates, selector, section, page } = given;
   const [empty] = Object.entries(given).find(([, value]) => value === '') ?? [];
   if (empty) throw usageError(`--${empty} needs a value.`);
-  if (zip && (to ?? templates ?? selector))
+  if (zip && (given.to ?? templates ?? selector))
     throw usageError('--zip packs the copy as it is, and goes with none of --to, --templates and --selector.');
-  if (to) {
-    const { republish } = await import('../../engine/export/templates/republish');
-    return republish(
-      { folder, to: absolutePath(to), templates: templates && absolutePath(templates), content: selector },
-      signal,
-    );
+  const [flag, other] = TARGETS.filter((name) => given[name]);
+  if (!flag)
+    throw usageError('Say where the export goes: --zip, --epub, --html or --wacz <file>, --markdown or --to <folder>.');
+  if (other) throw usageError(`--${flag} and --${other} are two exports; make one at a time.`);
+  const to = given[flag] ?? '';
+  if (zip === '-' && (section ?? page) === undefined) {
+    if (process.stdout.isTTY) throw usageError('--zip - writes the archive to standard output, which is a terminal.');
+    return (await import('../../engine/export/zip')).streamZip({ folder }, process.stdout, signal, onProgress);
   }
-  if (!zip) throw usageError('Say where the export goes: --zip <file>, or --to <folder>.');
-  if (zip === '-' && process.stdout.isTTY)
-    throw usageError('--zip - writes the archive to standard output, which is a terminal.');
-  const { exportZip, streamZip } = await import('../../engine/export/zip');
-  return zip === '-'
-    ? streamZip({ folder }, process.stdout, signal)
-    : exportZip({ folder, file: absolutePath(zip) }, signal);
+  if (to === '-' && flag !== 'zip' && flag !== 'to') throw usageError(`--${flag} cannot write to standard output.`);
+  const { runExport } = await import('../../engine/export/run-export');
+  const places = { folder, to: absolutePath(to), templates: templates && absolutePath(templates) };
+  return runExport(
+    { ...places, format: flag === 'to' ? 'templates' : flag, selector, section, page },
+    signal,
+    onProgress,
+  );
 }
 
 export const exportCommand: Command = async (args, signal) => {
-  const options = {
-    zip: TEXT,
-    to: TEXT,
-    templates: TEXT,
-    selector: TEXT,
-    json: { type: 'boolean' },
-    quiet: { type: 'boolean' },
-  } as const;
-  const { folder, values } = parseFolderCommand('export', args, 1, options);
-  const { json, quiet, ...given } = values;
-  const result = await exportTo(folder, given, signal);
+  const { folder, values } = parseFolderCommand('export', args, 1, OPTIONS);
+  const { json, quiet, progress, ...given } = values;
+  const isLive = process.stderr.isTTY && process.env.TERM !== 'dumb' && !json && !quiet;
+  function show(state: ExportProgress) {
+    const line = json ? JSON.stringify({ type: 'progress', ...state }) : progressText(state);
+    process.stderr.write(isLive ? CLEAR_LINE + line : `${line}\n`);
+  }
+  const result = await exportTo(folder, given, signal, isLive || progress ? show : undefined).finally(() => {
+    if (isLive) process.stderr.write(CLEAR_LINE);
+  });
   for (const warning of result.warnings) printError(warning);
   const line = json ? JSON.stringify(result) : `${result.target}: ${exportSentence(result)}`;
   if (result.target && !quiet) printOut(`${printable(line)}\n`);

@@ -45,13 +45,15 @@ export const readCopy = ({ folder, siteId }: ExportRequest): Promise<Copy> =>
     return copy;
   });
 
-function missingWarning({ missing: [first, ...others] }: Copy): string[] {
+type Lacks = Pick<Copy, 'missing' | 'inUse'>;
+
+function missingWarning({ missing: [first, ...others] }: Lacks): string[] {
   const named = others.length > 0 ? `${first ?? ''} and ${others.length} more are` : `${first ?? ''} is`;
   return first ? [`${named} missing from the copy; update it, then export again.`] : [];
 }
 
 /** What an export of the copy lacks. `unwritten` are the export's own files that could not be replaced or removed. */
-export function shortfallOf(copy: Copy, unwritten: string[] = []): Pick<ExportResult, 'warnings' | 'failed'> {
+export function shortfallOf(copy: Lacks, unwritten: string[] = []): Pick<ExportResult, 'warnings' | 'failed'> {
   const remedy = 'export again to finish it';
   const failed = [...copy.inUse, ...unwritten];
   const warnings = [

@@ -5,7 +5,7 @@ const IN_MEMORY_BYTES = 1024 * 1024;
 const BASE_32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 
 /** SHA-1 in base 32, which is what archives index by and every reader can check. */
-function digestOf(hash: Hash): string {
+export function digestOf(hash: Hash): string {
   const bits = [...hash.digest()].map((byte) => byte.toString(2).padStart(8, '0')).join('');
   return `sha1:${bits.replace(/.{5}/g, (five) => BASE_32.charAt(parseInt(five, 2)))}`;
 }

@@ -10,12 +10,17 @@ import { WarcBlock } from './warc-block';
 
 export type WarcFields = Record<string, string | undefined>;
 
-const RECORD_END = Buffer.from('\r\n\r\n');
+export const RECORD_END = Buffer.from('\r\n\r\n');
 
 export const newRecordId = (): string => `<urn:uuid:${randomUUID()}>`;
 
 /** As with Wget, a bare name gets the usual extension. */
 export const warcName = (named: string): string => (/\.(warc|gz)$/i.test(named) ? named : `${named}.warc.gz`);
+
+export function recordHeader(fields: WarcFields): Buffer {
+  const lines = Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}\r\n`));
+  return Buffer.from(`WARC/1.1\r\n${lines.join('')}\r\n`);
+}
 
 export class WarcFile {
   readonly #fd: number;
@@ -71,13 +76,8 @@ export class WarcFile {
       'WARC-Payload-Digest': own['WARC-Type'] === 'response' ? digests.payload : undefined,
       'Content-Length': String(block.length),
     };
-    const lines = Object.entries(fields).flatMap(([name, value]) =>
-      value === undefined ? [] : `${name}: ${value}\r\n`,
-    );
     this.#writing = this.#writing
-      .then(() =>
-        this.#fault ? undefined : this.#write(Buffer.from(`WARC/1.1\r\n${lines.join('')}\r\n`), block.content()),
-      )
+      .then(() => (this.#fault ? undefined : this.#write(recordHeader(fields), block.content())))
       .catch((error: unknown) => void (this.#fault ??= this.#complaint(error)))
       .finally(() => block.drop());
   }

@@ -1,8 +1,7 @@
 // The slow work besides a copy. It is done on worker threads, and each task loads only what it needs.
 import type { Payload } from '../../../shared/ipc';
 import type { Preview, SiteRef } from '../../../shared/library';
-import type { ExportRequest } from '../../engine/export/copy-files';
-import type { Republishing } from '../../engine/export/templates/republish';
+import type { Exporting } from '../../engine/export/run-export';
 import type { Opening } from '../../engine/inspect/opening';
 import type { Search } from '../../engine/inspect/search/search';
 import type { Undoing } from './undo-update';
@@ -27,10 +26,8 @@ export const TASKS = {
     (await import('../../engine/inspect/search/indexing')).updateIndex(folder, signal),
   search: async (search: Search, signal: AbortSignal) =>
     (await import('../../engine/inspect/search/search')).searchCopy(search, signal),
-  zip: async (request: ExportRequest & { file: string }, signal: AbortSignal) =>
-    (await import('../../engine/export/zip')).exportZip(request, signal),
-  republish: async (request: Republishing, signal: AbortSignal) =>
-    (await import('../../engine/export/templates/republish')).republish(request, signal),
+  export: async (request: Exporting, signal: AbortSignal, tell: (progress: string) => void) =>
+    (await import('../../engine/export/run-export')).runExport(request, signal, (each) => tell(JSON.stringify(each))),
   opening: async (opening: Opening) => (await import('../../engine/inspect/opening')).addressToServe(opening),
   serve: async ({ folder, run }: { folder: string; run?: number }, signal: AbortSignal, tell: (url: string) => void) =>
     (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell, run),

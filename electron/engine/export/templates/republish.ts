@@ -1,14 +1,15 @@
 // Writes a copy anew in the user's own look.
 import fs from 'node:fs';
 import path from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
-import { EXIT, UserError, fileFault } from '../../../../shared/errors';
+import { UserError, fileFault } from '../../../../shared/errors';
 import type { ExportResult } from '../../../../shared/export-result';
 import { plural } from '../../../../shared/text';
 import type { SiteFile } from '../../mirror/catalog/site-files';
 import { readCopy, shortfallOf, type Copy, type ExportRequest } from '../copy-files';
 import { FRONT_PAGE, frontPage } from '../front-page';
-import { OutputFolder } from './output-folder';
+import { OutputFolder } from '../output/output-folder';
+import { checkOutside } from '../output/places';
+import type { Pace } from '../pace';
 import { readContent, type PageContent } from './page-content';
 import { plantTree, type PageNode } from './page-tree';
 import { templateData, type Source } from './template-data';
@@ -22,25 +23,6 @@ export interface Republishing extends ExportRequest {
   content?: string;
 }
 
-/** With symbolic links resolved, as far as it exists. */
-const realPath = (folder: string): string =>
-  fs.existsSync(folder)
-    ? fs.realpathSync.native(folder)
-    : path.join(realPath(path.dirname(folder)), path.basename(folder));
-const isWithin = (inner: string, outer: string) =>
-  path.join(realPath(inner), path.sep).startsWith(path.join(realPath(outer), path.sep));
-
-function checkPlaces({ folder, to, templates }: Republishing): void {
-  const clash = [folder, templates].find((other) => other && isWithin(to, other));
-  if (clash)
-    throw new UserError(`The export cannot go to ${to}, which is within ${clash}; choose another folder.`, EXIT.usage);
-}
-
-async function pause(signal: AbortSignal): Promise<void> {
-  await breathe();
-  if (signal.aborted) throw new UserError('The export was stopped; exporting again finishes it.');
-}
-
 class Republisher {
   readonly #pages: PageNode[] = [];
   /** Pages in which the selector found nothing. */
@@ -49,12 +31,14 @@ class Republisher {
   constructor(
     private readonly copy: Copy,
     private readonly templates: TemplateFolder,
-    private readonly signal: AbortSignal,
+    private readonly pace: Pace,
   ) {}
 
   /** A page names others by their titles, so all are read first. Only the titles stay in memory. */
   async readPages(): Promise<void> {
-    for (const page of this.copy.files.filter(({ isPage }) => isPage)) {
+    const pages = this.copy.files.filter(({ isPage }) => isPage);
+    this.pace.begin('reading', pages.length);
+    for (const page of pages) {
       const content = this.#contentOf(page);
       // Copies, since a slice would keep its whole page.
       if (content)
@@ -64,7 +48,7 @@ class Republisher {
           children: [],
         });
       if (content?.isGuessed) this.guessed.push(page.file);
-      await pause(this.signal);
+      await this.pace.advance();
     }
     plantTree(this.#pages, this.copy.starts);
   }
@@ -76,17 +60,18 @@ class Republisher {
       downloads: new Map(copy.files.filter(({ type }) => !type?.includes('html')).map((each) => [each.file, each])),
       contentOf: (page) => this.#contentOf(page) ?? raise(`${page.file} changed during the export; export again.`),
     };
+    this.pace.begin('writing', this.#pages.length + copy.files.length);
     for (const page of this.#pages) {
       output.put(
         page.file,
         Buffer.from(templates.render(templates.lookOf(page.url), templateData(page, this.#pages, source))),
       );
-      await pause(this.signal);
+      await this.pace.advance();
     }
     for (const file of templates.assets) output.put(file, path.join(templates.folder ?? '', file));
     for (const { file } of copy.files) {
       output.put(file, path.join(copy.root, file));
-      await pause(this.signal);
+      await this.pace.advance();
     }
     for (const file of copy.inUse) output.spare(file);
     output.put(FRONT_PAGE, Buffer.from(frontPage(copy.starts)));
@@ -102,11 +87,11 @@ function raise(message: string): never {
   throw new UserError(message);
 }
 
-export async function republish(request: Republishing, signal: AbortSignal): Promise<ExportResult> {
+export async function republish(request: Republishing, pace: Pace): Promise<ExportResult> {
   const templates = new TemplateFolder(request.templates, request.content);
   const copy = await readCopy(request);
-  checkPlaces(request);
-  const republisher = new Republisher(copy, templates, signal);
+  checkOutside(request.to, [request.folder, request.templates]);
+  const republisher = new Republisher(copy, templates, pace);
   await republisher.readPages();
   try {
     const output = new OutputFolder(request.to);

@@ -1,7 +1,6 @@
 // The user's templates: their settings, their Liquid files, and the styles and pictures beside them.
 import fs from 'node:fs';
 import path from 'node:path';
-import { load } from 'cheerio/slim';
 import { Liquid, type Template } from 'liquidjs';
 import * as z from 'zod/mini';
 import { decodeTextFile } from '../../../../shared/decode-text';
@@ -9,8 +8,8 @@ import { EXIT, UserError, fileFault, messageOf } from '../../../../shared/errors
 import { parsePatternRule, type PatternRule } from '../../../../shared/options/pattern-rule';
 import { formatBytes } from '../../../../shared/text';
 import { percentDecode } from '../../base/url-facts';
+import { checkSelector, type Selectors } from '../content/find-content';
 import { Markup, escaped, printed, textOf } from './markup';
-import type { Selectors } from './page-content';
 import DEFAULT_TEMPLATE from './page.liquid';
 
 const SETTINGS = 'templates.json';
@@ -40,14 +39,6 @@ function readSettings(file: string): Settings {
     return result.data;
   } catch (error) {
     throw misuse(`Cannot use ${file}: ${fileFault(error)}.`);
-  }
-}
-
-function checkSelector(selector: string | undefined): void {
-  try {
-    if (selector) load('<p>')('p').is(selector);
-  } catch (error) {
-    throw misuse(`"${selector ?? ''}" is not a CSS selector: ${messageOf(error)}.`);
   }
 }
 

@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
-import { checksumOf, checksumOfFile } from '../../mirror/files/checksum';
+import { Checksum, checksumOf, checksumOfFile } from '../../mirror/files/checksum';
 import { Patience, removeFile } from '../../mirror/files/file-in-use';
 import { Folders, isPlainFileOf, makeRealFolder } from '../../mirror/files/folders';
 import { copyFile } from '../../mirror/files/copy-file';
+import { realPath } from './places';
 
-const RECORD = '.sitesip-export.json';
 const TEMPORARY = '.sitesip-export.tmp';
 const recordSchema = z.object({ version: z.literal(1), files: z.record(z.string(), z.number()) });
 
@@ -18,6 +18,16 @@ function readRecord(file: string): Map<string, number> {
     // Without one, only files that are already as they should be are taken for the export's.
     return new Map();
   }
+}
+
+/** The bytes, the path of a file to copy, or what gives the bytes in pieces as often as it is called. */
+type Content = Buffer | string | (() => Iterable<Buffer>);
+
+function checksumOfContent(content: Content): number {
+  if (typeof content !== 'function') return typeof content === 'string' ? checksumOfFile(content) : checksumOf(content);
+  const checksum = new Checksum();
+  for (const piece of content()) checksum.add(piece);
+  return checksum.value;
 }
 
 export class OutputFolder {
@@ -32,14 +42,16 @@ export class OutputFolder {
   readonly #record: Map<string, number>;
   readonly #wanted = new Set<string>();
 
-  constructor(folder: string) {
-    fs.mkdirSync(folder, { recursive: true });
-    this.#root = fs.realpathSync.native(folder);
-    this.#record = readRecord(path.join(this.#root, RECORD));
+  constructor(
+    folder: string,
+    private readonly recordName = '.sitesip-export.json',
+  ) {
+    this.#root = realPath(folder);
+    this.#record = readRecord(path.join(this.#root, recordName));
   }
 
-  /** `content` is the bytes, or the path of a file to copy. The first to be put under a name has it. */
-  put(file: string, content: Buffer | string): void {
+  /** The first to be put under a name has it. */
+  put(file: string, content: Content): void {
     if (this.#wanted.has(file)) return;
     this.#wanted.add(file);
     if (!this.#patience.attempt(() => this.#put(file, content))) this.inUse.push(file);
@@ -56,9 +68,9 @@ export class OutputFolder {
       if (!this.#wanted.has(file) && !this.#patience.attempt(() => this.#remove(file))) this.inUse.push(file);
   }
 
-  #put(file: string, content: Buffer | string): void {
+  #put(file: string, content: Content): void {
     const full = path.join(this.#root, file);
-    const checksum = typeof content === 'string' ? checksumOfFile(content) : checksumOf(content);
+    const checksum = checksumOfContent(content);
     const present = this.#checksumOf(file);
     if (present === checksum) this.counts.unchanged++;
     else if (
@@ -81,9 +93,10 @@ export class OutputFolder {
 
   /** Call it after a failure too, so that what was written is known next time. */
   saveRecord(): void {
+    if (!fs.existsSync(this.#root)) return;
     removeFile(path.join(this.#root, TEMPORARY));
     const text = JSON.stringify({ version: 1, files: Object.fromEntries(this.#record) });
-    const file = path.join(this.#root, RECORD);
+    const file = path.join(this.#root, this.recordName);
     if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) this.#replace(file, Buffer.from(text));
   }
 
@@ -101,18 +114,19 @@ export class OutputFolder {
     return isPlainFileOf(this.#root, file) ? checksumOfFile(path.join(this.#root, file)) : undefined;
   }
 
-  #write(file: string, content: Buffer | string): void {
+  #write(file: string, content: Content): void {
     let folder = this.#root;
+    if (this.counts.written === 0) fs.mkdirSync(folder, { recursive: true });
     for (const name of file.split('/').slice(0, -1)) makeRealFolder((folder = path.join(folder, name)));
     this.#replace(path.join(this.#root, file), content);
     this.counts.written++;
   }
 
-  #replace(full: string, content: Buffer | string): void {
+  #replace(full: string, content: Content): void {
     const temporary = path.join(this.#root, TEMPORARY);
     fs.rmSync(temporary, { force: true });
     if (typeof content === 'string') copyFile(content, temporary);
-    else fs.writeFileSync(temporary, content);
+    else for (const piece of Buffer.isBuffer(content) ? [content] : content()) fs.appendFileSync(temporary, piece);
     fs.renameSync(temporary, full);
   }
 }

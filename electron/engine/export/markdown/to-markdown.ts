@@ -1,0 +1,93 @@
+// Writes a page's plain form as GitHub Flavored Markdown.
+import { defaultHandlers, toMdast, type Handle, type State } from 'hast-util-to-mdast';
+import type { Nodes, PhrasingContent, TableCell } from 'mdast';
+import { gfmToMarkdown } from 'mdast-util-gfm';
+import { toMarkdown } from 'mdast-util-to-markdown';
+import { escapeXml, isTag, markupOf, plainText, type PlainElement, type PlainNode } from '../book/plain';
+
+const MAX_COLUMNS = 100;
+const html = (value: string) => ({ type: 'html', value }) as const;
+const anchorOf = ({ properties }: PlainElement) => html(`<a id="${escapeXml(String(properties.id))}"></a>`);
+
+const descendants = (node: PlainNode, pattern: RegExp): PlainElement[] =>
+  node.type === 'element'
+    ? node.children.flatMap((child) => (isTag(child, pattern) ? child : descendants(child, pattern)))
+    : [];
+const anchorsIn = (node: PlainElement) =>
+  descendants(node, /^a$/)
+    .filter(({ properties }) => properties.id)
+    .map(anchorOf);
+
+/** A cell is one line, so its blocks are parted by `<br>`. */
+function linesOf(nodes: Nodes[]): PhrasingContent[][] {
+  return nodes.flatMap((node): PhrasingContent[][] => {
+    if (node.type === 'code')
+      return node.value.split('\n').map((value) => (value ? [{ type: 'inlineCode', value }] : []));
+    if (node.type === 'paragraph' || node.type === 'heading') return [node.children.map(withoutBreaks)];
+    if (node.type !== 'list') return 'children' in node ? linesOf(node.children) : [];
+    return node.children.flatMap((item, at) => {
+      const [first = [], ...rest] = linesOf(item.children);
+      return [[{ type: 'text', value: node.ordered ? `${(node.start ?? 1) + at}. ` : '• ' }, ...first], ...rest];
+    });
+  });
+}
+
+function withoutBreaks(node: PhrasingContent): PhrasingContent {
+  if (node.type === 'break') return html('<br>');
+  return 'children' in node ? { ...node, children: node.children.map(withoutBreaks) } : node;
+}
+
+function cellOf(state: State, cell?: PlainElement): TableCell {
+  const lines = cell ? linesOf(state.toFlow(state.all(cell))) : [];
+  return { type: 'tableCell', children: lines.flatMap((line, at) => (at > 0 ? [html('<br>'), ...line] : line)) };
+}
+
+const table: Handle = (state, node) => {
+  // Markdown has no table within a table. An empty line would end the HTML.
+  if (descendants(node, /^table$/).length > 0)
+    return { type: 'paragraph', children: [html(markupOf(node).replaceAll('\n', '&#10;'))] };
+  const rows = descendants(node, /^tr$/).map((row) => descendants(row, /^t[dh]$/));
+  const grid = rows.map((): (TableCell | undefined)[] => []);
+  for (const [top, cells] of rows.entries()) {
+    let left = 0;
+    for (const cell of cells) {
+      while (grid[top]?.[left]) left++;
+      const width = Math.max(1, Math.min(Number(cell.properties.colspan ?? 1), MAX_COLUMNS - left));
+      for (const row of grid.slice(top, top + Number(cell.properties.rowspan ?? 1)))
+        for (let at = left; at < left + width; at++)
+          row[at] = cellOf(state, row === grid[top] && at === left ? cell : undefined);
+    }
+  }
+  // The first row is always shown as a head.
+  if (!rows[0]?.some(({ tagName }) => tagName === 'th') || rows[0].slice(1).some(({ tagName }) => tagName === 'td'))
+    grid.unshift([]);
+  const length = grid.reduce((most, row) => Math.max(most, row.length), 0);
+  const filled = grid.map((row) => Array.from({ length }, (_, at) => row[at] ?? cellOf(state)));
+  return { type: 'table', children: filled.map((children) => ({ type: 'tableRow', children })) };
+};
+
+const asHtml: Handle = (state, node) => [html(`<${node.tagName}>`), ...state.all(node), html(`</${node.tagName}>`)];
+
+const HANDLERS: Record<string, Handle> = {
+  table,
+  sub: asHtml,
+  sup: asHtml,
+  a: (state, node) => (node.properties.id ? anchorOf(node) : defaultHandlers.a(state, node)),
+  code: (_, node) => [...anchorsIn(node), { type: 'inlineCode', value: plainText(node).replace(/\s+/g, ' ') }],
+  math(_, node) {
+    const { alttext, display } = node.properties;
+    const mark = display ? '$$' : '$';
+    // A `<` before a letter would open a tag where TeX is not known.
+    const tex = typeof alttext === 'string' && alttext.replace(/\s+/g, ' ').replace(/<(?=\S)/g, '< ');
+    return html(tex ? mark + tex + mark : markupOf(node).replaceAll('\n', ' '));
+  },
+};
+
+const EXTENSIONS = [gfmToMarkdown({ tablePipeAlign: false })];
+
+export const markdownOf = (children: PlainNode[]): string =>
+  toMarkdown(toMdast({ type: 'root', children }, { handlers: HANDLERS }), {
+    bullet: '-',
+    rule: '-',
+    extensions: EXTENSIONS,
+  });
