@@ -19,6 +19,8 @@ const PACKAGES = {
   windows: debian.WINE_PACKAGES,
   deb: [...debian.WINDOW_PACKAGES, ...debian.DEB_TEST_PACKAGES],
   drives: debian.DRIVE_PACKAGES,
+  epub: [...debian.TEST_PACKAGES, ...debian.SERVER_PACKAGES, 'epubcheck', 'postgresql-doc-15'],
+  'one-file': [...debian.TEST_PACKAGES, ...debian.SERVER_PACKAGES, 'firefox-esr'],
   packaged: [...debian.WINDOW_PACKAGES, 'chromium'],
 };
 const OTHER_PACKAGES = [...debian.TEST_PACKAGES, ...debian.SERVER_PACKAGES, ...debian.GENERATOR_PACKAGES];
@@ -41,6 +43,10 @@ if (files.length === 0) fail('No test was chosen.');
 debian.ensureDebianPackages([...new Set(['iproute2', ...names.flatMap((name) => PACKAGES[name] ?? OTHER_PACKAGES)])]);
 if (names.includes('windows')) ensureWindowsNode();
 if (names.includes('deb') || names.includes('packaged')) await findRuntime();
+if (names.includes('wacz')) {
+  run(process.execPath, [inProject('test/real/exports/viewer.mjs')]);
+  sites.add('vitepress');
+}
 run(process.execPath, [inProject('build/build.mjs')]);
 run(process.execPath, [inProject('test/real/frameworks/install.mjs'), ...sites]);
 

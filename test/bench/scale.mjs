@@ -68,6 +68,29 @@ export const ALONE = {
     return `100,000 pages: ${figures(first)}. An update that changes 1,000: ${figures(update)}, keeping ${(keptBytes / 1e6).toFixed(1)} MB. Restoring them: ${figures(restore)}.`;
   },
 
+  exports({ scratch }) {
+    const [small, large] = [4, 5].map((digits) => `${scratch}/copies/exports-${digits}`);
+    copyGenerated(4, small, scratch);
+    copyGenerated(5, large, scratch);
+    const exported = (copy, flag, name) =>
+      measure([...SITESIP, 'export', copy, `--${flag}=${scratch}/${name}`], scratch);
+    if (exported(large, 'epub', 'all.epub').status !== 1) throw new Error('A book of 100,000 pages was not refused.');
+    return [
+      ['WACZ of 100,000 pages', large, 'wacz', 'all.wacz'],
+      ['A folder of Markdown of 100,000 pages', large, 'markdown', 'notes'],
+      ['One Markdown file of 100,000 pages', large, 'markdown', 'all.md'],
+      ['A folder of HTML files of 100,000 pages', large, 'html', 'pages'],
+      ['EPUB of 10,000 pages', small, 'epub', 'all.epub'],
+    ]
+      .map(([what, ...how]) => {
+        const run = exported(...how);
+        if (run.status !== 0) throw new Error(`${what} failed.`);
+        holdTo(300, run.megabytes, `the memory for ${what}, in MB,`);
+        return `${what}: ${figures(run)}.`;
+      })
+      .join('\n');
+  },
+
   startup({ scratch }) {
     const runs = Array.from({ length: 21 }, () => [
       measure([process.execPath, '-e', ''], scratch),

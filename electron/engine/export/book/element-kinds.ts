@@ -1,6 +1,7 @@
 // What becomes of each element in a page's plain form.
 import type { Element } from 'domhandler';
 import { anyOf, closest, findAll, holds, isElement, isHeading, namesOf, textIn } from '../content/dom';
+import { candidatesOf } from '../content/picture-sources';
 import { CODE_MARGIN } from './code-blocks';
 
 const BLOCK = anyOf(`address article aside blockquote caption center dd details dialog dir div dl dt fieldset figcaption
@@ -71,22 +72,18 @@ export function isLayout(table: Element, rows: Element[]): boolean {
   if (/^(presentation|none)$/.test(table.attribs.role ?? '') || cells.length === 0) return true;
   if (cells.some((row) => row.some(({ name }) => name === 'th'))) return false;
   const holdsPage = holds(table, (each) => isHeading(each) || each.name === 'table');
-  return holdsPage || cells.every(({ length }) => length < 2) || (cells.length === 1 && holds(table, isBlock));
+  return (
+    holdsPage ||
+    cells.every(({ length }) => length < 2) ||
+    (cells.length === 1 && cells.flat().some((cell) => holds(cell, isBlock)))
+  );
 }
 
 /** Its own address first, and then those of its sets that best suit a page of a book. */
 export function sourcesOf(image: Element): string[] {
   const others =
     isElement(image.parent) && image.parent.name === 'picture' ? image.parent.children.filter(isElement) : [];
-  const candidates = [image, ...others].flatMap(({ attribs }) =>
-    [...(attribs.srcset ?? '').matchAll(/[\s,]*(\S*[^\s,])(?:\s+([\d.]+)([wx]))?[\s,]*/g)].map(
-      ([, url = '', size = '1', unit]) => ({
-        url,
-        distance: Math.abs(1200 - Number(size) * (unit === 'w' ? 1 : 600)),
-      }),
-    ),
-  );
-  const listed = candidates.sort((a, b) => a.distance - b.distance).map(({ url }) => url);
+  const listed = [image, ...others].flatMap(({ attribs }) => candidatesOf(attribs.srcset ?? '')).map(({ url }) => url);
   const own = [image.attribs.src ?? image.attribs.data ?? ''];
   // Beside a set, an address that holds the picture itself is a placeholder.
   return (own[0]?.startsWith('data:') ? [...listed, ...own] : [...own, ...listed]).filter(Boolean);

@@ -11,7 +11,7 @@ export const element = (tagName: string, children: ElementContent[] = [], proper
 });
 export const text = (value: string): ElementContent => ({ type: 'text', value });
 
-export const isTag = (node: ElementContent | undefined, pattern: RegExp): node is Element =>
+export const isTag = (node: ElementContent | undefined, pattern: RegExp): boolean =>
   node?.type === 'element' && pattern.test(node.tagName);
 
 export const plainText = (node: ElementContent): string =>

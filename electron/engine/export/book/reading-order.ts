@@ -63,6 +63,8 @@ export class ReadingOrder {
     const own = this.#places.get(page) ?? this.#put(page, this.#tail, MENTIONED);
     let cursor = own;
     for (const menu of menus) cursor = this.#addMenu(own, menu, cursor);
+    // Its own entries in a menu come before what it only mentions.
+    while (cursor.after?.upper === page && cursor.after.firmness === IN_MENU) cursor = cursor.after;
     for (const entry of others) {
       const firmness =
         this.#firmnessOf(entry.page) < BELOW && !this.starts.includes(page) && this.liesBelow(entry.page, page)

@@ -72,6 +72,8 @@ export class Simplifier {
     if (name === 'a' && attribs.href !== undefined && !within.isInLink) return this.#link(node, within);
     if (/^(img|svg|object|embed|video|audio|i?frame)$/.test(name)) return this.#embedded(node, within);
     if (isBlock(node)) return within.isInline ? this.#line(node, within) : this.#block(node, within);
+    // Styles set these apart, as the tabs over a panel.
+    if (name === 'label' || attribs.role === 'tab') return [...this.#all(node.children, within), text(' ')];
     const plain = INLINE.get(name);
     if (!plain || (!within.isInline && holds(node, isBlock))) return this.#all(node.children, within);
     if (plain === 'code' && !within.isInLink && holds(node, (each) => each.name === 'a' && 'href' in each.attribs))

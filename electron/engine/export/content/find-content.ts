@@ -1,11 +1,11 @@
 // Takes a page's own content out of the site's frame around it. In doubt, a part is kept.
 import { load } from 'cheerio/slim';
-import type { AnyNode, ChildNode, Element, ParentNode } from 'domhandler';
+import type { ChildNode, Element, ParentNode } from 'domhandler';
 import { EXIT, UserError, messageOf } from '../../../../shared/errors';
-import { anyOf, closest, findAll, holds, isElement, isHeading, removeAll, setChildren, textIn, tidy } from './dom';
+import { anyOf, findAll, holds, isElement, isHeading, removeAll, setChildren, textIn, tidy } from './dom';
 import type { ParsedPage } from './parse-page';
-import { readableTextOf } from './readable-text';
-import { frameWithin, isEdge, isLink, isMenu, linkShareOf } from './site-frame';
+import { frameWithin } from './site-frame';
+import { trimAround } from './trim-around';
 
 export interface Selectors {
   content?: string;
@@ -31,9 +31,6 @@ const USUAL: Test[] = [
   ({ name }) => name === 'article',
   ({ attribs }) => CONTENT_CLASS.test(attribs.class ?? ''),
 ];
-const WRAPPER = /^(div|section|article|main|form|center|font|table|tbody|tr|td)$|-/;
-/** The share of the readable text that a wrapper must hold to be taken for the content's. */
-const NEARLY_ALL = 0.9;
 
 export function checkSelector(selector: string | undefined): void {
   try {
@@ -59,38 +56,6 @@ function headingIn(holders: ParentNode[], title: string): Element | undefined {
     return title !== '' && (title.includes(text) || text.includes(title));
   };
   return headings.find(({ name }) => name === 'h1') ?? headings.slice(0, 1).find(isTitle);
-}
-
-/** Goes down the wrappers that hold the readable text, and takes out the menus and edges that stand beside them. */
-function trimAround(container: ParentNode, title: string): void {
-  if (container.children.filter(isElement).every((child) => !WRAPPER.test(child.name) && !isMenu(child))) return;
-  const readable = new Map<AnyNode, number>();
-  for (const text of readableTextOf(container) ?? [])
-    for (let at: AnyNode | null = text; at; at = at.parent)
-      readable.set(at, (readable.get(at) ?? 0) + text.data.length);
-  const all = readable.get(container) ?? 0;
-  const shareOf = (node: AnyNode) => (readable.get(node) ?? 0) / (all || 1);
-  const isNamed = (element: Element) => isMenu(element) || isEdge(element);
-  const namesPage = (element: Element) => {
-    const text = isHeading(element) ? tidy(textIn(element)) : '';
-    // A site's name, over each of its pages, is a link home.
-    return text !== '' && title.includes(text) && !holds(element, isLink) && !closest(element, isLink);
-  };
-  const holdsName = (element: Element) => namesPage(element) || holds(element, namesPage);
-  // Readability took every list of links for a menu, but those beside the page's own heading are its contents.
-  for (let level: ParentNode | undefined = container, isInside = false; level;) {
-    const children: Element[] = level.children.filter(isElement);
-    const inner = children.find((child) => WRAPPER.test(child.name) && shareOf(child) >= NEARLY_ALL);
-    const isNamedWithin = inner !== undefined && holdsName(inner);
-    const isOwn = (child: Element) => !isNamedWithin && holdsName(child);
-    isInside ||= !inner || children.some((child) => namesPage(child) || (isOwn(child) && !isNamed(child)));
-    const isFrame = (child: Element) =>
-      isInside
-        ? isNamed(child) && !/toc|sidebar/i.test(child.attribs.class ?? '') && level === container
-        : isNamed(child) || linkShareOf(child) > 0.5;
-    removeAll(children.filter((child) => child !== inner && shareOf(child) < 0.1 && !isOwn(child) && isFrame(child)));
-    level = isInside ? undefined : inner;
-  }
 }
 
 function usualContent({ body, title }: ParsedPage): ParentNode {

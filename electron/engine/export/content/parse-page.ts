@@ -4,7 +4,7 @@ import { parseDocument } from 'htmlparser2';
 import { parse } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
 import { closest, findAll, holds, isElement, isText, setChildren, textIn, tidy } from './dom';
-import { lazyAttributes } from './lazy-pictures';
+import { lazyAttributes } from './picture-sources';
 
 /** Tags that are never closed nest without end, and every walk of the tree recurses. */
 const MAX_DEPTH = 150;

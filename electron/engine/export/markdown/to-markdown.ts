@@ -1,17 +1,20 @@
 // Writes a page's plain form as GitHub Flavored Markdown.
 import { defaultHandlers, toMdast, type Handle, type State } from 'hast-util-to-mdast';
-import type { Nodes, PhrasingContent, TableCell } from 'mdast';
+import type { Html, ListItem, Nodes, PhrasingContent, Root, TableCell } from 'mdast';
 import { gfmToMarkdown } from 'mdast-util-gfm';
-import { toMarkdown } from 'mdast-util-to-markdown';
+import { defaultHandlers as writers, toMarkdown, type Options } from 'mdast-util-to-markdown';
 import { escapeXml, isTag, markupOf, plainText, type PlainElement, type PlainNode } from '../book/plain';
 
 const MAX_COLUMNS = 100;
-const html = (value: string) => ({ type: 'html', value }) as const;
+/** Without that name, it would end its paragraph. */
+const html = (value: string): Html => ({ type: 'html', value, data: { hName: 'span' } });
 const anchorOf = ({ properties }: PlainElement) => html(`<a id="${escapeXml(String(properties.id))}"></a>`);
 
 const descendants = (node: PlainNode, pattern: RegExp): PlainElement[] =>
   node.type === 'element'
-    ? node.children.flatMap((child) => (isTag(child, pattern) ? child : descendants(child, pattern)))
+    ? node.children.flatMap((child) =>
+        child.type === 'element' && pattern.test(child.tagName) ? child : descendants(child, pattern),
+      )
     : [];
 const anchorsIn = (node: PlainElement) =>
   descendants(node, /^a$/)
@@ -66,10 +69,22 @@ const table: Handle = (state, node) => {
   return { type: 'table', children: filled.map((children) => ({ type: 'tableRow', children })) };
 };
 
+/** A list, with an item for each group of terms and their definitions. */
+const dl: Handle = (state, node) => {
+  const items: ListItem[] = [];
+  for (const [at, part] of node.children.entries()) {
+    if (isTag(part, /^dt$/) && !isTag(node.children[at - 1], /^dt$/))
+      items.push({ type: 'listItem', spread: true, children: [] });
+    if (part.type === 'element') items.at(-1)?.children.push(...state.toFlow(state.all(part)));
+  }
+  return { type: 'list', spread: true, children: items };
+};
+
 const asHtml: Handle = (state, node) => [html(`<${node.tagName}>`), ...state.all(node), html(`</${node.tagName}>`)];
 
 const HANDLERS: Record<string, Handle> = {
   table,
+  dl,
   sub: asHtml,
   sup: asHtml,
   a: (state, node) => (node.properties.id ? anchorOf(node) : defaultHandlers.a(state, node)),
@@ -83,11 +98,23 @@ const HANDLERS: Record<string, Handle> = {
   },
 };
 
-const EXTENSIONS = [gfmToMarkdown({ tablePipeAlign: false })];
+/** Cells are not padded to one width, which a single long one would make endless. */
+const EXTENSIONS = [gfmToMarkdown({ stringLength: () => 3 })];
+
+/** The library escapes each `&` of an address, which few people and not all programs read well. */
+const WRITERS: Options['handlers'] = {
+  root(node: Root, parent, state, info) {
+    const inAddress = ['destinationRaw' as const, 'destinationLiteral' as const];
+    state.unsafe = state.unsafe.map((each) => (each.character === '&' ? { ...each, notInConstruct: inAddress } : each));
+    state.unsafe.push({ character: '&', after: '#?\\w+;', inConstruct: inAddress });
+    return writers.root(node, parent, state, info);
+  },
+};
 
 export const markdownOf = (children: PlainNode[]): string =>
   toMarkdown(toMdast({ type: 'root', children }, { handlers: HANDLERS }), {
     bullet: '-',
     rule: '-',
     extensions: EXTENSIONS,
+    handlers: WRITERS,
   });

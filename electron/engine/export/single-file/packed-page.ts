@@ -2,12 +2,13 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { load } from 'cheerio/slim';
+import { escapeAttribute } from 'entities/escape';
 import mime from 'mime';
 import { EXIT, UserError } from '../../../../shared/errors';
 import { LIMITS } from '../../base/limits';
 import type { Link } from '../../links/findings';
 import { scanDocument } from '../../links/scan-document';
-import { splice } from '../../links/splice';
+import { splice, type Splice } from '../../links/splice';
 import { baseOf, sourceOf, type CopyReader, type LinkTarget, type SavedFile } from '../source/copy-reader';
 import { readText } from '../source/read-text';
 import { isDocument } from '../source/selection';
@@ -20,6 +21,9 @@ const MAX_MEDIA_MIB = 32;
 /** Of markup, styles and scripts, which are held in memory. */
 const MAX_TEXT_MIB = 16;
 const MAX_FILE_MIB = 400;
+/** Chromium opens no longer address in a frame. An `iframe` can hold its page in `srcdoc` instead. */
+const MAX_FRAME_URL_BYTES = 2_000_000;
+const HTML_URL = 'data:text/html;charset=utf-8,';
 const MAX_DEPTH = 8;
 /** Base64 needs no padding between pieces of such a size. */
 const PIECE_BYTES = 3 * 64 * 1024;
@@ -27,6 +31,11 @@ const PIECE_BYTES = 3 * 64 * 1024;
 export class Lacks {
   readonly parts = new Tally('part', (cases) => `Not in the copy, and so not in the export: ${cases}.`);
   readonly media = new Tally('file', (cases) => `Left on the site, as larger than ${MAX_MEDIA_MIB} MiB: ${cases}.`);
+  readonly frames = new Tally('frame', (cases) => `Too large for Chromium to show from within a file: ${cases}.`);
+
+  get warnings(): string[] {
+    return [this.parts, this.media, this.frames].flatMap(({ warnings }) => warnings);
+  }
 }
 
 /** What is left needs no escape in an attribute, a srcset, a style sheet or another such URL. */
@@ -73,16 +82,20 @@ export class PackedPage {
     if (kind === 'script' && bytes.length > LIMITS.scriptBytes) return text;
     const { links } = scanDocument(bytes, kind, 'utf-8', baseOf(saved), null, true, baseOf(shownIn));
     this.#open.push(saved.id);
-    const splices = links.flatMap(({ link, url }) => {
-      const to =
-        link.source && this.#addressOf(link, this.copy.follow(url), saved, isDocument(saved) ? saved : shownIn);
-      if (to === undefined || !link.source) return [];
-      const escaped = link.source.escape(to);
-      return [link.start, ...(link.repeats ?? [])].map((start) => ({
-        start,
-        end: start + link.end - link.start,
-        text: escaped,
-      }));
+    const splices = links.flatMap(({ link, url }): Splice[] => {
+      const { source, start, end, role, repeats = [] } = link;
+      const [target, before] = [this.copy.follow(url), this.#fileBytes];
+      let to = source && this.#addressOf(link, target, saved, isDocument(saved) ? saved : shownIn);
+      if (to === undefined || !source) return [];
+      const isOutsize = role === 'frame' && to.length + this.#fileBytes - before > MAX_FRAME_URL_BYTES;
+      const isInline =
+        isOutsize && to.startsWith(HTML_URL) && bytes.toString('latin1', start - 12, start) === 'iframe src="';
+      if (isOutsize && !isInline) this.lacks.frames.add(target.url ?? url);
+      // The comment swallows the address's fragment.
+      if (isInline) to = `${decodeURIComponent(to.slice(HTML_URL.length))}<!--`;
+      const text = isInline ? Buffer.from(escapeAttribute(to)).toString('latin1') : source.escape(to);
+      const renaming = (at: number) => (isInline ? [{ start: at - 2, end: at - 2, text: 'doc' }] : []);
+      return [start, ...repeats].flatMap((at) => [...renaming(at), { start: at, end: at + end - start, text }]);
     });
     this.#open.pop();
     return splice(bytes, splices).bytes.toString();

@@ -2,7 +2,7 @@
 import { headStart } from '../../links/encoding';
 import { attributeOf } from '../../links/html-tag';
 import { forEachElement, type Element } from '../../links/html-tags';
-import { lazyAttributes } from '../content/lazy-pictures';
+import { candidatesOf, lazyAttributes } from '../content/picture-sources';
 
 /** The file then looks the same with a network and without, and tells no server that it was opened. */
 const policyOf = (runsScripts: boolean) =>
@@ -38,13 +38,25 @@ function editsOf(markup: string, tag: Element, runsScripts: boolean, isAfterPict
   if (name === 'script' && !runsScripts) return [[start, textEnd, tag.selfClosing && tag.foreign ? '' : '<script>']];
   if (name === 'noscript' && !runsScripts && !isAfterPicture && /^\s*<(img|picture|style|link)\b/i.test(inside))
     return [[start, textEnd, `${inside}<noscript>`]];
-  const lazy = lazyAttributes(name, valueOf);
-  const promoted = lazy.map(([own, from]): Edit => {
-    const at = start + 1 + name.length;
-    return [at, at, ` ${own}="${valueOf(from)?.replaceAll('"', '&quot;') ?? ''}"`];
-  });
-  const stale = lazy.flatMap(([own, from]) => (runsScripts ? [own, 'srcset'] : [own, from, 'srcset']));
-  return [...promoted, ...without('integrity', 'crossorigin', ...stale)];
+  if (!/^(img|source|iframe)$/.test(name)) return without('integrity', 'crossorigin');
+  const lazy = new Map(lazyAttributes(name, valueOf));
+  const src = valueOf(lazy.get('src') ?? 'src');
+  const srcset = lazy.has('src') && !lazy.has('srcset') ? undefined : valueOf(lazy.get('srcset') ?? 'srcset');
+  const own = { src, srcset: srcset && oneOf(srcset, name === 'img' && src !== undefined && !src.startsWith('data:')) };
+  const added = Object.entries(own).map(([key, value]) =>
+    value ? ` ${key}="${value.replaceAll('"', '&quot;')}"` : '',
+  );
+  const at = start + 1 + name.length;
+  const stale = runsScripts ? [lazy.get('srcset') ?? ''] : lazy.values();
+  return [[at, at, added.join('')], ...without('crossorigin', 'src', 'srcset', ...stale)];
+}
+
+/** Of a set that is all at hand, Chromium would show the largest and Firefox another. One also takes less room. */
+function oneOf(srcset: string, hasOwn: boolean): string | undefined {
+  const all = candidatesOf(srcset);
+  // What the copy lacks has kept its full address.
+  const chosen = all.find(({ url }) => !/^https?:/.test(url)) ?? all[0];
+  return chosen?.isPlain || !hasOwn ? chosen?.whole : undefined;
 }
 
 export function readiedPage(markup: string, runsScripts: boolean): string {

@@ -78,5 +78,5 @@ async function writeFolder(job: Job, lacks: Lacks): Promise<ExportResult> {
 export async function writeHtml(job: Job): Promise<ExportResult> {
   const lacks = new Lacks();
   const result = await (/\.html?$/i.test(job.to) ? writeOneFile : writeFolder)(job, lacks);
-  return { ...result, warnings: [...result.warnings, ...lacks.parts.warnings, ...lacks.media.warnings] };
+  return { ...result, warnings: [...result.warnings, ...lacks.warnings] };
 }
