@@ -23,7 +23,7 @@ test('an empty start page is noticed, and the remedy or the checkbox runs its sc
     expect(computer.read(`${computer.copies}/${folder}/index.html`)).toContain('>42<');
 });
 
-test('the library exports one site as ZIP, through a template and as WARC', async ({
+test('the library exports one site as ZIP, through a template, as a book, as Markdown and as WARC', async ({
   desktop,
   site,
   otherSite,
@@ -52,6 +52,18 @@ test('the library exports one site as ZIP, through a template and as WARC', asyn
   await expect(desktop.alert).toContainText('choose another folder');
   await exportAs('your own look', 'look', 'public');
   await expect.poll(() => computer.read(`public/${site.folder}/index.html`)).toBe('Tea: Green');
+
+  await exportAs('EPUB', 'tea.epub');
+  await expect(desktop.dialog.getByRole('status')).toContainText('1 page: 1 file written');
+  expect(computer.read('tea.epub')).toContain('application/epub+zip');
+  await desktop.labelled('What to export').selectOption('One page');
+  await desktop.labelled('Address of the page').fill('/none');
+  await exportAs('One Markdown file', 'tea');
+  await expect(desktop.alert).toContainText('The copy has no page at /none');
+  await desktop.labelled('Address of the page').fill(site.url());
+  await exportAs('One Markdown file', 'tea');
+  await expect(desktop.dialog.getByRole('status')).toContainText('1 page');
+  expect(computer.read('tea.md')).toContain('# Tea\n\nGreen');
 
   await exportAs('WARC', 'tea.warc');
   await expect(desktop.summary).toContainText('1 unchanged');

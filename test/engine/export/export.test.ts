@@ -102,6 +102,20 @@ describe('through templates', () => {
     expect(read('café.html')).toContain('Crème &lt;b&gt;');
   });
 
+  test("a manual's Prev and Next are dropped, and its title is shown once", async () => {
+    const pager = '<div><table><tr><th>1.1. Tea<tr><td><a accesskey=p href="/">Prev</a></table></div>';
+    const { read, run } = await copied({
+      '/': linking('a'),
+      '/a': html(`${pager}<div><h2>1.1. Tea</h2>Text</div>${pager}`, '<title>1.1. Tea</title>'),
+    });
+    await run('--to', 'out');
+    expect(
+      read('a.html')
+        .split('<body>')[1]
+        .match(/1\.1\. Tea|Prev|Text/g),
+    ).toEqual(['1.1. Tea', 'Text']);
+  });
+
   test('a template gets the page and the site, and is chosen by path', async () => {
     const { copy, out, read, run } = await copied();
     copy.write(

@@ -76,7 +76,7 @@ describe('Markdown', () => {
       expect(read('all.md')).toContain(`<a id="${decodeURIComponent(id)}">`);
     expect(fs.existsSync(at(`all_files/${site.folder}/red.jpg`))).toBe(true);
     expect(await make('markdown', 'part.md', { section: '/guide' })).toMatchObject({ pages: 3 });
-    await make('markdown', 'page.md', { page: new URL(site.url('/about.html')) });
+    await make('markdown', 'page.md', { page: new URL(site.url('/refresh')) });
     expect(read('page.md')).toContain(`[Guide](${site.url('/guide/#nowhere')})`);
   });
 

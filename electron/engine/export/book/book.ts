@@ -123,7 +123,8 @@ export class Book {
     const pageAt = (href: string, base = page.base) => this.#admit(this.#follow(href, base)?.saved);
     if (forward?.saved && forward.saved.id !== saved.id && this.#pages.size > 1) {
       this.#forwards.set(saved.id, forward);
-      return order.add(saved.id, { menus: [], others: [], next: this.#admit(forward.saved) });
+      order.add(saved.id, { menus: [], others: [], next: this.#admit(forward.saved) });
+      return;
     }
     const { name } = this.#textOf(saved, page, (part) => {
       // The menu of a site made of frames is in one of them.
@@ -137,7 +138,10 @@ export class Book {
           if (to && fragment) this.#wanted.add(to.id, idOf(fragment));
           return '';
         },
-        anchor: (id) => void this.#present.add(saved.id, id),
+        anchor: (id) => {
+          this.#present.add(saved.id, id);
+          return undefined;
+        },
         picture: () => '',
       };
     });
@@ -151,7 +155,10 @@ export class Book {
 
   #parse(saved: SavedFile): ParsedPage | undefined {
     const full = this.job.copy.pathOf(saved);
-    if (full && fs.statSync(full).size > MAX_PAGE_MIB * 1024 * 1024) return void this.#outsize.add(saved.file);
+    if (full && fs.statSync(full).size > MAX_PAGE_MIB * 1024 * 1024) {
+      this.#outsize.add(saved.file);
+      return undefined;
+    }
     const markup = full && readText(this.job.copy, saved);
     return markup === undefined ? undefined : parsePage(markup, saved.kind === 'xhtml', baseOf(saved));
   }

@@ -3,6 +3,7 @@ import type { ChildNode, Document, Element, ParentNode } from 'domhandler';
 import { parseDocument } from 'htmlparser2';
 import { parse } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
+import { forwardIn } from '../source/forwards';
 import { closest, findAll, holds, isElement, isText, setChildren, textIn, tidy } from './dom';
 import { lazyAttributes } from './picture-sources';
 
@@ -87,6 +88,6 @@ export function parsePage(text: string, isXml: boolean, address: string): Parsed
     base: URL.parse(named('base').find(({ attribs }) => attribs.href)?.attribs.href ?? '', address)?.href ?? address,
     relations: named('link'),
     hasFrameset: body?.name === 'frameset',
-    forward: /^\s*0[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i.exec(refresh?.attribs.content ?? '')?.[1],
+    forward: forwardIn(refresh?.attribs.content ?? ''),
   };
 }

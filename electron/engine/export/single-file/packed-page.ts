@@ -136,7 +136,10 @@ export class PackedPage {
       return dataUrlOf(ownType, isEndless ? '' : this.#document(saved, shownIn));
     }
     const { size } = fs.statSync(full);
-    if (size > MAX_MEDIA_MIB * MIB && role === 'object') return void this.lacks.media.add(saved.file);
+    if (size > MAX_MEDIA_MIB * MIB && role === 'object') {
+      this.lacks.media.add(saved.file);
+      return undefined;
+    }
     if ((this.#fileBytes += (size * 4) / 3) > MAX_FILE_MIB * MIB) this.#refuse(`${MAX_FILE_MIB} MiB in all`);
     return `data:${type};base64,${this.#mark}${this.#files.push(full) - 1}_`;
   }

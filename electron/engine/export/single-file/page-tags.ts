@@ -3,6 +3,7 @@ import { headStart } from '../../links/encoding';
 import { attributeOf } from '../../links/html-tag';
 import { forEachElement, type Element } from '../../links/html-tags';
 import { candidatesOf, lazyAttributes } from '../content/picture-sources';
+import { forwardIn } from '../source/forwards';
 
 /** The file then looks the same with a network and without, and tells no server that it was opened. */
 const policyOf = (runsScripts: boolean) =>
@@ -23,7 +24,8 @@ function editsOf(markup: string, tag: Element, runsScripts: boolean, isAfterPict
   if (name === 'meta') {
     const isStale =
       attributeOf(tag, 'charset') ?? /^content-(type|security-policy)$/i.test(valueOf('http-equiv') ?? '');
-    return isStale ? [[start, end, '']] : [];
+    const leavesLater = /^refresh$/i.test(valueOf('http-equiv') ?? '') && !forwardIn(valueOf('content') ?? '');
+    return isStale || leavesLater ? [[start, end, '']] : [];
   }
   if (name === 'link' && !KEPT_RELATION.test(valueOf('rel') ?? '')) {
     // A script would make it a style sheet once it has loaded.

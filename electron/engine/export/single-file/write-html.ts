@@ -8,6 +8,7 @@ import { fillFolder } from '../output/job-folder';
 import { BLANK_SEAL, checkFree, writeFile } from '../output/output-file';
 import { checkOutside } from '../output/places';
 import { publicName, type SavedFile } from '../source/copy-reader';
+import { afterForwards } from '../source/forwards';
 import { checkPageCount, type Job } from '../source/selection';
 import { Lacks, PackedPage } from './packed-page';
 
@@ -27,7 +28,7 @@ async function writeOneFile(job: Job, lacks: Lacks): Promise<ExportResult> {
   const page = copy.get(selection.starts[0] ?? 0);
   if (!page || !copy.pathOf(page)) noPages(job);
   pace.begin('writing', 1);
-  const packed = new PackedPage(copy, page, lacks, () => undefined);
+  const packed = new PackedPage(copy, afterForwards(copy, page), lacks, () => undefined);
   async function* content() {
     for (const chunk of packed.chunks()) {
       yield chunk;

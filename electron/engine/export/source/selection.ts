@@ -10,6 +10,7 @@ import { documentItems } from '../../mirror/catalog/export-rows';
 import { startItems } from '../../mirror/catalog/site-files';
 import type { Pace } from '../pace';
 import { baseOf, sourceOf, type CopyReader, type SavedFile } from './copy-reader';
+import { afterForwards } from './forwards';
 import { withoutSecrets } from './secrets';
 
 /** Each is an address, a path on the site, or a file of the copy. */
@@ -139,7 +140,8 @@ export async function selectPages(copy: CopyReader, { section, page }: Part, pac
   };
   if (section === undefined) {
     if (!top) throw lacking('page at');
-    return { scope: 'page', pages: [top.id], starts: [top.id], frames: new Set() };
+    const { id } = afterForwards(copy, top);
+    return { scope: 'page', pages: [id], starts: [id], frames: new Set() };
   }
   // Not where it redirects to, if that is one of its own pages.
   const isWithin = sectionTest(copy, top && !all.some(sectionTest(copy, readings)) ? [top.url] : readings);
