@@ -18,10 +18,14 @@ const site = z.object({ folder: z.string(), id: z.int() });
 const run = z.int().check(z.positive());
 const page = z.url({ protocol: /^https?$/ });
 const openable = z.literal(['page', 'folder']);
+/** The option schema then judges each value. */
+const someOptions = z.record(z.string(), z.unknown());
 const start = z.object({
   addresses: z.array(z.string()).check(z.minLength(1)),
   links: OPTIONS.links.kind.schema,
   render: z.boolean(),
+  /** What the user has set for these addresses alone. */
+  own: z.optional(someOptions),
 });
 const droppedFile = z.object({
   name: z.string(),
@@ -65,6 +69,7 @@ export const REQUESTS = {
   'site:open': z.object({ site, what: openable }),
   /** With the remedy of one group of its problems, if that is named. */
   'site:update': z.object({ site, groupKey: z.optional(z.string()) }),
+  'site:configure': z.object({ site, changes: someOptions }),
   'site:remove': z.object({ site, withFiles: z.boolean(), withVersions: z.boolean() }),
   'site:schedule': z.object({ site, every: z.nullable(z.literal(INTERVALS)) }),
   'site:problems': site,
@@ -90,8 +95,8 @@ export const REQUESTS = {
   /** The id of the plan that was shown. */
   'import:start': z.int(),
   'setup:get': nothing,
-  /** Only what the user changed. The option schema then judges each value. */
-  'setup:save': z.object({ changes: z.record(z.string(), z.unknown()), servers: z.optional(z.array(serverEntry)) }),
+  /** Only what the user changed. */
+  'setup:save': z.object({ changes: someOptions, servers: z.optional(z.array(serverEntry)) }),
   'setup:choose-path': z.literal(OPTION_NAMES),
   'app:about': nothing,
   'app:exit': nothing,

@@ -1,4 +1,5 @@
 // What the window is told about copies that are on disk.
+import { lacksScheme, parseAddress, publicAddress } from './address';
 import type { Ending, ItemResult, Summary } from './events';
 import type { Options } from './options/schema';
 
@@ -105,4 +106,15 @@ export type Shell = (typeof SHELLS)[number];
 export function siteName([first = '', ...others]: string[]): string {
   const name = first.replace(/^https?:\/\/|\/$/g, '');
   return others.length > 0 ? `${name} and ${others.length.toLocaleString('en')} more` : name;
+}
+
+/** The site that copying these addresses into `folder` would update. One with no scheme may have been copied by http. */
+export function siteAt<Site extends SiteFacts>(sites: Site[], folder: string, typed: string[]): Site | undefined {
+  const asked = typed.map((text) => {
+    const url = publicAddress(parseAddress(text));
+    return lacksScheme(text) ? [url, url.replace(/^https/, 'http')] : [url];
+  });
+  const isAsked = ({ starts }: Site) =>
+    starts.length <= asked.length && asked.every((forms) => forms.some((url) => starts.includes(url)));
+  return sites.find((site) => site.folder === folder && isAsked(site));
 }

@@ -6,18 +6,20 @@ import { VersionedFile } from './versioned-file';
 
 type Warn = (sentence: string) => void;
 
+const someOptions = z.pipe(z.unknown(), z.transform(checkOptions));
+
 /** The start URL tells the site from a later one that was given the same number. */
-const schedule = z.object({
-  folder: z.string(),
-  id: z.int(),
-  start: z.string(),
-  every: z.literal(INTERVALS),
-  dueMs: z.number(),
-});
+const site = { folder: z.string(), id: z.int(), start: z.string() };
+const schedule = z.object({ ...site, every: z.literal(INTERVALS), dueMs: z.number() });
 export type Schedule = z.infer<typeof schedule>;
 
 /** The sites themselves are in each folder's catalog. */
-const library = z.object({ folders: z.array(z.string()), schedules: z.array(schedule) });
+const library = z.object({
+  folders: z.array(z.string()),
+  schedules: z.array(schedule),
+  /** Changes to sites' settings that wait here while a run holds the catalog. */
+  edits: z.optional(z.array(z.object({ ...site, changes: someOptions }))),
+});
 export type StoredLibrary = z.infer<typeof library>;
 
 export const libraryFile = (warn: Warn): VersionedFile<StoredLibrary> =>
@@ -27,7 +29,7 @@ const queuedCopy = z.object({
   urls: z.array(z.url({ protocol: /^https?$/ })).check(z.minLength(1)),
   folder: z.string(),
   /** Those that a catalog stores with a site. The rest come from the setup when its turn comes. */
-  options: z.pipe(z.unknown(), z.transform(checkOptions)),
+  options: someOptions,
   /** Once it has, its catalog knows its options best, as "Skip this folder" adds to them. */
   hasBegun: z.optional(z.boolean()),
   isScheduled: z.optional(z.boolean()),

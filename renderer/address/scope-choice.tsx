@@ -1,7 +1,7 @@
 // The choices beside the address.
 import { OPTIONS, type Options } from '../../shared/options/schema';
 import { useMainState } from '../app/main-state';
-import { useAddresses, useLinks } from './address-state';
+import { choose, useChoices } from './address-state';
 
 export const SCOPES: Record<Options['links'], [label: string, meaning: string]> = {
   none: ['This page', 'The page alone, with its images and styles'],
@@ -12,15 +12,15 @@ export const SCOPES: Record<Options['links'], [label: string, meaning: string]> 
 
 /** "All servers" has no end, so it is offered only once the setup asks for it. */
 export function ScopeChoice() {
-  const links = useLinks();
-  const offersAll = useMainState((state) => state.links === 'all');
+  const { links } = useChoices();
+  const offersAll = useMainState((state) => state.links === 'all') || links === 'all';
   return (
     <select
       className="fitted"
       aria-label="What to copy"
       title={SCOPES[links][1]}
       value={links}
-      onChange={({ target }) => useAddresses.setState({ links: target.value as Options['links'] })}
+      onChange={({ target }) => choose({ links: target.value as Options['links'] })}
     >
       {Object.entries(SCOPES)
         .filter(([value]) => value !== 'all' || offersAll)
@@ -34,11 +34,10 @@ export function ScopeChoice() {
 }
 
 export function RenderChoice() {
-  const stored = useMainState((state) => state.render);
-  const isOn = useAddresses((state) => state.render) ?? stored;
+  const isOn = useChoices().render;
   return (
     <label className="checkbox" title={OPTIONS.render.help}>
-      <input type="checkbox" checked={isOn} onChange={() => useAddresses.setState({ render: !isOn })} />
+      <input type="checkbox" checked={isOn} onChange={() => choose({ render: !isOn })} />
       {OPTIONS.render.label}
     </label>
   );

@@ -2,7 +2,7 @@
 import { EXIT, UserError } from '../errors';
 import { ACCESS_OPTIONS } from './access-options';
 import { CONNECTION_OPTIONS } from './connection-options';
-import type { Option } from './option';
+import type { Option, OptionDetails } from './option';
 import { RUN_OPTIONS } from './run-options';
 import { SELECTION_OPTIONS, TRAP_OPTIONS } from './selection-options';
 import { EDIT_OPTIONS, NAME_OPTIONS } from './shape-options';
@@ -61,3 +61,6 @@ export const pickOptions = (
   test: (option: (typeof OPTIONS)[OptionName], name: OptionName) => boolean,
 ): Partial<Options> =>
   Object.fromEntries(Object.entries(options).filter(([name]) => isOptionName(name) && test(OPTIONS[name], name)));
+
+/** Whether a site's record holds it. The others are secrets, or belong to one computer or one run. */
+export const isSiteOption = ({ secret, local }: OptionDetails): boolean => !secret && !local;

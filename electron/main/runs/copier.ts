@@ -3,9 +3,9 @@ import { lacksScheme, parseAddress, publicAddress } from '../../../shared/addres
 import { UserError, messageOf } from '../../../shared/errors';
 import type { Summary } from '../../../shared/events';
 import type { Payload } from '../../../shared/ipc';
-import type { Preview } from '../../../shared/library';
+import { siteAt, type Preview } from '../../../shared/library';
 import { unchosenIn } from '../../../shared/options/former-ways';
-import { pickOptions, type Options } from '../../../shared/options/schema';
+import { isSiteOption, pickOptions, type Options } from '../../../shared/options/schema';
 import { optionsForUpdate } from '../../engine/mirror/catalog/sites';
 import { addToHistory } from '../../setup/history';
 import type { QueuedCopy } from '../../setup/window-files';
@@ -15,7 +15,7 @@ import type { TaskThreads } from '../threads/task-threads';
 import type { StateStore } from '../window/state-store';
 import type { AccessQuestions } from './access-questions';
 import { CopyQueue } from './copy-queue';
-import { copiesOf, keyOf } from './queued-copies';
+import { copiesOf, keyOf, siteOptionsIn } from './queued-copies';
 import type { Runner } from './runner';
 
 interface Services {
@@ -44,7 +44,8 @@ export class Copier {
     this.queue = new CopyQueue(services.store, (copy) => this.#carry(copy));
   }
 
-  start({ addresses, ...choices }: Payload<'run:start'>): void {
+  start(request: Payload<'run:start'>): void {
+    const { addresses } = request;
     for (const typed of addresses) {
       const url = parseAddress(typed);
       const known = this.#asTyped.get(publicAddress(url));
@@ -54,13 +55,14 @@ export class Copier {
       else this.#asTyped.delete(publicAddress(url));
     }
     const urls = addresses.map(parseAddress);
-    this.add(copiesOf(urls, { ...this.services.setup.current(), ...choices }));
+    const copies = copiesOf(urls, { ...this.services.setup.current(), links: request.links, render: request.render });
+    this.add(copies.map((copy) => ({ ...copy, options: { ...copy.options, ...this.#chosen(copy, request) } })));
     this.#remember(urls);
   }
 
   /** All its start URLs are one site, whatever their servers. */
   startImported(urls: string[], folder: string, changes: Partial<Options>): void {
-    const copy = { urls, folder, options: pickOptions(changes, ({ secret, local }) => !secret && !local) };
+    const copy = { urls, folder, options: pickOptions(changes, isSiteOption) };
     // A later update is meant to find what has changed.
     const { missingOnly = false, ...lasting } = pickOptions(changes, ({ secret, local }) => Boolean(secret ?? local));
     this.#imported.set(keyOf(copy), lasting);
@@ -91,7 +93,8 @@ export class Copier {
     });
   }
 
-  async preview({ addresses, ...choices }: Payload<'preview:start'>): Promise<Preview> {
+  async preview(request: Payload<'preview:start'>): Promise<Preview> {
+    const { addresses, links, render } = request;
     const { access, threads } = this.services;
     const starts = addresses.map(parseAddress);
     const urls = addresses.map((typed) => {
@@ -102,7 +105,8 @@ export class Copier {
     const { signal } = this.#previewing;
     const setup = await access.setupFor(starts);
     if (!setup) throw new UserError('The preview was cancelled.');
-    return threads.run('preview', { urls, options: { ...setup, ...choices } }, signal);
+    const chosen = this.#chosen({ urls: starts.map(publicAddress), folder: setup.folder }, request, urls);
+    return threads.run('preview', { urls, options: { ...setup, ...chosen, links, render } }, signal);
   }
 
   stopPreview(): void {
@@ -110,11 +114,26 @@ export class Copier {
     this.#previewing = new AbortController();
   }
 
+  /** A site that is in the library keeps its settings, under this launch's command line and what the user has just set. */
+  #chosen(
+    { urls, folder }: Omit<QueuedCopy, 'options'>,
+    { links, render, own = {} }: Payload<'run:start'>,
+    typed = urls.map((url) => this.#asTyped.get(url) ?? url),
+  ): Partial<Options> {
+    const { library, setup } = this.services;
+    const known = siteAt(library.sites, folder, typed);
+    return {
+      ...(known && { ...known.options, ...siteOptionsIn(setup.overrides), links, render }),
+      ...siteOptionsIn(own),
+    };
+  }
+
   async #carry(copy: QueuedCopy): Promise<boolean> {
     const { store, access, runner, library, onEnded } = this.services;
     try {
       const setup = await access.setupFor(copy.urls.map((url) => new URL(url)));
       if (!setup) return false;
+      await library.settled();
       const key = keyOf(copy);
       const once = this.#once.get(key);
       const options = optionsForUpdate(

@@ -42,6 +42,13 @@ export class CopyQueue {
     else void this.#work();
   }
 
+  /** A site's entry would otherwise bring back the options that it was queued with. */
+  amend(key: string, changes: QueuedCopy['options']): void {
+    const entries = [this.#current ?? [], this.#waiting, this.#held].flat().filter((copy) => keyOf(copy) === key);
+    for (const copy of entries) copy.options = { ...copy.options, ...changes };
+    if (entries.length > 0) this.#changed();
+  }
+
   hold(): void {
     this.#held = [...this.#waiting.splice(0), ...this.#held];
     this.#changed();

@@ -1,9 +1,11 @@
 // Turns what the user asked for into entries of the queue.
 import { publicAddress } from '../../../shared/address';
 import type { Remedy, SiteFacts } from '../../../shared/library';
-import { pickOptions, type Options } from '../../../shared/options/schema';
+import { checkOptions, isSiteOption, pickOptions, type Options } from '../../../shared/options/schema';
 import { serverOf } from '../../engine/base/url-facts';
 import type { QueuedCopy } from '../../setup/window-files';
+
+export const siteOptionsIn = (sent: unknown): Partial<Options> => pickOptions(checkOptions(sent), isSiteOption);
 
 /** Addresses on one server are one site, and each server takes its turn. */
 export function copiesOf(urls: URL[], options: Options): QueuedCopy[] {

@@ -11,7 +11,7 @@ import { withChanges, withoutSecrets } from './setup-view';
 export class LaunchSetup {
   constructor(
     private readonly store: StateStore,
-    private readonly overrides: Partial<Options>,
+    readonly overrides: Partial<Options>,
   ) {}
 
   /** The options for a run that starts now. The window is told of them. */

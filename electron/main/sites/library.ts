@@ -4,6 +4,8 @@ import path from 'node:path';
 import { UserError, messageOf } from '../../../shared/errors';
 import { isSameSite, type Interval, type LibraryView } from '../../../shared/library';
 import type { LibrarySite, SiteFacts, SiteRef } from '../../../shared/library';
+import type { Options } from '../../../shared/options/schema';
+import type { SiteEdit } from '../../engine/mirror/configure-site';
 import { libraryFile, type Schedule, type StoredLibrary } from '../../setup/window-files';
 import type { TaskThreads } from '../threads/task-threads';
 import { pageToOpen } from '../window/safe-paths';
@@ -12,14 +14,15 @@ import type { StateStore } from '../window/state-store';
 const HOUR_MS = 3_600_000;
 const INTERVAL_MS: Record<Interval, number> = { hour: HOUR_MS, day: 24 * HOUR_MS, week: 7 * 24 * HOUR_MS };
 
-const isFor = (site: SiteFacts) => (schedule: Schedule) =>
-  isSameSite(site, schedule) && site.starts.includes(schedule.start);
+const isFor = (site: SiteFacts) => (entry: Schedule | SiteEdit) =>
+  isSameSite(site, entry) && site.starts.includes(entry.start);
 
 export class Library {
   readonly #file;
   /** Each folder's sites, or why they can't be read. */
   readonly #folders = new Map<string, SiteFacts[] | string>();
   #schedules: Schedule[] = [];
+  #edits: SiteEdit[] = [];
   #reading: Promise<void> = Promise.resolve();
 
   constructor(
@@ -53,6 +56,7 @@ export class Library {
     store.noticingFaults(() => {
       const stored = this.#file.load();
       this.#schedules = stored.schedules;
+      this.#edits = stored.edits ?? [];
       for (const folder of stored.folders) folders.add(folder);
     });
     if (fs.existsSync(path.join(store.state.folder, '.sitesip', 'catalog.sqlite'))) folders.add(store.state.folder);
@@ -62,9 +66,24 @@ export class Library {
   /** One after the other, so that an older reading never replaces a newer one. */
   read(folders: string[]): Promise<void> {
     return (this.#reading = this.#reading.then(async () => {
-      for (const folder of folders) this.#folders.set(folder, await this.threads.run('sites', folder).catch(messageOf));
+      for (const folder of folders) {
+        const stored = await this.#storeEdits(folder);
+        this.#folders.set(folder, await this.threads.run('sites', folder).catch(messageOf));
+        if (stored > 0) this.#dropEdits(folder, stored);
+      }
       this.#publish();
     }));
+  }
+
+  /** Resolves once no edit is being stored, which takes the folder's lock for a moment. */
+  settled(): Promise<void> {
+    return this.#edits.length > 0 ? this.#reading : Promise.resolve();
+  }
+
+  /** The change holds at once. It goes into the catalog as soon as no run has that. */
+  configure({ folder, id, starts: [start = ''] }: SiteFacts, changes: Partial<Options>): Promise<void> {
+    this.#change((stored) => ({ ...stored, edits: [...(stored.edits ?? []), { folder, id, start, changes }] }));
+    return this.read([folder]);
   }
 
   remember(folder: string): void {
@@ -74,7 +93,8 @@ export class Library {
   async forget(folder: string): Promise<void> {
     await this.#reading;
     this.#folders.delete(folder);
-    this.#change(({ folders, schedules }) => ({
+    this.#change(({ folders, schedules, edits }) => ({
+      edits: edits?.filter((edit) => edit.folder !== folder),
       folders: folders.filter((other) => other !== folder),
       schedules: schedules.filter((schedule) => schedule.folder !== folder),
     }));
@@ -84,15 +104,39 @@ export class Library {
   schedule(site: SiteFacts, every: Interval | null): void {
     const { folder, id, starts } = site;
     const added = every ? [{ folder, id, start: starts[0] ?? '', every, dueMs: Date.now() + INTERVAL_MS[every] }] : [];
-    this.#change(({ folders, schedules }) => ({
+    this.#change(({ folders, schedules, edits }) => ({
+      edits,
       folders: [...new Set([...folders, folder])],
       schedules: [...schedules.filter((other) => !isSameSite(site, other)), ...added],
     }));
   }
 
+  /** Returns how many went into the catalog, oldest first. */
+  async #storeEdits(folder: string): Promise<number> {
+    let stored = 0;
+    try {
+      for (const edit of this.#edits.filter((each) => each.folder === folder)) {
+        if (this.store.state.phase !== 'idle') break;
+        await this.threads.run('configure', edit);
+        stored++;
+      }
+    } catch {
+      // The command has the folder, or its drive is away. The next reading tries again.
+    }
+    return stored;
+  }
+
+  #dropEdits(folder: string, count: number): void {
+    this.#change(({ edits = [], ...rest }) => {
+      const done = edits.filter((edit) => edit.folder === folder).slice(0, count);
+      return { ...rest, edits: edits.filter((edit) => !done.includes(edit)) };
+    });
+  }
+
   /** A file that can't be written is reported, and the change still holds for this launch. */
   #change(edit: (stored: StoredLibrary) => StoredLibrary): void {
-    this.#schedules = edit({ folders: [], schedules: this.#schedules }).schedules;
+    const { schedules, edits = [] } = edit({ folders: [], schedules: this.#schedules, edits: this.#edits });
+    [this.#schedules, this.#edits] = [schedules, edits];
     this.store.noticingFaults(() => this.#file.change(edit));
     if (this.store.state.library) this.#publish();
   }
@@ -109,6 +153,9 @@ export class Library {
 
   #shown(site: SiteFacts): LibrarySite {
     const hasPage = pageToOpen({ folder: site.folder, starts: [{ file: site.startFile }] }) !== undefined;
-    return { ...site, hasPage, schedule: this.#schedules.find(isFor(site)) ?? null };
+    const options = this.#edits
+      .filter(isFor(site))
+      .reduce((all, { changes }) => ({ ...all, ...changes }), site.options);
+    return { ...site, options, hasPage, schedule: this.#schedules.find(isFor(site)) ?? null };
   }
 }

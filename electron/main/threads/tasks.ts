@@ -5,6 +5,7 @@ import type { ExportRequest } from '../../engine/export/copy-files';
 import type { Republishing } from '../../engine/export/templates/republish';
 import type { Opening } from '../../engine/inspect/opening';
 import type { Search } from '../../engine/inspect/search/search';
+import type { SiteEdit } from '../../engine/mirror/configure-site';
 import type { Undoing } from './undo-update';
 import type { Job } from './worker-messages';
 
@@ -23,6 +24,7 @@ export const TASKS = {
   undo: async (undoing: Undoing) => (await import('./undo-update')).undoUpdate(undoing),
   remove: async ({ site, withFiles, withVersions }: Payload<'site:remove'>) =>
     (await import('../../engine/mirror/remove-site')).removeSite(site, withFiles, withVersions),
+  configure: async (edit: SiteEdit) => (await import('../../engine/mirror/configure-site')).configureSite(edit),
   index: async (folder: string, signal: AbortSignal) =>
     (await import('../../engine/inspect/search/indexing')).updateIndex(folder, signal),
   search: async (search: Search, signal: AbortSignal) =>

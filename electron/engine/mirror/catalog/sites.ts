@@ -1,7 +1,7 @@
 // The catalog's sites and their runs.
 import type { Ending } from '../../../../shared/events';
 import { FORMER_WAYS } from '../../../../shared/options/former-ways';
-import { DEFAULTS, checkOptions, pickOptions, type Options } from '../../../../shared/options/schema';
+import { DEFAULTS, checkOptions, isSiteOption, pickOptions, type Options } from '../../../../shared/options/schema';
 import { SELECTION_OPTIONS, TRAP_OPTIONS } from '../../../../shared/options/selection-options';
 import { EDIT_OPTIONS } from '../../../../shared/options/shape-options';
 import type { Database } from './database';
@@ -37,7 +37,7 @@ export const latestRun = (db: Database, site: number): RunRecord | undefined =>
     site,
   );
 
-const storable = (options: Partial<Options>) => pickOptions(options, ({ secret, local }) => !secret && !local);
+const storable = (options: Partial<Options>) => pickOptions(options, isSiteOption);
 
 const UNSTATED = { ...DEFAULTS, ...FORMER_WAYS };
 
@@ -116,6 +116,12 @@ export function addSiteRule(db: Database, site: number, run: number, rule: strin
   const rules = checkOptions(Object.fromEntries(JSON.parse(latestRun(db, site)?.rules ?? '[]') as [string, unknown][]));
   db.run('UPDATE sites SET options = ? WHERE id = ?', JSON.stringify(withRule(stored)), site);
   db.run('UPDATE runs SET rules = ? WHERE id = ?', rulesOf(withRule(rules)), run);
+}
+
+/** Changes the options that the site's next update is made with. */
+export function changeSiteOptions(db: Database, site: number, changes: Partial<Options>): void {
+  const stored = listSites(db).find(({ id }) => id === site)?.options;
+  db.run('UPDATE sites SET options = ? WHERE id = ?', JSON.stringify({ ...stored, ...storable(changes) }), site);
 }
 
 export function endRun(db: Database, run: number, ending: Ending, counts: object): void {

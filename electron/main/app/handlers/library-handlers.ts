@@ -4,7 +4,7 @@ import { UserError } from '../../../../shared/errors';
 import type { Payload } from '../../../../shared/ipc';
 import { isSameSite, type ItemGroup } from '../../../../shared/library';
 import { plural } from '../../../../shared/text';
-import { keyOf, updateOf } from '../../runs/queued-copies';
+import { keyOf, siteOptionsIn, updateOf } from '../../runs/queued-copies';
 import { inSetupWords } from '../../settings/setup-words';
 import { siteCommands } from '../../sites/site-command';
 import { chooseCopyFolder } from '../../window/file-dialogs';
@@ -28,6 +28,12 @@ async function update({ site: ref, groupKey }: Payload<'site:update'>, services:
   const remedy = groups.find(({ key }) => key === groupKey)?.remedy;
   if (groupKey !== undefined && !remedy) throw new UserError('That problem is no longer there.');
   copier.add([updateOf(library.site(ref), remedy)]);
+}
+
+function configure({ site: ref, changes }: Payload<'site:configure'>, { library, copier }: Services): Promise<void> {
+  const [site, checked] = [library.site(ref), siteOptionsIn(changes)];
+  copier.queue.amend(keyOf(updateOf(site)), checked);
+  return library.configure(site, checked);
 }
 
 async function remove({ site: ref, ...choices }: Payload<'site:remove'>, services: Services): Promise<void> {
@@ -65,6 +71,7 @@ export function createLibraryHandlers(services: Services): LibraryHandlers {
     'site:open': ({ site, what }) =>
       opener.open(what, { folder: site.folder, starts: [{ file: library.site(site).startFile }] }),
     'site:update': (request) => update(request, services),
+    'site:configure': (request) => configure(request, services),
     'site:remove': (request) => remove(request, services),
     'site:schedule': ({ site, every }) => library.schedule(library.site(site), every),
     'site:problems': async (site) => reworded((await threads.run('problems', refOf(site))).groups),
