@@ -7,7 +7,8 @@ import { SUBCOMMANDS } from './subcommands';
 export type Row = [usage: string, help: string];
 
 function optionRow(name: OptionName): Row[] {
-  const { flag, kind, fallback, help } = OPTIONS[name];
+  const { flag, kind, fallback, flagNote } = OPTIONS[name];
+  const help = OPTIONS[name].help + (flagNote ? ` ${flagNote}` : '');
   if (!flag) return [];
   if (kind.control === 'toggle') return [[`--[no-]${flag}`, `${help} Default: ${fallback ? 'on' : 'off'}.`]];
   const shown = fallback === null ? 'no limit' : formatOption(name, fallback);

@@ -5,7 +5,7 @@ import { focusAddressField, markStarted, startRequest, takeAddresses } from '../
 import { chooseConfiguration } from '../import/import-state';
 import { copyLog } from '../log/log-state';
 import { showSearch } from '../search/search-state';
-import { openSetup } from '../setup/setup-state';
+import { openSetup, openSiteSettings } from '../setup/setup-state';
 import { FIND_FIELD_ID } from '../widgets/find-field';
 import { request } from './bridge';
 import { useMainState } from './main-state';
@@ -49,7 +49,7 @@ function preview(): void {
   useViewState.setState({ dialog: 'preview' });
 }
 
-/** In the changes or the log while those are shown, and otherwise in the copies. */
+/** In a dialog, the log or the library while those are shown, and otherwise in the copies. */
 function find(): void {
   const field =
     document.querySelector<HTMLElement>('dialog input[type=search]') ?? document.getElementById(FIND_FIELD_ID);
@@ -79,7 +79,7 @@ const STEPS: Record<ActionId, () => unknown> = {
   find,
   copyLog,
   setup: () => openSetup(),
-  rules: () => openSetup('Links'),
+  rules: () => openSiteSettings(),
   serverList: () => openSetup('Server list'),
   help: () => useViewState.setState({ dialog: 'help' }),
   about: () => useViewState.setState({ dialog: 'about' }),
@@ -87,6 +87,6 @@ const STEPS: Record<ActionId, () => unknown> = {
 
 export function perform(id: ActionId): void {
   // Menus stay live behind a dialog. Setup holds edits that another action would lose or pass over.
-  const isBlocked = useViewState.getState().dialog === 'setup' && id !== 'stop';
+  const isBlocked = useViewState.getState().dialog === 'setup' && id !== 'stop' && id !== 'find';
   if (!isBlocked && isEnabled(id, useMainState.getState())) attempt(STEPS[id]);
 }

@@ -1,6 +1,7 @@
-import { Eye, Folder, ListPlus, Play, SkipForward, SlidersHorizontal, Square } from 'lucide-react';
+import { Eye, Folder, ListPlus, Play, SkipForward, Square } from 'lucide-react';
 import { AddressField } from '../address/address-field';
 import { RenderChoice, ScopeChoice } from '../address/scope-choice';
+import { SettingsButton } from '../address/settings-button';
 import { openSetup } from '../setup/setup-state';
 import { AddressSession } from '../sign-in/session-links';
 import { ActionButton } from './action-button';
@@ -25,18 +26,13 @@ export function Toolbar() {
           <span className="one-line" title={folder}>
             Copies go to {folder}
           </span>
-          <button
-            type="button"
-            className="link"
-            aria-label="Change folder…"
-            onClick={() => attempt(() => openSetup('Paths'))}
-          >
+          <button type="button" className="link" aria-label="Change folder…" onClick={() => attempt(() => openSetup())}>
             Change…
           </button>
         </p>
         <RenderChoice />
         <AddressSession />
-        <ActionButton action="rules" icon={SlidersHorizontal} className="link" />
+        <SettingsButton />
         <ActionButton action={isIdle ? 'preview' : 'enqueue'} icon={isIdle ? Eye : ListPlus} className="link" />
       </div>
     </header>

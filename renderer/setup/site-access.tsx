@@ -8,7 +8,7 @@ export function dropLooseAccess(): void {
 }
 
 function addServer(seed?: ServerEntry): void {
-  useDraft.setState({ tab: 'Server list' });
+  useDraft.setState({ tab: 'Server list', words: '' });
   editServer(serversOf(useDraft.getState()).length, seed);
 }
 

@@ -4,17 +4,19 @@ import { Search } from 'lucide-react';
 export const FIND_FIELD_ID = 'find';
 
 interface Props {
+  /** For one in a dialog, which lies over the view's. */
+  id?: string;
   label: string;
   value: string;
   onChange: (text: string) => void;
 }
 
-export function FindField({ label, value, onChange }: Props) {
+export function FindField({ id = FIND_FIELD_ID, label, value, onChange }: Props) {
   return (
     <div className="find">
       <Search />
       <input
-        id={FIND_FIELD_ID}
+        id={id}
         type="search"
         aria-label={label}
         placeholder={label}

@@ -1,6 +1,6 @@
 import type { Kind } from './kinds';
 
-export const TABS = ['Servers', 'Paths', 'Logging', 'Links', 'Options', 'Limits', 'Access', 'Server list'] as const;
+export const TABS = ['Links', 'Options', 'Limits', 'Paths', 'Servers', 'Access', 'Server list', 'Logging'] as const;
 export type Tab = (typeof TABS)[number];
 
 export interface OptionDetails {
@@ -10,6 +10,8 @@ export interface OptionDetails {
   tab: Tab;
   label: string;
   help: string;
+  /** Follows `help` on the command line alone. */
+  flagNote?: string;
   /** What the window says, and has confirmed, before it turns this on. */
   warning?: string;
   /** Holds passwords or tokens: kept out of the setup file, the catalog and the log. */

@@ -102,6 +102,12 @@ export const RUN_OPTIONS = {
       'The pages that the site sends now would replace the good ones in the copy, which then last only as earlier versions. Look at the site in your browser first.',
     local: true,
   }),
+  staysInTray: option(toggle, false, {
+    tab: 'Options',
+    label: 'Keep schedules running when the window is closed',
+    help: "While any site has a schedule, closing the window leaves Sitesip in the system's tray.",
+    local: true,
+  }),
   strict: option(toggle, false, {
     flag: 'strict',
     tab: 'Options',

@@ -13,15 +13,21 @@ const isRewrite = (value: string) => parseRewriteRule(value) !== undefined;
 
 export const SELECTION_OPTIONS = {
   links: option(
-    choice({ none: 'None', below: "Don't climb up", 'same-server': 'Same server', all: 'All servers' }),
+    choice({ none: 'This page', below: 'This section', 'same-server': 'The whole site', all: 'All servers' }),
     'below',
-    { flag: 'links', tab: 'Links', label: 'Follow links', help: 'Which links to follow from the start page.' },
+    {
+      flag: 'links',
+      tab: 'Links',
+      label: 'What to copy',
+      help: "How far links are followed. A section is what lies at or below the address's folder.",
+    },
   ),
   fitScope: option(toggle, true, {
     flag: 'fit-scope',
     tab: 'Links',
     label: 'Fit the section to the start page',
-    help: 'Go along with a start page that forwards, and take /docs for /docs/ where it links below that. -L turns this off.',
+    help: 'Go along with a start page that forwards, and take /docs for /docs/ where it links below that.',
+    flagNote: '-L turns this off.',
   }),
   linkedFiles: option(
     choice({ none: 'Only where links are followed', site: "From the site's servers", any: 'From any server' }),
@@ -30,7 +36,8 @@ export const SELECTION_OPTIONS = {
       flag: 'linked-files',
       tab: 'Links',
       label: 'Linked documents and pictures',
-      help: "The site's servers are its own and those that supply its pictures or styles. -L sets this to none.",
+      help: "The site's servers are its own and those that supply its pictures or styles.",
+      flagNote: '-L sets this to none.',
     },
   ),
   alsoTake: option(someOf([...CLUTTER_REASONS.map((reason) => `${reason}s`), 'all']), [], {
@@ -43,7 +50,7 @@ export const SELECTION_OPTIONS = {
     flag: 'types',
     tab: 'Links',
     label: 'Types',
-    help: 'How the list of extensions is used.',
+    help: 'How the list of extensions is used. A page whose type is left out is not searched for links.',
   }),
   extensions: option(extensions, [], {
     flag: 'extensions',
@@ -55,7 +62,7 @@ export const SELECTION_OPTIONS = {
     flag: 'level',
     tab: 'Links',
     label: 'Deepest level',
-    help: 'The start page is level 1, so 2 takes it and what it links to.',
+    help: 'The depth of the copy. The start page is level 1, so 2 takes it and what it links to.',
   }),
   maxSizeBytes: option(limit(bytes), null, {
     flag: 'max-size',
@@ -108,14 +115,14 @@ export const SELECTION_OPTIONS = {
   images: option(reach, 'any', {
     flag: 'images',
     tab: 'Options',
-    label: 'Inline images',
-    help: 'Pictures that a page shows.',
+    label: 'Pictures',
+    help: 'The images that a page shows.',
   }),
   objects: option(reach, 'same-server', {
     flag: 'objects',
     tab: 'Options',
-    label: 'Applets and objects',
-    help: 'Applets, embedded objects, audio and video.',
+    label: 'Video, audio and objects',
+    help: 'Recordings, applets and other objects that a page embeds.',
   }),
   assets: option(reach, 'any', {
     flag: 'assets',

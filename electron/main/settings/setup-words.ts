@@ -1,5 +1,6 @@
-// The engine's sentences name flags. In the window, they name the fields of Setup.
-import { OPTIONS, OPTION_NAMES, type OptionName } from '../../../shared/options/schema';
+// The engine's sentences name flags. In the window, they name the fields of Setup or of the site's settings.
+import { SITE_ACCESS } from '../../../shared/loose-access';
+import { OPTIONS, OPTION_NAMES, isSiteOption, type OptionName } from '../../../shared/options/schema';
 import { SHORTHANDS, SHORT_FLAGS } from '../../cli/flags';
 
 const FLAG = String.raw`(?:--[a-z][a-z\d-]+(?:=[a-z-]+)?|-[A-Z][a-z+-]?)(?![\w/])`;
@@ -18,7 +19,9 @@ function optionOf(flag: string): OptionName | undefined {
 function fieldsFor(flags: string): string {
   const options = flags.split(/ (?:or|and) /).map(optionOf);
   if (!options.every((name) => name !== undefined)) return flags;
-  return `${[...new Set(options)].map((name) => `"${OPTIONS[name].label}"`).join(' and ')} in Setup`;
+  const isOwn = options.every((name) => isSiteOption(OPTIONS[name]) && !SITE_ACCESS.includes(name));
+  const labels = [...new Set(options)].map((name) => `"${OPTIONS[name].label}"`);
+  return `${labels.join(' and ')} in ${isOwn ? 'Site settings' : 'Setup'}`;
 }
 
 export const inSetupWords = (sentence: string): string =>
