@@ -9,6 +9,8 @@ import { listen } from './app/bridge';
 import { followMain } from './app/main-state';
 import { showChanges } from './app/view-state';
 import { rehearseSetup } from './setup/setup-dialog';
+// Last, since it overrides the views' own.
+import './app/small-window.css';
 
 await followMain();
 listen('action', perform);

@@ -6,7 +6,8 @@ import type { FileDiff } from './diff';
 import { EXPORT_KINDS, type ExportResult } from './export-result';
 import type { PageVersion } from './history';
 import type { ImportPlan } from './import-plan';
-import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell, type SiteRef } from './library';
+import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
+import type { SiteLooks, SiteRef } from './library';
 import { LOG_KINDS } from './log-filter';
 import { OPTIONS, OPTION_NAMES } from './options/schema';
 import type { StoredSetup, WindowUpdate } from './window-state';
@@ -64,6 +65,7 @@ export const REQUESTS = {
   'log:copy': z.object({ kind: z.literal(LOG_KINDS), text: z.string() }),
   'clipboard:write': z.string(),
   'library:refresh': nothing,
+  'library:update': z.array(site),
   'library:add-folder': nothing,
   'library:forget-folder': z.string(),
   'site:open': z.object({ site, what: openable }),
@@ -72,7 +74,9 @@ export const REQUESTS = {
   'site:configure': z.object({ site, changes: someOptions }),
   'site:remove': z.object({ site, withFiles: z.boolean(), withVersions: z.boolean() }),
   'site:schedule': z.object({ site, every: z.nullable(z.literal(INTERVALS)) }),
-  'site:problems': site,
+  'site:looks': site,
+  /** With `text`, only of the URLs that have it, or whose linking page has. */
+  'site:problems': z.extend(site, { text: z.optional(z.string()) }),
   'site:commands': site,
   /** Of one run, or else of the latest that changed anything. */
   'past:changes': z.object({ site, run: z.optional(run) }),
@@ -114,6 +118,7 @@ export interface SetupView extends StoredSetup {
 interface Replies {
   'state:get': WindowUpdate;
   'preview:start': Preview;
+  'site:looks': SiteLooks;
   'site:problems': ItemGroup[];
   'site:commands': Record<Shell, string>;
   'past:changes': ChangeList;

@@ -17,12 +17,15 @@ export interface SiteFacts extends SiteRef {
   options: Partial<Options>;
   /** The absolute path of the first start URL's file. */
   startFile: string | null;
+  /** That of its start page, or ''. */
+  title: string;
   files: number;
   bytes: number;
-  /** These three are of its latest run. */
+  /** These four are of its latest run. */
   timeMs: number;
   ending: Ending | null;
   counts: Summary['counts'];
+  problemCount: number;
   /** Its latest update that changed anything has been undone. */
   isUndone: boolean;
 }
@@ -40,6 +43,14 @@ export interface LibraryView {
   /** Newest first. */
   sites: LibrarySite[];
   unreadable: { folder: string; fault: string }[];
+  /** The latest start, if it saved nothing. It is in no catalog, and lasts for its remedies until the next run. */
+  unsaved?: LibrarySite;
+}
+
+/** As data: URLs. A site that has none, or whose start page can't be shown, lacks them. */
+export interface SiteLooks {
+  picture?: string;
+  icon?: string;
 }
 
 /** A change to one site, after which it is run again. */
@@ -61,6 +72,8 @@ export interface ItemGroup {
   /** The first of them. */
   items: ItemResult[];
   remedy?: Remedy;
+  /** Ordinary links to other sites, which no copy is expected to hold. */
+  isOutside?: true;
 }
 
 /** Why a run saved a single page, and the group whose remedy would take more. */

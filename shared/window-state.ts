@@ -83,6 +83,8 @@ export interface WindowState {
   hasPage: boolean;
   /** The site of that summary, once the library has it. */
   lastSite: SiteRef | null;
+  /** From a run's end until the library has read what it left. */
+  isReviewing: boolean;
   onePage: OnePage | null;
   standIns: ItemGroup | null;
   /** The summary asked the user to sign in, and since then they have. */
@@ -135,6 +137,7 @@ export const INITIAL_STATE: WindowState = {
   summary: null,
   hasPage: false,
   lastSite: null,
+  isReviewing: false,
   onePage: null,
   standIns: null,
   hasSignedInAgain: false,

@@ -30,7 +30,7 @@ export function ActionButton({ action, icon: Icon, className, label = ACTIONS[ac
       onClick={() => perform(action)}
     >
       {Icon && <Icon />}
-      {label}
+      <span className="label">{label}</span>
     </button>
   );
 }

@@ -14,3 +14,11 @@ export function formatTimeLeft(ms: number): string {
   const minutes = Math.round(ms / 60_000);
   return minutes < 90 ? `${minutes} min` : `${Math.round(minutes / 60)} h`;
 }
+
+const AGE_UNITS = { year: 525_600, month: 43_200, day: 1440, hour: 60, minute: 1 };
+
+export function formatAge(timeMs: number): string {
+  const minutes = (Date.now() - timeMs) / 60_000;
+  const unit = Object.entries(AGE_UNITS).find(([, length]) => minutes >= length);
+  return unit ? `${counted(Math.floor(minutes / unit[1]), unit[0])} ago` : 'just now';
+}

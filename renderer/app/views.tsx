@@ -2,9 +2,11 @@ import * as Tabs from '@radix-ui/react-tabs';
 import { Activity, Library, Search, Settings, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ACTIONS } from '../../shared/actions';
+import { isSameSite } from '../../shared/library';
 import { LibraryView } from '../library/library-view';
 import { ProblemsView } from '../problems/problems-view';
 import { ActivityView } from '../run/activity-view';
+import { showSearch } from '../search/search-state';
 import { SearchView } from '../search/search-view';
 import { ActionButton, keysOf } from './action-button';
 import { formatCount } from './figures';
@@ -21,15 +23,24 @@ const PARTS: Record<View, [icon: ReactNode, content: ReactNode]> = {
 /** `children` stand between the tabs and whichever view is shown. */
 export function Views({ children }: { children: ReactNode }) {
   const current = useViewState((state) => state.view);
-  const problemCount = useMainState((state) => state.summary?.problemCount ?? 0);
+  const chosen = useViewState((state) => state.problemsSite);
+  // Of the site that the tab would show.
+  const problemCount = useMainState(
+    ({ library, summary }) => (library?.sites.find((site) => isSameSite(site, chosen)) ?? summary)?.problemCount ?? 0,
+  );
   return (
     <Tabs.Root className="views" value={current} onValueChange={(view) => showView(view as View)}>
       <div className="view-bar">
         <Tabs.List aria-label="Views">
           {VIEWS.map((view) => (
-            <Tabs.Trigger key={view} value={view} title={keysOf(view)}>
+            <Tabs.Trigger
+              key={view}
+              value={view}
+              title={keysOf(view)}
+              onClick={view === 'search' ? showSearch : undefined}
+            >
               {PARTS[view][0]}
-              {ACTIONS[view].label}
+              <span className="label">{ACTIONS[view].label}</span>
               {view === 'problems' && problemCount > 0 && <span className="badge">{formatCount(problemCount)}</span>}
             </Tabs.Trigger>
           ))}

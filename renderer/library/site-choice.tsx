@@ -3,14 +3,17 @@ import { useMainState } from '../app/main-state';
 import { refOf } from './site-actions';
 
 interface Props {
+  /** The library's, unless given. */
+  sites?: LibrarySite[];
   value: SiteRef | null;
   /** The label for choosing none, where that is possible. */
   none?: string;
   onChange: (site: SiteRef | null) => void;
 }
 
-export function SiteChoice({ value, none, onChange }: Props) {
-  const sites = useMainState((state) => state.library?.sites) ?? [];
+export function SiteChoice({ sites: given, value, none, onChange }: Props) {
+  const listed = useMainState((state) => state.library?.sites);
+  const sites = given ?? listed ?? [];
   const hasFolders = sites.some(({ folder }) => folder !== sites[0]?.folder);
   const labelOf = ({ starts, folder }: LibrarySite) => siteName(starts) + (hasFolders ? ` in ${folder}` : '');
   return (

@@ -1,11 +1,11 @@
 import './problems.css';
-import { ChevronRight, CircleAlert, CircleCheck, CircleMinus, TriangleAlert } from 'lucide-react';
+import { ChevronRight, CircleAlert, CircleCheck, CircleMinus, ExternalLink, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ItemResult } from '../../shared/events';
 import type { ItemGroup } from '../../shared/library';
 import { printable } from '../../shared/text';
 import { request } from '../app/bridge';
-import { formatCount } from '../app/figures';
+import { counted, formatCount } from '../app/figures';
 import { attempt } from '../app/view-state';
 
 const ICONS = { good: CircleCheck, danger: CircleAlert, warning: TriangleAlert, neutral: CircleMinus };
@@ -89,20 +89,19 @@ function Group({ group, startsOpen, isAlone, children }: GroupProps) {
   );
 }
 
-/** `buttonsFor` draws what stands at the end of a group's heading. */
-export function GroupList({
-  groups,
-  buttonsFor,
-}: {
+interface ListProps {
   groups: ItemGroup[];
+  /** Draws what stands at the end of a group's heading. */
   buttonsFor?: (group: ItemGroup) => ReactNode;
-}) {
+}
+
+function Groups({ groups, buttonsFor, total }: ListProps & { total: number }) {
   const [shown, setShown] = useState(GROUPS_A_STEP);
-  const startsOpen = ({ tone }: ItemGroup) => tone !== 'neutral' || groups.length <= FEW_GROUPS;
+  const startsOpen = ({ tone }: ItemGroup) => tone !== 'neutral' || total <= FEW_GROUPS;
   return (
-    <div className="scroller">
+    <>
       {groups.slice(0, shown).map((group) => (
-        <Group key={group.key} group={group} startsOpen={startsOpen(group)} isAlone={groups.length === 1}>
+        <Group key={group.key} group={group} startsOpen={startsOpen(group)} isAlone={total === 1}>
           {buttonsFor?.(group)}
         </Group>
       ))}
@@ -111,6 +110,47 @@ export function GroupList({
           Show more ({formatCount(groups.length - shown)} left)
         </button>
       )}
+    </>
+  );
+}
+
+/** One row for them all, which opens into a row for each server. */
+function OutsideLinks({ groups, buttonsFor, startsOpen }: ListProps & { startsOpen: boolean }) {
+  const [isOpen, setOpen] = useState(startsOpen);
+  return (
+    <div role="group" aria-label="Links to other sites" className="group outside">
+      <div className="row">
+        <button type="button" className="disclosure grow" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          <ChevronRight />
+          <ExternalLink className="neutral" />
+          <span className="one-line">
+            <strong>Links to other sites</strong>{' '}
+            <span className="muted">on {counted(groups.length, 'server')}, which open online</span>
+          </span>
+          <span className="badge">{formatCount(groups.reduce((sum, { count }) => sum + count, 0))}</span>
+        </button>
+      </div>
+      {isOpen && <Groups groups={groups} buttonsFor={buttonsFor} total={groups.length} />}
+    </div>
+  );
+}
+
+/** `leftOutHeading` stands before the groups that do the copy no harm. */
+export function GroupList({
+  groups,
+  buttonsFor,
+  leftOutHeading,
+  unfolds = false,
+}: ListProps & { leftOutHeading?: ReactNode; unfolds?: boolean }) {
+  const outside = groups.filter(({ isOutside }) => isOutside);
+  const notable = groups.filter(({ tone }) => tone !== 'neutral');
+  const leftOut = groups.filter(({ tone, isOutside }) => tone === 'neutral' && !isOutside);
+  return (
+    <div className="scroller">
+      <Groups groups={notable} buttonsFor={buttonsFor} total={groups.length} />
+      {notable.length < groups.length && leftOutHeading}
+      <Groups groups={leftOut} buttonsFor={buttonsFor} total={groups.length} />
+      {outside.length > 0 && <OutsideLinks groups={outside} buttonsFor={buttonsFor} startsOpen={unfolds} />}
     </div>
   );
 }

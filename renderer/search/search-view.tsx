@@ -1,19 +1,17 @@
 import './search.css';
 import { Search, SearchX } from 'lucide-react';
-import { useEffect, useState } from 'react';
 import { isSameSite, type SearchHit, type SiteRef } from '../../shared/library';
 import { printable } from '../../shared/text';
 import { request } from '../app/bridge';
 import { counted } from '../app/figures';
 import { useMainState } from '../app/main-state';
 import { useAnswer } from '../app/use-answer';
+import { useSettled } from '../app/use-settled';
 import { attempt } from '../app/view-state';
 import { SiteChoice } from '../library/site-choice';
 import { FindField } from '../widgets/find-field';
 import { Pending, Placeholder } from '../widgets/placeholder';
 import { useSearch } from './search-state';
-
-const TYPING_PAUSE_MS = 150;
 
 function Hit({ folder, file, title, url, excerpt }: SearchHit) {
   return (
@@ -65,11 +63,7 @@ export function SearchView() {
   const { words, site: chosen } = useSearch();
   const sites = useMainState((state) => state.library?.sites);
   const site = sites?.some((each) => isSameSite(each, chosen)) ? chosen : null;
-  const [settled, setSettled] = useState(words.trim());
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(words.trim()), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [words]);
+  const settled = useSettled(words.trim());
   return (
     <>
       <div className="pane-bar search-bar">

@@ -3,15 +3,30 @@ import { TABS } from '../../shared/options/option';
 import { expect, test } from './support/fixtures';
 import { linksTo, stall } from './support/site';
 
-test('axe finds nothing serious in any view, in either theme', async ({ desktop, site, otherSite }) => {
+test('axe finds nothing serious in any view, in either theme, and each fits 800 × 600 at 200%', async ({
+  desktop,
+  site,
+  otherSite,
+}) => {
   test.slow();
   const { page } = desktop;
+  await desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.setSize(800, 600));
+  async function zoomTo(factor: number): Promise<void> {
+    await desktop.app.evaluate(
+      ({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0]?.webContents.setZoomFactor(to),
+      factor,
+    );
+    await page.waitForFunction((to) => Math.abs(innerWidth * to - 800) < 40, factor);
+  }
   async function check(shown: Locator | string): Promise<void> {
     await expect(typeof shown === 'string' ? page.getByText(shown).first() : shown.first()).toBeVisible();
     expect.soft(await desktop.accessibilityFaults(), String(shown)).toEqual([]);
+    await zoomTo(2);
+    expect.soft(await desktop.misfits(), String(shown)).toEqual([]);
+    await zoomTo(1);
   }
   async function checkDialog(button: string, shown: Locator | string): Promise<void> {
-    await desktop.button(button).click();
+    await (button === 'Preview' || button === 'New…' ? desktop.button(button).click() : desktop.chooseForSite(button));
     await check(shown);
     await page.keyboard.press('Escape');
   }
@@ -43,17 +58,19 @@ test('axe finds nothing serious in any view, in either theme', async ({ desktop,
   await check(desktop.summary);
 
   await desktop.showTab('Problems');
+  await desktop.group('Links to other sites').getByRole('button').click();
   await check(desktop.button('Allow this server'));
   await desktop.showTab('Search');
   await page.getByRole('searchbox').fill('apple');
   await check(page.locator('mark'));
   await desktop.showTab('Library');
+  await desktop.sites.getByRole('button', { name: 'More for' }).click();
+  expect.soft(await desktop.accessibilityFaults(), 'the menu').toEqual([]);
+  await page.keyboard.press('Escape');
   await check(desktop.sites);
-  await desktop.button('Remove…').last().click();
-  await desktop.labelled('Also delete its files').check();
-  await check(desktop.dialog);
-  await desktop.button('Remove and delete').click();
-  await expect(desktop.sites).toHaveCount(1);
+  await checkDialog('Remove…', desktop.labelled('Also delete its files'));
+  await checkDialog('Schedule…', 'Every day');
+  await checkDialog('Site settings…', 'A blog or wiki');
   await checkDialog('Export…', 'One ZIP archive');
   await checkDialog('What changed', desktop.dialog.getByRole('listitem'));
   await checkDialog('Copy as command line…', desktop.labelled('Command'));
@@ -65,10 +82,11 @@ test('axe finds nothing serious in any view, in either theme', async ({ desktop,
   }
   await desktop.openSetup('Links');
   await desktop.labelled('Largest item').fill('huge');
-  for (const tab of TABS) {
+  for (const tab of [...TABS, 'Changed']) {
     await desktop.showTab(tab);
     await check(desktop.dialog.getByRole('tabpanel', { name: tab }));
   }
+  await desktop.showTab('Server list');
   await checkDialog('New…', desktop.labelled('Base URL'));
 });
 
@@ -104,7 +122,11 @@ test('a site is copied, mended and removed with the keyboard alone', async ({ de
   await expect(desktop.summary).toContainText('1 new, 1 unchanged');
   await tabTo(tab('Activity'), 'ArrowRight');
   await tabTo(tab('Problems'), 'ArrowRight');
-  await tabTo(desktop.button('Remove…'));
+  await tabTo(desktop.sites.getByRole('button', { name: 'More for' }));
+  await expect(desktop.page.getByRole('menuitem').first()).toBeFocused();
+  await keyboard.press('End');
+  await expect(desktop.page.getByRole('menuitem', { name: 'Remove…' })).toBeFocused();
+  await keyboard.press('Enter');
   await tabTo(desktop.labelled('Also delete its files'), 'Space');
   await tabTo(desktop.button('Remove and delete'));
   await expect(desktop.page.getByText('No copies yet')).toBeVisible();

@@ -30,9 +30,11 @@ test('the choice beside the address takes a page, a section or the site', async 
   expect(await copyOf('The whole site')).toEqual(['a/2.html', 'a/index.html', 'b.html']);
   expect(computer.read('setup/setup.json')).toBe('');
 
-  await desktop.button('Finer rules…').click();
-  await desktop.labelled('Follow links').selectOption('None');
+  await desktop.openSetup('Basics');
+  await desktop.dialog.getByLabel('What to copy').selectOption('This page');
   await desktop.saveSetup();
+  await expect(desktop.labelled('What to copy')).toHaveValue('same-server');
+  await desktop.address.fill(site.url('/b.html'));
   await expect(desktop.labelled('What to copy')).toHaveValue('none');
 });
 

@@ -48,7 +48,7 @@ test('an update shows its words and versions, and is undone and redone by keyboa
   site.routes['/a.bin'] = stall;
   await desktop.start(site.url());
   await desktop.showTab('Library');
-  await press('What changed');
+  await desktop.chooseForSite('What changed');
   await press('Undo this update…');
   await press('Undo this update');
   await expect(dialog).toContainText('A copy is under way in the same folder.');
@@ -56,7 +56,7 @@ test('an update shows its words and versions, and is undone and redone by keyboa
   await press('Stop');
   await expect(desktop.sites).toContainText('Unfinished');
 
-  await press('Remove…');
+  await desktop.chooseForSite('Remove…');
   await page.getByLabel(/^Also delete its earlier versions \(\d.*B\)$/).press('Space');
   await press('Remove and delete');
   await expect(page.getByText('No copies yet')).toBeVisible();

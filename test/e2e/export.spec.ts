@@ -17,6 +17,9 @@ test('an empty start page is noticed, and the remedy or the checkbox runs its sc
   await expect(desktop.summary).toContainText('Does not work: what scripts ask for by POST');
   await desktop.button('Run scripts first').click();
   await expect(desktop.summary).toContainText('1 changed');
+  await expect(desktop.labelled('Run scripts first')).toBeChecked();
+  await desktop.address.fill(otherSite.url());
+  await expect(desktop.labelled('Run scripts first')).not.toBeChecked();
   await desktop.labelled('Run scripts first').check();
   await desktop.copy(otherSite.url());
   for (const { folder } of [site, otherSite])
@@ -34,7 +37,7 @@ test('the library exports one site as ZIP, through a template and as WARC', asyn
   await desktop.copy(site.url());
   await desktop.showTab('Library');
   await expect(desktop.sites).toHaveCount(2);
-  await desktop.button('Export…').first().click();
+  await desktop.chooseForSite('Export…');
   async function exportAs(kind: string, ...answers: string[]) {
     await desktop.page.getByRole('radio', { name: kind }).check();
     await desktop.answerFileDialog(...answers.map((name) => computer.path(name)));

@@ -49,7 +49,7 @@ test('a w3mir configuration is shown, then copied into the library', async ({ de
   expect(queueDuringRun).not.toContain('hush');
 
   await desktop.showTab('Library');
-  await desktop.sites.getByRole('button', { name: 'Update' }).click();
+  await desktop.chooseForSite('Update');
   await desktop.showTab('Activity');
   await expect(desktop.summary).toContainText('2 unchanged');
 });

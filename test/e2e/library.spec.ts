@@ -16,12 +16,12 @@ test('a site is listed with its options, updated with them, and says what change
 
   const desktop = await launch();
   await desktop.showTab('Library');
-  await expect(desktop.sites).toHaveText([/\d+ B in 2 files · \d+ \w+ \d{4}.*2 new.*This section · Deepest level: 2/]);
+  await expect(desktop.sites).toHaveText([/This section · Deepest level: 2.*\d+ B in 2 files · .*(now|ago): 2 new/]);
   site.routes['/a.html'] += 'More';
-  await desktop.button('Update').click();
+  await desktop.chooseForSite('Update');
   await expect(desktop.sites).toContainText('1 changed');
   expect(computer.copyOf(site, 'mine')).toEqual(['a.html', 'index.html']);
-  await desktop.button('What changed').click();
+  await desktop.button('1 changed').click();
   await expect(desktop.dialog.getByRole('listitem')).toHaveText([/^\/a\.html.*More/]);
   await desktop.button('Close').click();
   await desktop.button('Open copy').click();
@@ -41,11 +41,11 @@ test('Remove keeps the files unless asked', async ({ desktop, site, otherSite, c
   await desktop.copy(otherSite.url());
   await desktop.showTab('Library');
   await expect(desktop.sites).toHaveCount(2);
-  await desktop.button('Remove…').last().click();
+  await desktop.chooseForSite('Remove…', desktop.sites.last());
   await desktop.button('Remove').click();
   await expect(desktop.sites).toHaveCount(1);
 
-  await desktop.button('Remove…').click();
+  await desktop.chooseForSite('Remove…');
   await desktop.labelled('Also delete its files').check();
   await desktop.button('Remove and delete').click();
   await expect(desktop.page.getByText('No copies yet')).toBeVisible();
@@ -61,7 +61,9 @@ test('a scheduled update runs when it falls due, and its notification leads to w
   const first = await launch();
   await first.copy(site.url());
   await first.showTab('Library');
-  await first.labelled('Schedule').selectOption('Every day');
+  await first.chooseForSite('Schedule…');
+  await first.labelled('Every day').check();
+  await first.saveSetup();
   await expect(first.sites).toContainText('next update');
   await first.app.close();
 
@@ -100,7 +102,7 @@ test('the copied command line repeats the copy in a shell', async ({ launch, sit
   await desktop.button('Send it').click();
   await expect(desktop.summary).toBeVisible();
   await desktop.showTab('Library');
-  await desktop.button('Copy as command line…').click();
+  await desktop.chooseForSite('Copy as command line…');
   await expect(desktop.labelled('Command')).toHaveValue(/--rule/);
   await desktop.button('Copy').click();
   await expect.poll(() => desktop.clipboard()).toMatch(/^(?!.*hush).*--rule/);
@@ -119,7 +121,7 @@ test('Search finds pages, shows their text as text, and opens them', async ({ de
   // After a run, the index is made unasked.
   await expect.poll(() => fs.readdirSync(`${computer.copies}/.sitesip`)).toContain('search-1.sqlite');
   await desktop.copy(otherSite.url());
-  await desktop.chooseFromMenu('search');
+  await desktop.showTab('Search');
   await expect(desktop.page.getByRole('searchbox', { name: 'your copies' })).toBeFocused();
   await desktop.page.keyboard.type('GREEN');
   const results = desktop.page.getByRole('list', { name: 'Results' }).getByRole('listitem');

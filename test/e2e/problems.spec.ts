@@ -24,6 +24,7 @@ test('Problems lists each reason with the linking page, and its remedy works', a
   await expect.poll(() => computer.read('opened')).toBe(`${site.url()}\n`);
 
   const remedy = async (group: string, name: string) => {
+    if (name === 'Allow this server') await desktop.group('Links to other sites').getByRole('button').click();
     await desktop.group(group).getByRole('button', { name }).click();
     await expect(desktop.summary).toContainText('1 new');
   };
@@ -43,6 +44,41 @@ test('Problems lists each reason with the linking page, and its remedy works', a
   expect(computer.copyOf(site)).toEqual(['big.bin', 'flaky.html', 'index.html']);
   expect(computer.copyOf(otherSite)).toEqual(['far.html']);
   expect(computer.read('setup/setup.json')).toBe('');
+});
+
+test('a missing picture comes first, is found by its page, and is mended; other sites share one row', async ({
+  launch,
+  site,
+  otherSite,
+  computer,
+}) => {
+  const outside = [1, 2, 3].map((port) => `http://127.0.0.1:${port}/`);
+  otherSite.routes = { '/logo.svg': '<svg/>' };
+  site.routes = {
+    '/': linksTo('about.html', 'gone.html', ...outside),
+    '/about.html': `<img src="${otherSite.url('/logo.svg')}">`,
+  };
+  const desktop = await launch({ args: ['-I+'] });
+  await desktop.showTab('Problems');
+  await desktop.page.evaluate(() => {
+    const isAtOdds = () => /Problems\s*1[^]*Nothing to report/.test(document.body.innerText);
+    new MutationObserver(() => isAtOdds() && console.error('The badge and the view disagree.')).observe(document.body, {
+      subtree: true,
+      childList: true,
+    });
+  });
+  await desktop.start(site.url());
+  await desktop.showTab('Problems');
+  const groups = desktop.page.getByRole('group');
+  await expect(groups).toHaveText([
+    /^Missing from pages.*logo\.svg/,
+    /^Broken links/,
+    /^Links to other sites on 3 servers[^:]*$/,
+  ]);
+  await desktop.labelled('Find a file or page').fill('ABOUT');
+  await expect(groups).toHaveText([/logo\.svg/]);
+  await desktop.button('Allow this server').click();
+  await expect.poll(() => computer.copyOf(otherSite)).toEqual(['logo.svg']);
 });
 
 test('a run that saved one page says why, and offers the way out', async ({ desktop, site, computer }) => {

@@ -15,6 +15,29 @@ test('every option of the schema has a field on its tab, or else in the server l
   }
 });
 
+test('Setup opens on a few fields, finds any other, and marks and resets what differs', async ({
+  desktop,
+  computer,
+}) => {
+  const labels = desktop.dialog.locator('.field > label');
+  await desktop.button('Setup').click();
+  await expect(desktop.dialog.locator('.field')).toHaveCount(5);
+  await desktop.page.keyboard.type('depth\n');
+  await expect(labels).toHaveText(['Deepest level']);
+  await desktop.labelled('Deepest level').fill('4');
+  await desktop.labelled('Find a setting').fill('--limit-rate');
+  await desktop.labelled('Bytes a second').fill('1024k');
+  await desktop.labelled('Find a setting').fill('password');
+  await expect(desktop.button('Add for a site…')).toBeVisible();
+  await desktop.showTab('Changed');
+  await expect(labels).toHaveText(['Deepest level', 'Bytes a second']);
+  await desktop.button('Reset Deepest level').click();
+  await expect(desktop.labelled('Deepest level')).toHaveValue('');
+  await expect(desktop.dialog.getByRole('tab', { name: 'Changed' })).toHaveText('Changed1');
+  await desktop.saveSetup();
+  expect(JSON.parse(computer.read('setup/setup.json')).options).toEqual({ rateBytesPerSecond: 1024 * 1024 });
+});
+
 test('a changed setup takes effect, and is there at the next launch', async ({ launch, site, computer }) => {
   site.routes = { '/': linksTo('2.html', 'a.bin'), '/2.html': linksTo('3.html'), '/3.html': 'Three', '/a.bin': 'A' };
   const first = await launch();
@@ -47,16 +70,16 @@ test('a changed setup takes effect, and is there at the next launch', async ({ l
 test('images come from no server, the same one or others', async ({ desktop, site, otherSite, computer }) => {
   site.routes = { '/': `<img src="near.svg"><img src="${otherSite.url('/far.svg')}">`, '/near.svg': '<svg/>' };
   otherSite.routes = { '/far.svg': '<svg/>' };
-  const group = desktop.page.getByRole('group', { name: 'Inline images' });
+  const group = desktop.page.getByRole('group', { name: 'Pictures' });
   const copyAfterClicking = async (name: string) => {
-    await desktop.openSetup('Options');
+    await desktop.button('Site settings…').click();
     await group.getByLabel(name).click();
     await desktop.saveSetup();
     await desktop.copy(site.url());
     return [...computer.copyOf(site), ...computer.copyOf(otherSite)];
   };
-  expect(await copyAfterClicking('Inline images')).toEqual(['index.html']);
-  expect(await copyAfterClicking('Inline images')).toEqual(['index.html', 'near.svg']);
+  expect(await copyAfterClicking('Pictures')).toEqual(['index.html']);
+  expect(await copyAfterClicking('Pictures')).toEqual(['index.html', 'near.svg']);
   expect(await copyAfterClicking('from other servers')).toEqual(['index.html', 'near.svg', 'far.svg']);
 });
 
@@ -64,7 +87,9 @@ test('options on the command line override the setup, and are not stored', async
   site.routes = { '/': linksTo('2.html'), '/2.html': 'Two' };
   const desktop = await launch({ args: ['-L-', '-T', 'here', '--debug', '--user-agent=Tester'] });
   await desktop.openSetup('Links');
-  await expect(desktop.labelled('Follow links')).toHaveAccessibleDescription(/command line overrides/);
+  await expect(desktop.dialog.getByLabel('What to copy', { exact: true })).toHaveAccessibleDescription(
+    /command line overrides/,
+  );
   await desktop.labelled('Deepest level').fill('9');
   await desktop.saveSetup();
   await desktop.copy(site.url());

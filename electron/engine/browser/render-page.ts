@@ -16,8 +16,8 @@ export interface PageJob {
   /** Those that its scripts may read. */
   cookies: { name: string; value: string; path: string }[];
   runsScripts: boolean;
-  /** Whether it is taken as markup, and whether its frames are too. */
-  takes: 'outline' | 'page' | 'frames';
+  /** Whether it is taken as markup, and whether its frames are too. For a look it is left as it first shows. */
+  takes: 'look' | 'outline' | 'page' | 'frames';
   settleMs: number;
   /** How long it may go without answering, as a multiple of the usual. */
   patience?: number;
@@ -46,6 +46,14 @@ const QUIET_MS = 200;
 const RESTLESS_MS = 3500;
 const LEAST_HANG_MS = 10_000;
 const NO_OUTLINE: Outline = { words: [], contentWords: [], pictures: 0, elements: 0, characters: 0, links: 0 };
+const UNTAKEN = {
+  documents: [],
+  isBlank: false,
+  outline: NO_OUTLINE,
+  wasCovered: false,
+  breaksLinks: false,
+  trouble: undefined,
+};
 
 class Visit {
   /** The time that the page has had, less what it spent waiting for the engine. */
@@ -91,6 +99,7 @@ class Visit {
 
     const hasSettled = await this.#settle(requests, 0.7);
     const wasCovered = await this.#ask('hideConsentDialogs');
+    if (job.takes === 'look') return { ...UNTAKEN, hasSettled, leavesFor: requests.leavesFor };
     if (job.runsScripts) await this.#moveMouse(requests);
     await this.#scrollThrough(requests);
     const isCoveredLate = await this.#ask('hideConsentDialogs');

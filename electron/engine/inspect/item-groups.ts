@@ -1,7 +1,7 @@
 // Sorts URLs into groups by what became of them, keeping only the first of each so that memory stays flat.
 import type { ItemResult, Outcome } from '../../../shared/events';
 import type { ItemGroup } from '../../../shared/library';
-import { REASONS } from '../../../shared/reasons';
+import { CLUTTER_REASONS, REASONS, type Reason } from '../../../shared/reasons';
 import type { Advice } from './remedies';
 
 export const LISTED_ITEMS = 200;
@@ -23,11 +23,18 @@ const HEADINGS: Record<Outcome, Heading> = {
   'left-out': ['Left out', 'neutral'],
 };
 
-function headingOf({ outcome, reason, truncated, status }: ItemResult): Heading {
+/** No reader misses these. */
+const UNMISSED: Reason[] = [...CLUTTER_REASONS, 'action', 'log-out'];
+const LACKS = 'Missing from pages';
+
+function headingOf({ outcome, reason, truncated, status }: ItemResult, isPart: boolean): Heading {
   if (truncated) return ['Cut at the size limit', 'warning'];
   if (status === 401) return ['A login is needed', 'danger'];
   if (reason === 'stand-in') return ['Answered by a stand-in page', 'danger'];
   if (reason === 'action') return ['Not followed, since they may change the site', 'neutral'];
+  if (isPart && reason && !UNMISSED.includes(reason)) return [`${LACKS}: ${REASONS[reason].text}`, 'warning'];
+  if (isPart && outcome === 'failed') return [`${LACKS}: they could not be fetched`, 'danger'];
+  if (isPart && outcome === 'broken') return [`${LACKS}: the site lacks them too`, 'warning'];
   return reason ? [`Left out: ${REASONS[reason].text}`, 'neutral'] : HEADINGS[outcome];
 }
 
@@ -36,22 +43,23 @@ const sizeLimitOf = ({ remedy }: Advice) => remedy?.changes.maxSizeBytes ?? 0;
 export class ItemGroups {
   readonly #groups = new Map<string, ItemGroup>();
 
-  /** Returns the group that the item joined. */
-  add(item: ItemResult, advice: Advice = {}): ItemGroup {
-    const [title, tone] = headingOf(item);
+  /** Returns the group that the item joined. A part is something that a page shows or loads. */
+  add(item: ItemResult, advice: Advice = {}, isPart = false): ItemGroup {
+    const [title, tone] = headingOf(item, isPart);
     const key = `${title} ${advice.subject ?? ''}`;
     const group = this.#groups.get(key) ?? { key, title, tone, count: 0, items: [], ...advice };
     this.#groups.set(key, group);
+    if (item.reason === 'other-server' && !isPart) group.isOutside = true;
     if (group.count++ < LISTED_ITEMS) group.items.push(item);
     // One raise must do for the largest of them.
     if (sizeLimitOf(advice) > sizeLimitOf(group)) group.remedy = advice.remedy;
     return group;
   }
 
-  /** The gravest first. Other servers come last, since a real site links to hundreds. */
+  /** The gravest first, and holes in pages before dead links. Other sites come last, since a real one links to hundreds. */
   list(): ItemGroup[] {
-    const place = ({ tone, items }: ItemGroup) =>
-      items[0]?.reason === 'other-server' ? Infinity : TONES.indexOf(tone);
+    const place = ({ tone, title, isOutside }: ItemGroup) =>
+      2 * (isOutside ? TONES.length : TONES.indexOf(tone)) - Number(title.startsWith(LACKS));
     return [...this.#groups.values()].sort((a, b) => place(a) - place(b) || b.count - a.count);
   }
 }

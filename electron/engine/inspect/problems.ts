@@ -1,10 +1,11 @@
 // What went wrong in a site's latest run and what it left out, and what it found gone.
 import { UserError } from '../../../shared/errors';
+import type { ItemResult } from '../../../shared/events';
 import type { ItemGroup, OnePage, Problems, SiteRef } from '../../../shared/library';
 import { DEFAULTS } from '../../../shared/options/schema';
 import { REASONS } from '../../../shared/reasons';
 import { plural } from '../../../shared/text';
-import { serverOf } from '../base/url-facts';
+import { percentDecode, serverOf } from '../base/url-facts';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import { countChecks } from '../mirror/catalog/checks';
 import type { Database } from '../mirror/catalog/database';
@@ -75,19 +76,28 @@ function explainOnePage(links: Map<ItemGroup, number>, haveScriptsRun: boolean):
   return { text: `Only one page was saved, because ${plural(count, 'link')} ${fate}.`, group };
 }
 
-export const readProblems = (ref: SiteRef): Promise<Problems> =>
+function filterBy(text: string): (item: ItemResult) => boolean {
+  const wanted = percentDecode(text.trim()).toLowerCase();
+  return ({ url, referrer = '' }) => !wanted || percentDecode(`${url} ${referrer}`).toLowerCase().includes(wanted);
+}
+
+/** With `text`, only of the URLs that have it, or whose linking page has. */
+export const readProblems = (ref: SiteRef, text = ''): Promise<Problems> =>
   readRun(ref, (db, site, run) => {
     const options = { ...DEFAULTS, ...site.options };
     const groups = new ItemGroups();
+    const isWanted = filterBy(text);
     const links = new Map<ItemGroup, number>();
     for (const [, item] of itemResults(db, site.id, run.id, 'missingPages')) {
+      if (!isWanted(item)) continue;
       const group = groups.add(item, adviceFor(item, options));
       if (!item.truncated) links.set(group, (links.get(group) ?? 0) + 1);
     }
     for (const [, item] of itemResults(db, site.id, run.id, 'missingParts')) {
-      groups.add(item, adviceFor(item, options));
+      if (isWanted(item)) groups.add(item, adviceFor(item, options), true);
     }
-    const all = [...missedInReading(db, ref.folder, site), ...groups.list()];
+    const missed = missedInReading(db, ref.folder, site).filter(({ items }) => items.some(isWanted));
+    const all = [...missed, ...groups.list()];
     const standIns = all.find(({ items }) => items[0]?.reason === 'stand-in');
     if (standIns) return { groups: all, onePage: null, standIns };
     const shell = findEmptyStart(db, ref.folder, site.id, run.id);

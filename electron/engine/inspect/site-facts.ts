@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { SiteFacts } from '../../../shared/library';
 import { readCatalog } from '../mirror/catalog/catalog-file';
+import { Copies } from '../mirror/catalog/copies';
 import type { Database } from '../mirror/catalog/database';
 import { Items } from '../mirror/catalog/items';
 import { sizeOf } from '../mirror/catalog/site-files';
@@ -9,21 +10,24 @@ import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
 import { listSteps } from '../mirror/catalog/steps';
 import { isLatestUndone } from './diff/undo-chain';
 import { runFigures } from './run-figures';
+import { titleOfFile } from './start-title';
 
-function startFileOf(db: Database, { starts }: Site): string | undefined {
+function startOf(db: Database, folder: string, { starts }: Site): Pick<SiteFacts, 'startFile' | 'title'> {
   const items = new Items(db, 0, 0);
   for (const url of starts) {
     const start = items.find(url);
-    const file = start && items.chain(start).findLast(({ saved }) => saved)?.file;
-    if (file) return file;
+    const item = start && items.chain(start).findLast(({ saved }) => saved);
+    if (!item?.file) continue;
+    const [startFile, copy] = [path.join(folder, item.file), new Copies(db).get(item.id)];
+    return { startFile, title: copy?.kind?.endsWith('html') ? titleOfFile(startFile, copy.charset ?? undefined) : '' };
   }
-  return undefined;
+  return { startFile: null, title: '' };
 }
 
 function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
   const run = latestRun(db, site.id);
   if (!run) return [];
-  const startFile = startFileOf(db, site);
+  const { counts, problemCount } = runFigures(db, site.id, run.id);
   const steps = listSteps(db);
   const own = steps.findLast((step) => step.site === site.id);
   // A restore corrects the visits that the counts come from, and then only the run's own note tells what it did.
@@ -31,11 +35,12 @@ function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
   const facts = {
     ...site,
     folder,
-    startFile: startFile ? path.join(folder, startFile) : null,
+    ...startOf(db, folder, site),
     ...sizeOf(db, site.id),
     timeMs: run.endedMs ?? run.startedMs,
     ending: run.ending,
-    counts: { ...runFigures(db, site.id, run.id).counts, ...noted },
+    counts: { ...counts, ...noted },
+    problemCount,
     isUndone: isLatestUndone(steps, site.id),
   };
   return [facts];

@@ -1,5 +1,6 @@
 // Starts the desktop program, step by step.
 import path from 'node:path';
+import { app } from 'electron';
 import type { Options } from '../../../shared/options/schema';
 import { loadHistory } from '../../setup/history';
 import { AccessQuestions } from '../runs/access-questions';
@@ -10,6 +11,7 @@ import { LaunchSetup } from '../settings/launch-setup';
 import { SignIns } from '../sign-in/sign-ins';
 import { Library } from '../sites/library';
 import { Opener } from '../sites/opener';
+import { Pictures } from '../sites/pictures';
 import { Searcher } from '../sites/searcher';
 import { TaskThreads } from '../threads/task-threads';
 import { confinePages } from '../window/confinement';
@@ -24,6 +26,7 @@ import { announceEnd } from './announce-end';
 import { closeInGoodOrder } from './closing';
 import { createHandlers } from './handlers/handlers';
 import type { Services } from './services';
+import { hasWokenOther } from './tray';
 
 function readStoredFiles(store: StateStore, setup: LaunchSetup): void {
   store.noticingFaults(() => setup.current());
@@ -34,10 +37,7 @@ function readStoredFiles(store: StateStore, setup: LaunchSetup): void {
   });
 }
 
-function createServices(overrides: Partial<Options>, appFolder: string): Services {
-  const store = new StateStore();
-  const setup = new LaunchSetup(store, overrides);
-  readStoredFiles(store, setup);
+function createServices(store: StateStore, setup: LaunchSetup, appFolder: string): Services {
   const window = createMainWindow(appFolder);
   const threads = new TaskThreads(path.join(appFolder, 'task-worker.js'));
   const runner = new Runner(store, path.join(appFolder, 'crawl-worker.js'));
@@ -52,17 +52,28 @@ function createServices(overrides: Partial<Options>, appFolder: string): Service
     },
   });
   const signIns = new SignIns({ window, store, access, library, appFolder });
-  const opener = new Opener(threads);
-  return { appFolder, window, store, setup, access, threads, runner, library, searcher, opener, copier, signIns };
+  const [opener, pictures] = [new Opener(threads), new Pictures(threads)];
+  return {
+    ...{ appFolder, window, store, setup, access, threads, runner },
+    ...{ library, searcher, opener, pictures, copier, signIns },
+  };
 }
 
 /** `overrides` are the command line's options, and `appFolder` holds the built files. */
 export async function openDesktop(overrides: Partial<Options>, appFolder: string): Promise<void> {
+  const store = new StateStore();
+  const setup = new LaunchSetup(store, overrides);
+  readStoredFiles(store, setup);
+  const isPlainLaunch = Object.keys(overrides).length === 0;
+  if (isPlainLaunch && store.state.setup?.options.staysInTray && hasWokenOther()) {
+    app.exit();
+    return;
+  }
   confinePages();
   await servePage(path.join(appFolder, 'renderer'));
 
-  const services = createServices(overrides, appFolder);
-  const { window, store, library, copier } = services;
+  const services = createServices(store, setup, appFolder);
+  const { window, library, copier } = services;
   // The page's process starts up meanwhile. None of its requests can arrive before this function has to wait.
   const loading = window.loadURL(PAGE_URL);
   closeInGoodOrder(services);

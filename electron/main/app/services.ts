@@ -6,6 +6,7 @@ import type { LaunchSetup } from '../settings/launch-setup';
 import type { SignIns } from '../sign-in/sign-ins';
 import type { Library } from '../sites/library';
 import type { Opener } from '../sites/opener';
+import type { Pictures } from '../sites/pictures';
 import type { Searcher } from '../sites/searcher';
 import type { TaskThreads } from '../threads/task-threads';
 import type { StateStore } from '../window/state-store';
@@ -23,6 +24,7 @@ export interface Services {
   library: Library;
   searcher: Searcher;
   opener: Opener;
+  pictures: Pictures;
   copier: Copier;
   signIns: SignIns;
 }

@@ -16,6 +16,7 @@ import type { StateStore } from '../window/state-store';
 import type { AccessQuestions } from './access-questions';
 import { CopyQueue } from './copy-queue';
 import { copiesOf, keyOf, siteOptionsIn } from './queued-copies';
+import { Reviewer } from './reviewer';
 import type { Runner } from './runner';
 
 interface Services {
@@ -38,9 +39,11 @@ export class Copier {
   readonly #once = new Map<string, Partial<Options>>();
   /** Why runs could not begin. They are taken down when the user tries again. */
   readonly #refusals: string[] = [];
+  readonly #reviewer: Reviewer;
   #previewing = new AbortController();
 
   constructor(private readonly services: Services) {
+    this.#reviewer = new Reviewer(services.store, services.library);
     this.queue = new CopyQueue(services.store, (copy) => this.#carry(copy));
   }
 
@@ -147,7 +150,7 @@ export class Copier {
       library.remember(copy.folder);
       const done = this.#asRun(copy, summary);
       onEnded(done, summary);
-      void this.#review(done, summary);
+      await this.#reviewer.afterRun(done, summary);
       return summary.ending === 'stopped';
     } catch (error) {
       const refusal =
@@ -175,18 +178,5 @@ export class Copier {
     if (moved.length === 0) return copy;
     this.#remember(moved.map((url) => new URL(asHttp(url))));
     return { ...copy, urls: copy.urls.map(asHttp) };
-  }
-
-  /** Adds to the summary what only the catalog knows. A catalog that can't be read shows in the library. */
-  async #review({ folder, urls }: QueuedCopy, summary: Summary): Promise<void> {
-    const { store, library, threads } = this.services;
-    await library.read([folder]);
-    const site = library.siteWith(folder, urls);
-    if (!site || store.state.summary !== summary) return;
-    const lastSite = { folder, id: site.id };
-    store.update({ lastSite });
-    const problems = await threads.run('problems', lastSite).catch(() => undefined);
-    if (problems && store.state.summary === summary)
-      store.update({ onePage: problems.onePage, standIns: problems.standIns ?? null });
   }
 }

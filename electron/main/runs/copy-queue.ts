@@ -32,7 +32,7 @@ export class CopyQueue {
   /** A site that is in the queue already keeps one place in it, with the newer options. The running one is not added. */
   add(added: QueuedCopy[]): void {
     if (this.#isClosed) return;
-    const running = this.#current && keyOf(this.#current);
+    const running = this.#current && !this.store.state.isReviewing && keyOf(this.#current);
     const copies = added.filter((copy) => keyOf(copy) !== running);
     const keys = new Set(copies.map(keyOf));
     const isOther = (copy: QueuedCopy) => !keys.has(keyOf(copy));

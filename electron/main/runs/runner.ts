@@ -32,6 +32,7 @@ export class Runner {
       onePage,
       standIns,
       hasSignedInAgain,
+      isReviewing: false,
       phase: 'running',
     });
     const ended = this.#follow(worker).finally(() => {
@@ -80,7 +81,11 @@ export class Runner {
             reject(new UserError(report.message));
             break;
           case 'ended':
-            store.update({ summary: report.summary, hasPage: pageToOpen(report.summary) !== undefined });
+            store.update({
+              summary: report.summary,
+              isReviewing: true,
+              hasPage: pageToOpen(report.summary) !== undefined,
+            });
             resolve(report.summary);
         }
       });

@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError, messageOf } from '../../../shared/errors';
+import type { Payload } from '../../../shared/ipc';
 import { isSameSite, type Interval, type LibraryView } from '../../../shared/library';
-import type { LibrarySite, SiteFacts, SiteRef } from '../../../shared/library';
+import type { LibrarySite, Problems, SiteFacts, SiteRef } from '../../../shared/library';
 import type { Options } from '../../../shared/options/schema';
 import type { SiteEdit } from '../../engine/mirror/configure-site';
 import { libraryFile, type Schedule, type StoredLibrary } from '../../setup/window-files';
@@ -13,6 +14,8 @@ import type { StateStore } from '../window/state-store';
 
 const HOUR_MS = 3_600_000;
 const INTERVAL_MS: Record<Interval, number> = { hour: HOUR_MS, day: 24 * HOUR_MS, week: 7 * 24 * HOUR_MS };
+/** No catalog gives it, so it can't be taken for a later site's. */
+const UNSAVED_ID = -1;
 
 const isFor = (site: SiteFacts) => (entry: Schedule | SiteEdit) =>
   isSameSite(site, entry) && site.starts.includes(entry.start);
@@ -23,6 +26,7 @@ export class Library {
   readonly #folders = new Map<string, SiteFacts[] | string>();
   #schedules: Schedule[] = [];
   #edits: SiteEdit[] = [];
+  #unsaved: { site: SiteFacts; problems: Problems } | undefined;
   #reading: Promise<void> = Promise.resolve();
 
   constructor(
@@ -30,6 +34,11 @@ export class Library {
     private readonly threads: TaskThreads,
   ) {
     this.#file = libraryFile((warning) => store.notify([warning]));
+    store.subscribe(({ changes }) => {
+      if (changes.phase !== 'running' || !this.#unsaved) return;
+      this.#unsaved = undefined;
+      this.#publish();
+    });
   }
 
   get sites(): LibrarySite[] {
@@ -38,9 +47,25 @@ export class Library {
 
   /** The window may name only what is in the library. */
   site(ref: SiteRef): LibrarySite {
-    const site = this.sites.find((each) => isSameSite(each, ref));
+    const site = [...this.sites, this.store.state.library?.unsaved].find((each) => isSameSite(ref, each));
     if (!site) throw new UserError('That site is no longer in the library.');
     return site;
+  }
+
+  async problemsOf({ text, ...ref }: Payload<'site:problems'>): Promise<Problems> {
+    const { folder, id } = this.site(ref);
+    if (this.#unsaved && id === UNSAVED_ID) return this.#unsaved.problems;
+    return this.threads.run('problems', { folder, id, text });
+  }
+
+  /** Takes a start that saved nothing out of its catalog, and returns what stands for it until the next run. */
+  async discard(site: SiteFacts): Promise<SiteRef> {
+    const { folder, id } = site;
+    const problems = await this.threads.run('problems', { folder, id });
+    await this.threads.run('remove', { site: { folder, id }, withFiles: false, withVersions: false });
+    this.#unsaved = { site: { ...site, id: UNSAVED_ID }, problems };
+    await this.read([folder]);
+    return { folder, id: UNSAVED_ID };
   }
 
   siteWith(folder: string, urls: string[]): LibrarySite | undefined {
@@ -142,7 +167,11 @@ export class Library {
   }
 
   #publish(): void {
-    const library: LibraryView = { sites: [], unreadable: [] };
+    const library: LibraryView = {
+      sites: [],
+      unreadable: [],
+      unsaved: this.#unsaved && this.#shown(this.#unsaved.site),
+    };
     for (const [folder, found] of this.#folders) {
       if (typeof found === 'string') library.unreadable.push({ folder, fault: found });
       else library.sites.push(...found.map((site) => this.#shown(site)));

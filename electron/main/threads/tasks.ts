@@ -6,12 +6,14 @@ import type { Republishing } from '../../engine/export/templates/republish';
 import type { Opening } from '../../engine/inspect/opening';
 import type { Search } from '../../engine/inspect/search/search';
 import type { SiteEdit } from '../../engine/mirror/configure-site';
+import type { StartPage } from './take-pictures';
 import type { Undoing } from './undo-update';
 import type { Job } from './worker-messages';
 
 export const TASKS = {
   sites: async (folder: string) => (await import('../../engine/inspect/site-facts')).readSiteFacts(folder),
-  problems: async (site: SiteRef) => (await import('../../engine/inspect/problems')).readProblems(site),
+  problems: async (query: Payload<'site:problems'>) =>
+    (await import('../../engine/inspect/problems')).readProblems(query, query.text),
   changes: async ({ site, run }: { site: SiteRef; run?: number }, signal: AbortSignal) =>
     (await import('../../engine/inspect/diff/change-list')).readChangeList(site, run, signal),
   diff: async ({ folder, url, run }: { folder: string; url: string; run: number }) =>
@@ -36,6 +38,8 @@ export const TASKS = {
   opening: async (opening: Opening) => (await import('../../engine/inspect/opening')).addressToServe(opening),
   serve: async ({ folder, run }: { folder: string; run?: number }, signal: AbortSignal, tell: (url: string) => void) =>
     (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell, run),
+  pictures: async (pages: StartPage[], signal: AbortSignal, tell: (json: string) => void) =>
+    (await import('./take-pictures')).takePictures(pages, signal, tell),
   preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
 };
 

@@ -6,7 +6,7 @@ import type { TimedLine, WindowState, WindowUpdate } from '../../../shared/windo
 export class StateStore {
   #state = INITIAL_STATE;
   readonly #log: TimedLine[] = [];
-  readonly #subscribers: ((update: WindowUpdate) => void)[] = [];
+  readonly #subscribers = new Set<(update: WindowUpdate) => void>();
 
   get state(): WindowState {
     return this.#state;
@@ -17,8 +17,10 @@ export class StateStore {
     return { changes: this.#state, lines: this.#log };
   }
 
-  subscribe(subscriber: (update: WindowUpdate) => void): void {
-    this.#subscribers.push(subscriber);
+  /** Returns what ends the subscription. */
+  subscribe(subscriber: (update: WindowUpdate) => void): () => void {
+    this.#subscribers.add(subscriber);
+    return () => void this.#subscribers.delete(subscriber);
   }
 
   update(changes: Partial<WindowState>, lines: TimedLine[] = []): void {

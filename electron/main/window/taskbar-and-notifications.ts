@@ -1,6 +1,7 @@
 // What is shown outside the window: progress in the taskbar or dock, and a notification.
 import { Notification, type BrowserWindow } from 'electron';
 import { printable } from '../../../shared/text';
+import { bringForward } from './leaving';
 import type { StateStore } from './state-store';
 
 const NO_BAR = -1;
@@ -26,8 +27,7 @@ export function notify(window: BrowserWindow, title: string, text: string, onCli
   notifications.set(title, notification);
   notification.on('click', () => {
     if (window.isDestroyed()) return;
-    if (window.isMinimized()) window.restore();
-    window.show();
+    bringForward(window);
     onClick?.();
   });
   notification.show();

@@ -139,6 +139,27 @@ export class Desktop {
     await this.showTab(tab);
   }
 
+  /** From the menu of a site in the library. */
+  async chooseForSite(name: string, site = this.sites.first()): Promise<void> {
+    await site.getByRole('button', { name: /^More for/ }).click();
+    await this.page.getByRole('menuitem', { name, exact: true }).click();
+    await expect(this.page.getByRole('menu')).toHaveCount(0);
+  }
+
+  /** The controls that stick out of the window's sides, other than those of a row that is meant to scroll. */
+  misfits(): Promise<string[]> {
+    return this.page.evaluate(() => {
+      const root = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
+      const sticksOut = (element: Element) => {
+        const { left, right } = element.getBoundingClientRect();
+        return (left < 0 || right > innerWidth + 1) && !element.closest('dialog [role=tablist], [role=log]');
+      };
+      return [...root.querySelectorAll('button, input, select, dd, h2')]
+        .filter(sticksOut)
+        .map((each) => each.outerHTML);
+    });
+  }
+
   async saveSetup(): Promise<void> {
     await this.button('Save').click();
     await expect(this.page.getByRole('dialog')).toHaveCount(0);

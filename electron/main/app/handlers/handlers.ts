@@ -4,6 +4,7 @@ import { filterLog, logText } from '../../../../shared/log-filter';
 import { homeFolder } from '../../../setup/places';
 import { chooseAddressFile, choosePath, readAddresses } from '../../window/file-dialogs';
 import type { Handlers } from '../../window/ipc';
+import { exit } from '../../window/leaving';
 import { openAddress } from '../../window/open-with-system';
 import type { Services } from '../services';
 import { createExportHandlers } from './export-handlers';
@@ -44,7 +45,7 @@ export function createHandlers(services: Services): Handlers {
     'setup:save': (edit) => setup.save(edit),
     'setup:choose-path': (name) => choosePath(window, name),
     'app:about': () => ({ electron: process.versions.electron, node: process.versions.node, homeFolder: homeFolder() }),
-    'app:exit': () => window.close(),
+    'app:exit': () => exit(window),
     'app:answer-closing': (shouldClose) => (shouldClose ? app.quit() : store.update({ isAskingToClose: false })),
   };
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { UserError } from '../../../../shared/errors';
 import type { Payload } from '../../../../shared/ipc';
-import { isSameSite, type ItemGroup } from '../../../../shared/library';
+import { isSameSite, type ItemGroup, type SiteRef } from '../../../../shared/library';
 import { plural } from '../../../../shared/text';
 import { keyOf, siteOptionsIn, updateOf } from '../../runs/queued-copies';
 import { inSetupWords } from '../../settings/setup-words';
@@ -21,13 +21,18 @@ export const reworded = (groups: ItemGroup[]): ItemGroup[] =>
 
 /** The window names the group, and main works out the remedy anew. */
 async function update({ site: ref, groupKey }: Payload<'site:update'>, services: Services): Promise<void> {
-  const { library, threads, copier } = services;
+  const { library, copier } = services;
   // The command, or "Skip this folder", may have changed the site's options since they were read.
   await library.read([library.site(ref).folder]);
-  const groups = groupKey === undefined ? [] : (await threads.run('problems', ref)).groups;
+  const groups = groupKey === undefined ? [] : (await library.problemsOf(ref)).groups;
   const remedy = groups.find(({ key }) => key === groupKey)?.remedy;
   if (groupKey !== undefined && !remedy) throw new UserError('That problem is no longer there.');
   copier.add([updateOf(library.site(ref), remedy)]);
+}
+
+async function updateAll(refs: SiteRef[], { library, copier }: Services): Promise<void> {
+  await library.refresh();
+  copier.add(refs.map((ref) => updateOf(library.site(ref))));
 }
 
 function configure({ site: ref, changes }: Payload<'site:configure'>, { library, copier }: Services): Promise<void> {
@@ -37,11 +42,12 @@ function configure({ site: ref, changes }: Payload<'site:configure'>, { library,
 }
 
 async function remove({ site: ref, ...choices }: Payload<'site:remove'>, services: Services): Promise<void> {
-  const { store, library, threads, copier, searcher } = services;
+  const { store, library, threads, copier, searcher, pictures } = services;
   const site = library.site(ref);
   const kept = await threads.run('remove', { site: ref, ...choices });
   copier.queue.remove((copy) => keyOf(copy) === keyOf(updateOf(site)));
   library.schedule(site, null);
+  await pictures.forget(site);
   if (isSameSite(site, store.state.lastSite)) store.update({ summary: null, hasPage: false, lastSite: null });
   if (kept > 0) store.notify([`Sitesip kept ${plural(kept, 'file')} that you had changed, in ${site.folder}.`]);
   await library.read([site.folder]);
@@ -59,10 +65,10 @@ async function addFolder({ window, library, threads }: Services): Promise<void> 
 }
 
 export function createLibraryHandlers(services: Services): LibraryHandlers {
-  const { library, threads, searcher, opener, setup, appFolder } = services;
-  const refOf = (ref: Payload<'site:problems'>) => ({ folder: library.site(ref).folder, id: ref.id });
+  const { library, searcher, opener, pictures, setup, appFolder } = services;
   return {
     'library:refresh': () => library.refresh(),
+    'library:update': (sites) => updateAll(sites, services),
     'library:add-folder': () => addFolder(services),
     'library:forget-folder': (folder) => {
       opener.close(folder);
@@ -74,7 +80,8 @@ export function createLibraryHandlers(services: Services): LibraryHandlers {
     'site:configure': (request) => configure(request, services),
     'site:remove': (request) => remove(request, services),
     'site:schedule': ({ site, every }) => library.schedule(library.site(site), every),
-    'site:problems': async (site) => reworded((await threads.run('problems', refOf(site))).groups),
+    'site:problems': async (query) => reworded((await library.problemsOf(query)).groups),
+    'site:looks': (site) => pictures.of(library.site(site)),
     'site:commands': (site) => siteCommands(library.site(site), setup.stored(), appFolder),
     'search:run': (search) => searcher.search(search),
     'search:open': ({ folder, file }) => {
