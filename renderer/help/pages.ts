@@ -3,7 +3,9 @@ import exporting from '../../docs/export.md';
 import harm from '../../docs/harm.md';
 import history from '../../docs/history.md';
 import migrating from '../../docs/migrating.md';
+import network from '../../docs/network.md';
 import options from '../../docs/options.md';
+import remedies from '../../docs/remedies.md';
 import render from '../../docs/render.md';
 import scripting from '../../docs/scripting.md';
 import scripts from '../../docs/scripts.md';
@@ -16,13 +18,15 @@ import window from '../../docs/window.md';
 export const PAGES = new Map(
   Object.entries({
     window,
+    remedies,
     tasks,
-    selection,
     scripts,
-    render,
-    export: exporting,
-    copy,
     history,
+    export: exporting,
+    selection,
+    network,
+    render,
+    copy,
     harm,
     security,
     options,

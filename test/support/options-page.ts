@@ -13,8 +13,8 @@ export const optionsPage = (): string => `# Options
 
 Options may stand anywhere, and the value of \`-T\`, \`-S\`, \`-D\` or a long option may also be the next argument. Of two
 that set the same thing, such as \`-E\` and \`-X\`, the last counts. An option that is not given comes from the stored setup,
-then from its default; the command line never changes the setup. The groups from Servers to Access are the tabs of the
-window's Setup.
+then from its default; the command line never changes the setup. The groups from Links to Logging are the advanced pages of
+the window's Setup, whose search also finds a field by its flag.
 
 ${flagSections()
   .map(([title, rows]) => table(title, rows))
