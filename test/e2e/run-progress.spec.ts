@@ -57,10 +57,10 @@ test('Skip this folder drops it from the queue at once, and from later updates',
   await expect(desktop.sites).toContainText(`- ${site.url('/a/')}`);
 });
 
-test('the log is filtered, searched and copied, and names fields of Setup', async ({ desktop, site }) => {
+test("the log is filtered, searched and copied, and names the window's fields", async ({ desktop, site }) => {
   site.routes = { '/a/': linksTo('x(1).html', 'missing.html', '/up.html'), '/a/x(1).html': 'X' };
   await desktop.copy(site.url('/a/'));
-  await expect(desktop.log).toContainText('(see "Follow links" in Setup)');
+  await expect(desktop.log).toContainText('(see "What to copy" in Site settings)');
   const lines = desktop.log.locator('.line');
   await desktop.labelled('Lines to show').selectOption('Warnings and errors');
   await expect(lines).toHaveText([/Broken .*missing\.html/]);
