@@ -6,7 +6,8 @@ import type { FileDiff } from './diff';
 import { EXPORT_KINDS, type ExportProgress, type ExportResult } from './export-result';
 import type { PageVersion } from './history';
 import type { ImportPlan } from './import-plan';
-import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell, type SiteRef } from './library';
+import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell } from './library';
+import type { SiteLooks, SiteRef } from './library';
 import { LOG_KINDS } from './log-filter';
 import { OPTIONS, OPTION_NAMES } from './options/schema';
 import type { StoredSetup, WindowUpdate } from './window-state';
@@ -18,10 +19,14 @@ const site = z.object({ folder: z.string(), id: z.int() });
 const run = z.int().check(z.positive());
 const page = z.url({ protocol: /^https?$/ });
 const openable = z.literal(['page', 'folder']);
+/** The option schema then judges each value. */
+const someOptions = z.record(z.string(), z.unknown());
 const start = z.object({
   addresses: z.array(z.string()).check(z.minLength(1)),
   links: OPTIONS.links.kind.schema,
   render: z.boolean(),
+  /** What the user has set for these addresses alone. */
+  own: z.optional(someOptions),
 });
 const droppedFile = z.object({
   name: z.string(),
@@ -60,14 +65,18 @@ export const REQUESTS = {
   'log:copy': z.object({ kind: z.literal(LOG_KINDS), text: z.string() }),
   'clipboard:write': z.string(),
   'library:refresh': nothing,
+  'library:update': z.array(site),
   'library:add-folder': nothing,
   'library:forget-folder': z.string(),
   'site:open': z.object({ site, what: openable }),
   /** With the remedy of one group of its problems, if that is named. */
   'site:update': z.object({ site, groupKey: z.optional(z.string()) }),
+  'site:configure': z.object({ site, changes: someOptions }),
   'site:remove': z.object({ site, withFiles: z.boolean(), withVersions: z.boolean() }),
   'site:schedule': z.object({ site, every: z.nullable(z.literal(INTERVALS)) }),
-  'site:problems': site,
+  'site:looks': site,
+  /** With `text`, only of the URLs that have it, or whose linking page has. */
+  'site:problems': z.extend(site, { text: z.optional(z.string()) }),
   'site:commands': site,
   /** Of one run, or else of the latest that changed anything. */
   'past:changes': z.object({ site, run: z.optional(run) }),
@@ -96,8 +105,8 @@ export const REQUESTS = {
   /** The id of the plan that was shown. */
   'import:start': z.int(),
   'setup:get': nothing,
-  /** Only what the user changed. The option schema then judges each value. */
-  'setup:save': z.object({ changes: z.record(z.string(), z.unknown()), servers: z.optional(z.array(serverEntry)) }),
+  /** Only what the user changed. */
+  'setup:save': z.object({ changes: someOptions, servers: z.optional(z.array(serverEntry)) }),
   'setup:choose-path': z.literal(OPTION_NAMES),
   'app:about': nothing,
   'app:exit': nothing,
@@ -115,6 +124,7 @@ export interface SetupView extends StoredSetup {
 interface Replies {
   'state:get': WindowUpdate;
   'preview:start': Preview;
+  'site:looks': SiteLooks;
   'site:problems': ItemGroup[];
   'site:commands': Record<Shell, string>;
   'past:changes': ChangeList;

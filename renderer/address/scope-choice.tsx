@@ -1,30 +1,30 @@
 // The choices beside the address.
 import { OPTIONS, type Options } from '../../shared/options/schema';
 import { useMainState } from '../app/main-state';
-import { useAddresses, useLinks } from './address-state';
+import { choose, useChoices } from './address-state';
 
-export const SCOPES: Record<Options['links'], [label: string, meaning: string]> = {
-  none: ['This page', 'The page alone, with its images and styles'],
-  below: ['This section', "The page and what it leads to, at or below the address's folder"],
-  'same-server': ['The whole site', 'Every page on the same server that links lead to'],
-  all: ['All servers', 'Every page that links lead to, on any server'],
+const MEANINGS: Record<Options['links'], string> = {
+  none: 'The page alone, with its pictures and styles',
+  below: "The page and what it leads to, at or below the address's folder",
+  'same-server': 'Every page on the same server that links lead to',
+  all: 'Every page that links lead to, on any server',
 };
 
 /** "All servers" has no end, so it is offered only once the setup asks for it. */
 export function ScopeChoice() {
-  const links = useLinks();
-  const offersAll = useMainState((state) => state.links === 'all');
+  const { links } = useChoices();
+  const offersAll = useMainState((state) => state.links === 'all') || links === 'all';
   return (
     <select
       className="fitted"
-      aria-label="What to copy"
-      title={SCOPES[links][1]}
+      aria-label={OPTIONS.links.label}
+      title={MEANINGS[links]}
       value={links}
-      onChange={({ target }) => useAddresses.setState({ links: target.value as Options['links'] })}
+      onChange={({ target }) => choose({ links: target.value as Options['links'] })}
     >
-      {Object.entries(SCOPES)
+      {Object.entries(OPTIONS.links.kind.choices ?? {})
         .filter(([value]) => value !== 'all' || offersAll)
-        .map(([value, [label]]) => (
+        .map(([value, label]) => (
           <option key={value} value={value}>
             {label}
           </option>
@@ -34,11 +34,10 @@ export function ScopeChoice() {
 }
 
 export function RenderChoice() {
-  const stored = useMainState((state) => state.render);
-  const isOn = useAddresses((state) => state.render) ?? stored;
+  const isOn = useChoices().render;
   return (
     <label className="checkbox" title={OPTIONS.render.help}>
-      <input type="checkbox" checked={isOn} onChange={() => useAddresses.setState({ render: !isOn })} />
+      <input type="checkbox" checked={isOn} onChange={() => choose({ render: !isOn })} />
       {OPTIONS.render.label}
     </label>
   );

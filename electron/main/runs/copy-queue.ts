@@ -32,7 +32,7 @@ export class CopyQueue {
   /** A site that is in the queue already keeps one place in it, with the newer options. The running one is not added. */
   add(added: QueuedCopy[]): void {
     if (this.#isClosed) return;
-    const running = this.#current && keyOf(this.#current);
+    const running = this.#current && !this.store.state.isReviewing && keyOf(this.#current);
     const copies = added.filter((copy) => keyOf(copy) !== running);
     const keys = new Set(copies.map(keyOf));
     const isOther = (copy: QueuedCopy) => !keys.has(keyOf(copy));
@@ -40,6 +40,13 @@ export class CopyQueue {
     this.#waiting = [...this.#waiting.filter(isOther), ...copies];
     if (this.#current) this.#changed();
     else void this.#work();
+  }
+
+  /** A site's entry would otherwise bring back the options that it was queued with. */
+  amend(key: string, changes: QueuedCopy['options']): void {
+    const entries = [this.#current ?? [], this.#waiting, this.#held].flat().filter((copy) => keyOf(copy) === key);
+    for (const copy of entries) copy.options = { ...copy.options, ...changes };
+    if (entries.length > 0) this.#changed();
   }
 
   hold(): void {
