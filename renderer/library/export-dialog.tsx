@@ -18,15 +18,15 @@ import { Fault } from '../widgets/fault';
 import { refOf, type SiteDialogProps } from './site-actions';
 
 const KINDS: Record<ExportKind, [label: string, note: string]> = {
-  zip: ['One ZIP archive', 'To hand on. Once unpacked, it opens in any browser.'],
-  epub: ['A book (EPUB)', "For a phone or an e-reader, in the site's own order."],
+  zip: ['One ZIP archive', 'Once unpacked, it opens in any browser.'],
+  epub: ['A book (EPUB)', 'For a phone or an e-reader.'],
   html: ['One HTML file for a page', 'With its pictures, styles and fonts inside.'],
-  markdown: ['A folder of Markdown', 'For a notebook: a file for each page, with its pictures.'],
-  'markdown-file': ['One Markdown file', 'All the text in one, to search or to feed to a program.'],
+  markdown: ['A folder of Markdown', 'For a notebook: a file for each page.'],
+  'markdown-file': ['One Markdown file', 'All the text in one, to search or hand on.'],
   wacz: ['An archive to replay (WACZ)', 'The original bytes, for ReplayWeb.page.'],
   'default-template': ['A plain, readable site', "Each page's content, in Sitesip's own template."],
-  templates: ['A site in your own look', 'Choose a folder of Liquid templates, then where it goes.'],
-  warc: ['A web archive (WARC)', 'Fetches the site again, and records what the server sends.'],
+  templates: ['A site in your own look', 'From a folder of your Liquid templates.'],
+  warc: ['A web archive (WARC)', 'Fetches the site again, and records it.'],
 };
 const SCOPES = { site: 'The whole site', section: 'A section', page: 'One page' };
 const ASK_EVERY_MS = 250;

@@ -29,6 +29,12 @@ const CLEAR_LINE = '\r\x1b[K';
 
 type Given = Partial<Record<Exclude<keyof typeof OPTIONS, 'json' | 'quiet' | 'progress'>, string>>;
 
+/** Left alone, V8 lets the trees of large pages pile up to four times what is in use. It complains of a flag that it has dropped. */
+function keepHeapSmall(): void {
+  if (parseInt(process.versions.v8) <= 13)
+    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
+}
+
 async function exportTo(
   folder: string,
   given: Given,
@@ -50,6 +56,7 @@ async function exportTo(
     return (await import('../../engine/export/zip')).streamZip({ folder }, process.stdout, signal, onProgress);
   }
   if (to === '-' && flag !== 'zip' && flag !== 'to') throw usageError(`--${flag} cannot write to standard output.`);
+  keepHeapSmall();
   const { runExport } = await import('../../engine/export/run-export');
   const places = { folder, to: absolutePath(to), templates: templates && absolutePath(templates) };
   return runExport(

@@ -88,6 +88,7 @@ export class ReadingOrder {
       const place = page === undefined ? page : this.#places.get(page);
       return place && !ordered.has(place) ? place : undefined;
     };
+    const nextOf = ({ page, next }: Place) => (at(next)?.prev === page ? at(next) : undefined);
     for (let place = this.#head.after; place; place = place.after) {
       const earlier = new Set([place]);
       // A run of pages is entered at its first.
@@ -96,7 +97,7 @@ export class ReadingOrder {
         if (before) earlier.add(before);
       }
       for (const first of [...earlier].reverse())
-        for (let each = at(first.page); each; each = at(each.next)) ordered.add(each);
+        for (let each = at(first.page); each; each = nextOf(each)) ordered.add(each);
     }
     const open: number[] = [];
     return [...ordered]

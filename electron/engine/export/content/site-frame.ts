@@ -45,7 +45,10 @@ export function stepOf(link: Element): Step | undefined {
   const alt = findAll(link, ({ name }) => name === 'img')[0]?.attribs.alt ?? '';
   const label = (textIn(link) || alt).replace(/^[^\p{L}]+|[^\p{L}]+$/gu, '');
   const isLabel = (step: Step) => STEPS[step].test(label) && /^\w+(\s+(page|chapter|section|topic))?(:|$)/i.test(label);
-  return declaredStepOf(link) ?? (['next', 'prev', 'up'] as const).find(isLabel);
+  // A manual may have a function of that name.
+  const isTerm =
+    /#/.test(link.attribs.href ?? '') || /\(\)/.test(textIn(link)) || holds(link, ({ name }) => name === 'code');
+  return declaredStepOf(link) ?? (isTerm ? undefined : (['next', 'prev', 'up'] as const).find(isLabel));
 }
 
 /** The bar of Previous and Next that a link stands in. */
