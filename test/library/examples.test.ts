@@ -58,6 +58,6 @@ test("the examples pass the package's types, a wrong option does not, and nothin
   const listing = ['--input-type=module', '-e', "console.log(Object.keys(await import('sitesip')).join())"];
   const { stdout } = await user.command(listing, { words: [process.execPath] });
   expect(stdout).toBe(
-    'SitesipError,crawl,createClient,diff,dropVersions,get,head,history,mirror,restore,serve,store,versions\n',
+    'SitesipError,crawl,createClient,diff,dropVersions,exportCopy,get,head,history,mirror,restore,serve,store,versions\n',
   );
 });

@@ -36,7 +36,7 @@ test.each([
   ['a sidebar that is met half-way', { 1: { others: [4, 2] }, 4: { menu: [2, 3, 4] } }],
   ['menus that unfold', { 1: { menu: [2, 4] }, 2: { menu: [2, 3, 4] } }],
   ['a ring of Next', { 1: { next: 2, prev: 4 }, 2: { next: 3 }, 3: { next: 4 }, 4: { next: 1 } }],
-  ['Next, unless Previous denies it', { 1: { others: [2, 3], next: 4 }, 4: { prev: 3 } }],
+  ['Next, unless Previous denies it', { 1: { others: [2, 3, 4], next: 4 }, 4: { prev: 3 } }],
   ['no links at all', {}],
 ])('pages are ordered by %s', (_, site) => {
   const order = new ReadingOrder([1], () => false);
