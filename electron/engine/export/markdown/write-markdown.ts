@@ -4,6 +4,7 @@ import type { ExportResult } from '../../../../shared/export-result';
 import { relativeUrl } from '../../links/convert-links';
 import { Book, type Naming } from '../book/book';
 import { element, text } from '../book/plain';
+import { inBatches } from '../output/batches';
 import { fillFolder } from '../output/job-folder';
 import { BLANK_SEAL, checkFree, writeFile } from '../output/output-file';
 import type { OutputFolder } from '../output/output-folder';
@@ -79,7 +80,7 @@ async function writeFolder(job: Job, book: Book): Promise<ExportResult> {
           .join(),
       );
     if (selection.scope !== 'page')
-      output.put(CONTENTS, Buffer.from(['# Contents\n\n', ...contentsOf(book, hrefOf)].join('')));
+      output.put(CONTENTS, Buffer.concat([Buffer.from('# Contents\n\n'), ...inBatches(contentsOf(book, hrefOf))]));
   });
   return { ...result, target: path.join(to, (selection.scope === 'page' && first) || CONTENTS) };
 }

@@ -6,6 +6,7 @@ import { Checksum, checksumOf, checksumOfFile } from '../../mirror/files/checksu
 import { Patience, removeFile } from '../../mirror/files/file-in-use';
 import { Folders, isPlainFileOf, makeRealFolder } from '../../mirror/files/folders';
 import { copyFile } from '../../mirror/files/copy-file';
+import { inBatches } from './batches';
 import { realPath } from './places';
 
 const TEMPORARY = '.sitesip-export.tmp';
@@ -18,6 +19,13 @@ function readRecord(file: string): Map<string, number> {
     // Without one, only files that are already as they should be are taken for the export's.
     return new Map();
   }
+}
+
+function* recordText(record: Map<string, number>): Generator<string> {
+  let count = 0;
+  yield '{"version":1,"files":{';
+  for (const [file, checksum] of record) yield `${count++ > 0 ? ',' : ''}${JSON.stringify(file)}:${checksum}`;
+  yield '}}';
 }
 
 /** The bytes, the path of a file to copy, or what gives the bytes in pieces as often as it is called. */
@@ -95,9 +103,9 @@ export class OutputFolder {
   saveRecord(): void {
     if (!fs.existsSync(this.#root)) return;
     removeFile(path.join(this.#root, TEMPORARY));
-    const text = JSON.stringify({ version: 1, files: Object.fromEntries(this.#record) });
+    const bytes = Buffer.concat([...inBatches(recordText(this.#record))]);
     const file = path.join(this.#root, this.recordName);
-    if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) this.#replace(file, Buffer.from(text));
+    if (!fs.existsSync(file) || !fs.readFileSync(file).equals(bytes)) this.#replace(file, bytes);
   }
 
   get warnings(): string[] {
