@@ -42,6 +42,7 @@ const TABLE = {
   problems: { menu: 'View', label: 'Problems', keys: 'CmdOrCtrl+2' },
   library: { menu: 'View', label: 'Library', keys: 'CmdOrCtrl+3' },
   search: { menu: 'View', label: 'Search', keys: 'CmdOrCtrl+4' },
+  map: { menu: 'View', label: 'Map', keys: 'CmdOrCtrl+5' },
   find: { menu: 'View', label: 'Find', keys: 'CmdOrCtrl+F', startsGroup: true },
   copyLog: { menu: 'View', label: 'Copy the log', keys: 'CmdOrCtrl+Shift+C' },
   setup: { menu: 'Setup', label: 'Options…', keys: 'CmdOrCtrl+,' },

@@ -9,6 +9,7 @@ import type { ImportPlan } from './import-plan';
 import { INTERVALS, type ItemGroup, type Preview, type SearchResult, type Shell, type SiteRef } from './library';
 import { LOG_KINDS } from './log-filter';
 import { OPTIONS, OPTION_NAMES } from './options/schema';
+import { MOST_CHILDREN, type RuledView } from './site-map';
 import type { StoredSetup, WindowUpdate } from './window-state';
 
 export const MAX_DROPPED_BYTES = 16 * 1024 * 1024;
@@ -27,6 +28,13 @@ const start = z.object({
   /** What the user has set for these addresses alone. */
   own: z.optional(someOptions),
 });
+const patterns = OPTIONS.patterns.kind.schema;
+const mapQuestion = {
+  source: z.union([z.literal(['preview', 'run']), site]),
+  /** In the place of the source's own. */
+  patterns: z.optional(patterns),
+  open: z.record(z.string(), z.int().check(z.gte(0), z.lte(MOST_CHILDREN))),
+};
 const droppedFile = z.object({
   name: z.string(),
   bytes: z.instanceof(Uint8Array).check(z.refine((bytes) => bytes.length <= MAX_DROPPED_BYTES)),
@@ -56,6 +64,11 @@ export const REQUESTS = {
   'queue:remove': z.optional(z.int()),
   'preview:start': start,
   'preview:stop': nothing,
+  'map:view': z.object(mapQuestion),
+  /** A running copy takes the new rules at once. For the others, the window stores them. */
+  'map:tick': z.object({ ...mapQuestion, key: z.string(), isTicked: z.boolean() }),
+  /** With the rules that the user was asked about. */
+  'map:trim': z.object({ site, patterns }),
   'session:sign-in': z.object({ address: z.string(), site: z.optional(site) }),
   'session:forget': z.string(),
   'access:answer': z.union([z.literal(['send', 'withhold', 'cancel']), z.object({ tieTo: z.string() })]),
@@ -114,6 +127,8 @@ export interface SetupView extends StoredSetup {
 interface Replies {
   'state:get': WindowUpdate;
   'preview:start': Preview;
+  'map:view': RuledView;
+  'map:tick': string[];
   'site:problems': ItemGroup[];
   'site:commands': Record<Shell, string>;
   'past:changes': ChangeList;

@@ -2,6 +2,7 @@
 import { lacksScheme, parseAddress, publicAddress } from './address';
 import type { Ending, ItemResult, Summary } from './events';
 import type { Options } from './options/schema';
+import type { Estimate } from './site-map';
 
 export interface SiteRef {
   folder: string;
@@ -80,6 +81,7 @@ export interface Preview {
   groups: ItemGroup[];
   /** Admitted, but not reached within the preview's limits. */
   queued: number;
+  estimate: Estimate | null;
 }
 
 export interface SearchHit {

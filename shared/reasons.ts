@@ -38,6 +38,11 @@ export type Reason = keyof typeof REASONS;
 export const CLUTTER_REASONS = ['twin', 'tool', 'feed', 'filter', 'calendar', 'beacon'] as const satisfies Reason[];
 export type ClutterReason = (typeof CLUTTER_REASONS)[number];
 
+/** These go by where a URL lies, so a pattern rule can bring them about or lift them. */
+// prettier-ignore
+export const PLACE_REASONS: Reason[] =
+  ['pattern', 'no-links', 'above-start', 'other-server', 'file', 'redirect', 'out-of-scope', 'image', 'object', 'asset'];
+
 /** Why an item came to nothing, in words, or '' if it did not. */
 export const causeOf = ({ detail, reason }: { detail?: string; reason?: Reason }): string =>
   detail ?? (reason ? REASONS[reason].text : '');

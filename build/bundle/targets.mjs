@@ -12,7 +12,13 @@ const STAMP = '.built';
 
 /** @param {string} outdir */
 async function buildDesktop(outdir) {
-  const entries = ['threads/crawl-worker', 'threads/task-worker', 'app/launcher', 'app/packaged-launcher'];
+  const entries = [
+    'threads/crawl-worker',
+    'threads/task-worker',
+    'threads/map-worker',
+    'app/launcher',
+    'app/packaged-launcher',
+  ];
   await Promise.all([
     bundleForNode([...entries.map((name) => `electron/main/${name}.ts`), 'electron/cli/run-command.ts'], outdir),
     // Apart from the others, since loading the many chunks that it would share with them slows the launch.

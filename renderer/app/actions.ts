@@ -76,6 +76,7 @@ const STEPS: Record<ActionId, () => unknown> = {
   problems: () => showProblems(null),
   library: () => showView('library'),
   search: showSearch,
+  map: () => showView('map'),
   find,
   copyLog,
   setup: () => openSetup(),

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../shared/errors';
 import type { SiteRef } from '../../shared/library';
 
-export const VIEWS = ['activity', 'problems', 'library', 'search'] as const;
+export const VIEWS = ['activity', 'problems', 'library', 'search', 'map'] as const;
 export type View = (typeof VIEWS)[number];
 
 interface ViewState {
@@ -14,6 +14,8 @@ interface ViewState {
   selectedTransferId: number | undefined;
   /** Whose problems are shown; the latest site's, if null. */
   problemsSite: SiteRef | null;
+  /** Whose map is shown; if null, that of the running copy or else of the latest site. */
+  mapSource: SiteRef | 'preview' | null;
   /** Whose changes are shown, in which run if one was named. */
   changes: { site: SiteRef; run?: number } | null;
   /** The user has started a copy and touched nothing since, so its end may move the focus to Open copy. */
@@ -26,6 +28,7 @@ export const useViewState = create<ViewState>(() => ({
   complaint: null,
   selectedTransferId: undefined,
   problemsSite: null,
+  mapSource: null,
   changes: null,
   awaitsCopy: false,
 }));
@@ -33,6 +36,8 @@ export const useViewState = create<ViewState>(() => ({
 export const showView = (view: View): void => useViewState.setState({ view, dialog: null, changes: null });
 export const showProblems = (problemsSite: SiteRef | null): void =>
   useViewState.setState({ view: 'problems', problemsSite });
+export const showMap = (mapSource: ViewState['mapSource']): void =>
+  useViewState.setState({ view: 'map', mapSource, dialog: null, changes: null });
 export const showChanges = (changes: ViewState['changes']): void => useViewState.setState({ changes });
 export const closeDialog = (): void => useViewState.setState({ dialog: null });
 export const clearComplaint = (): void => useViewState.setState({ complaint: null });

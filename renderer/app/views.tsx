@@ -1,8 +1,9 @@
 import * as Tabs from '@radix-ui/react-tabs';
-import { Activity, Library, Search, Settings, TriangleAlert } from 'lucide-react';
+import { Activity, Library, ListTree, Search, Settings, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ACTIONS } from '../../shared/actions';
 import { LibraryView } from '../library/library-view';
+import { MapView } from '../map/map-view';
 import { ProblemsView } from '../problems/problems-view';
 import { ActivityView } from '../run/activity-view';
 import { SearchView } from '../search/search-view';
@@ -16,6 +17,7 @@ const PARTS: Record<View, [icon: ReactNode, content: ReactNode]> = {
   problems: [<TriangleAlert />, <ProblemsView />],
   library: [<Library />, <LibraryView />],
   search: [<Search />, <SearchView />],
+  map: [<ListTree />, <MapView />],
 };
 
 /** `children` stand between the tabs and whichever view is shown. */

@@ -2,6 +2,7 @@ import copy from '../../docs/copy.md';
 import exporting from '../../docs/export.md';
 import harm from '../../docs/harm.md';
 import history from '../../docs/history.md';
+import map from '../../docs/map.md';
 import migrating from '../../docs/migrating.md';
 import options from '../../docs/options.md';
 import render from '../../docs/render.md';
@@ -16,6 +17,7 @@ import window from '../../docs/window.md';
 export const PAGES = new Map(
   Object.entries({
     window,
+    map,
     tasks,
     selection,
     scripts,

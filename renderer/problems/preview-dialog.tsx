@@ -1,4 +1,4 @@
-import { Play } from 'lucide-react';
+import { ListTree, Play } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Preview } from '../../shared/library';
 import { startRequest, useLinks } from '../address/address-state';
@@ -7,7 +7,9 @@ import { ActionButton } from '../app/action-button';
 import { request } from '../app/bridge';
 import { counted, formatCount } from '../app/figures';
 import { useAnswer } from '../app/use-answer';
-import { closeDialog } from '../app/view-state';
+import { closeDialog, showMap } from '../app/view-state';
+import { EstimateText } from '../map/estimate-text';
+import { notePreview } from '../map/map-state';
 import { CloseFooter, Dialog } from '../widgets/dialog';
 import { Pending } from '../widgets/placeholder';
 import { GroupList } from './group-list';
@@ -27,6 +29,9 @@ export function PreviewDialog() {
   const { value, fault, isWaiting } = useAnswer('preview:start', { ...wanted, links });
   const preview = isWaiting ? undefined : value;
   useEffect(() => () => void request('preview:stop'), []);
+  useEffect(() => {
+    if (preview?.estimate) notePreview();
+  }, [preview]);
   return (
     <Dialog title="Preview" className="listing" onClose={closeDialog}>
       <div className="pane-bar">
@@ -35,6 +40,15 @@ export function PreviewDialog() {
           {preview && verdictOf(preview)}
         </p>
       </div>
+      {preview?.estimate && (
+        <div className="banner map-banner">
+          <EstimateText estimate={preview.estimate} />
+          <button type="button" onClick={() => showMap('preview')}>
+            <ListTree />
+            Choose sections on the map
+          </button>
+        </div>
+      )}
       {preview ? (
         <GroupList groups={preview.groups} />
       ) : (

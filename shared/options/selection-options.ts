@@ -67,7 +67,7 @@ export const SELECTION_OPTIONS = {
     flag: 'rule',
     tab: 'Links',
     label: 'Include and exclude',
-    help: '"+ pattern" includes and "- pattern" excludes; the first match wins, and a list that ends in an include follows no other links. Use * and ?, re: and a regular expression, or url:/expression/i for one that sees only the whole URL.',
+    help: '"+ pattern" includes and "- pattern" excludes; the first match wins, and a list that ends in an include follows no other links. "++ pattern" also takes what is outside the section or on another server. Use * and ?, re: and a regular expression, or url:/expression/i for one that sees only the whole URL.',
   }),
   allowedServers: option(lines(text('HOST', 'a server such as cdn.example.com or example.com:8080', isServer)), [], {
     flag: 'allow-server',

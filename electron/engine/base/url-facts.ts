@@ -27,6 +27,15 @@ export const percentDecode = (text: string): string =>
       )
     : text;
 
+/** What a pattern rule is matched against. `href` is a whole URL, as `URL` writes it. */
+export function formsOf(href: string): { urls: string[]; paths: string[] } {
+  const path = href.slice(href.indexOf('/', 8));
+  const isPlain = !href.includes('%');
+  return isPlain
+    ? { urls: [href], paths: [path] }
+    : { urls: [href, percentDecode(href)], paths: [path, percentDecode(path)] };
+}
+
 /** Parses an http or https URL, and drops its user and password, which must never be stored. */
 export function parseWebUrl(text: string, base?: string): URL | undefined {
   const url = URL.parse(text, base);

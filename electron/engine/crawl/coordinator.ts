@@ -3,7 +3,7 @@ import type { Ending } from '../../../shared/events';
 import { formatBytes, formatDuration, plural } from '../../../shared/text';
 import { unlessAborted } from '../base/aborting';
 import type { Item } from '../mirror/catalog/items';
-import { addSiteRule } from '../mirror/catalog/sites';
+import { editSiteRules } from '../mirror/catalog/sites';
 import { Gate } from '../rules/gate';
 import { Fetcher } from './fetching/fetcher';
 import { RobotsCache } from './fetching/robots-cache';
@@ -12,6 +12,7 @@ import type { Transfers } from './pacing/transfers';
 import { Admission } from './queue/admission';
 import { Frontier } from './queue/frontier';
 import { requeueLostFiles } from './queue/lost-files';
+import { RuleChanges } from './queue/rule-changes';
 import { SecondThoughts } from './queue/second-thoughts';
 import { findSitemaps } from './queue/sitemaps';
 import { settle, type Run, type Visited } from './run';
@@ -31,6 +32,7 @@ export class Coordinator {
   readonly frontier: Frontier;
   readonly #gate: Gate;
   readonly #admission: Admission;
+  readonly #ruleChanges: RuleChanges;
   readonly #robots: RobotsCache;
   readonly #fetcher: Fetcher;
   readonly #worker: Worker;
@@ -57,6 +59,7 @@ export class Coordinator {
     const robots = (this.#robots = new RobotsCache(run));
     this.#gate = new Gate(run.options, run.scope, { robotsOf: (url) => robots.known(url), guard: run.guard });
     this.#admission = new Admission(run, this.#gate, this.frontier);
+    this.#ruleChanges = new RuleChanges(run, this.#gate, this.#admission, this.frontier, transfers);
     const standIns = (this.#standIns = new StandInWatch(run, this.#admission));
     this.#fetcher = new Fetcher(run, this.#admission, robots, transfers, standIns, (item) => {
       this.frontier.freeConnection(item);
@@ -93,7 +96,9 @@ export class Coordinator {
       const secondThoughts = new SecondThoughts(this.run, this.#admission, this.#fetcher.renamedParts);
       do secondThoughts.reconsider();
       while (await this.#drain());
-      if (!this.#end) await this.#complete();
+      // Rules that change meanwhile may queue more.
+      do if (!this.#end) await this.#complete();
+      while (this.#ruleChanges.takeNews() && (await this.#drain()));
     } catch (fault) {
       this.#halt({ ending: 'error', fault });
     } finally {
@@ -112,9 +117,9 @@ export class Coordinator {
     if (this.#end || !this.#isUnderWay) return;
     const { db, items, visits } = this.run.mirror;
     const rule = `- ${folderUrl}`;
-    this.#gate.addRule(rule);
+    this.#ruleChanges.putFirst(rule);
     this.#guarded(() => {
-      addSiteRule(db, items.site, items.run, rule);
+      editSiteRules(db, items.site, items.run, (patterns) => [rule, ...patterns]);
       for (const item of visits.queuedBelow(folderUrl).map((id) => items.get(id) as Visited)) {
         if (this.frontier.withdraw(item))
           settle(this.run, item, item.visit, { outcome: 'left-out', reason: 'pattern' });
@@ -122,6 +127,21 @@ export class Coordinator {
       }
     });
     this.#pump();
+  }
+
+  get patterns(): string[] {
+    return this.#ruleChanges.patterns;
+  }
+
+  /** Goes on under other pattern rules. Returns false if it is too late for that. */
+  setPatterns(patterns: string[]): boolean {
+    if (this.#end || !this.#isUnderWay) return false;
+    this.#guarded(() => {
+      for (const id of this.#ruleChanges.apply(patterns, this.#waiting)) this.#release(id);
+      commitRun(this.run);
+    });
+    this.#pump();
+    return !this.#hasFailed;
   }
 
   #ending(): End {
@@ -242,6 +262,7 @@ export class Coordinator {
     } catch (fault) {
       this.#halt({ ending: 'error', fault });
     }
+    if (againInMs !== Infinity) this.#guarded(() => this.#ruleChanges.afterTransfer(item));
     // An item that a Stop cut off is still queued.
     frontier.finish(item, item.visit.state === 'queued' ? againInMs : undefined);
     if (againInMs === Infinity) this.#waiting.add(item);

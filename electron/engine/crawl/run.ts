@@ -9,6 +9,15 @@ import type { ActionGuard } from '../rules/actions/action-guard';
 import type { Robots } from '../rules/robots';
 import type { Scope } from '../rules/scope';
 
+/** Learns more of a site than a run that saves nothing keeps. */
+export interface Survey {
+  notePage(item: Item, bytes: Buffer, charset: string | null): void;
+  /** `size` is the announced one of a body that is not read. */
+  noteFile(item: Item, size: number): void;
+  /** Called once the run has ended, while its catalog and its client are still open. */
+  conclude(run: Run, turnAt: (url: URL, signal: AbortSignal) => Promise<void>): Promise<void>;
+}
+
 export interface Run {
   options: Options;
   /** Check the site and save nothing. */
@@ -28,6 +37,8 @@ export interface Run {
   doubtfulHub?: string;
   /** The names of the session and tracking parameters that were dropped from links. */
   droppedParameters: Set<string>;
+  /** A preview's look at what is fetched. */
+  survey?: Pick<Survey, 'notePage' | 'noteFile'>;
   /** By item, the headers that a script asks for it with. They may hold keys, and so are not stored. */
   scriptHeaders: Map<number, Record<string, string>>;
 }

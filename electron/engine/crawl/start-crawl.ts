@@ -9,6 +9,7 @@ import type { CrawlEvent, Summary } from '../../../shared/events';
 import type { OptionName, Options } from '../../../shared/options/schema';
 import type { SessionKeeper } from '../../../shared/site-session';
 import { routeUrl } from '../base/route-addresses';
+import { serverOf } from '../base/url-facts';
 import { noFigures } from '../inspect/run-figures';
 import { Mirror, folderFault } from '../mirror/mirror';
 import { clearAfterFault } from '../mirror/versions/room';
@@ -22,7 +23,8 @@ import { chooseSchemes } from './choose-schemes';
 import { Coordinator, type End } from './coordinator';
 import { finishRun, type Verdict } from './finish';
 import { Transfers } from './pacing/transfers';
-import { Reporter, type Run } from './run';
+import { Reporter, type Run, type Survey } from './run';
+import { trimCopy } from './saving/trim';
 import { adviseOnForbidden } from './sign-in/forbidden';
 import { openSession } from './sign-in/session';
 import { sessionEndOf } from './sign-in/sign-in-watch';
@@ -46,6 +48,9 @@ export interface CrawlRequest {
   network?: Network;
   /** Holds the sessions of the sites that the user has signed in to. */
   sessions?: SessionKeeper;
+  survey?: Survey;
+  /** Items of the site whose files are removed before anything is fetched. */
+  trim?: number[];
 }
 
 export interface Crawl {
@@ -55,6 +60,10 @@ export interface Crawl {
   skip: (transferId?: number) => void;
   /** Leaves out the folder that holds this URL, from now on and in the site's later updates. */
   skipFolder: (url: string) => void;
+  /** The pattern rules that hold now. */
+  patterns: () => string[];
+  /** Replaces them, from now on and in the site's later updates. False if the run has not begun, or is ending. */
+  setPatterns: (patterns: string[]) => boolean;
 }
 
 const NO_VERSIONS_LEFT = 'The disk was full, so all earlier versions were dropped, and this run cannot be undone.';
@@ -114,6 +123,7 @@ async function crawlInto(
     stopSignal: request.signal,
     droppedParameters: new Set(),
     scriptHeaders: new Map(),
+    survey: request.survey,
   };
   let fault: unknown;
   let recording: Recording | undefined;
@@ -127,10 +137,13 @@ async function crawlInto(
       reporter.log('normal', `${file} is no longer in use, and now has its new version.`);
     if (mirror.aside)
       reporter.notes.add(`The catalog was damaged, so it was kept as ${mirror.aside} and rebuilt; no file was lost.`);
+    if (request.trim) trimCopy(run, request.trim);
     const coordinator = new Coordinator(run, transfers, abort);
     onBegun(coordinator);
     const { fault: met, ...verdict } = await conclude(run, starts, await coordinator.crawl(starts));
     fault = met;
+    if (verdict.ending !== 'error')
+      await request.survey?.conclude(run, (url, signal) => coordinator.frontier.server(serverOf(url)).turn(signal));
     const warcFault = await recording?.close().catch(messageOf);
     const closingFault = (await closeSession()) ?? warcFault;
     const { queued } = coordinator.frontier;
@@ -177,7 +190,8 @@ async function crawlWithRoom(...[root, request, ...rest]: Parameters<typeof craw
   };
 }
 
-export function startCrawl(request: CrawlRequest): Crawl {
+export function startCrawl(given: CrawlRequest): Crawl {
+  const request = { ...given };
   const transfers = new Transfers(request.options.rateBytesPerSecond);
   let coordinator: Coordinator | undefined;
   const crawl = async () => {
@@ -200,5 +214,12 @@ export function startCrawl(request: CrawlRequest): Crawl {
     done: crawl(),
     skip: (id) => transfers.skip(id),
     skipFolder: (url) => coordinator?.skipFolder(new URL('.', url).href),
+    patterns: () => coordinator?.patterns ?? request.options.patterns,
+    setPatterns(patterns) {
+      if (!coordinator?.setPatterns(patterns)) return false;
+      // A run that has made room begins again from these.
+      request.options = { ...request.options, patterns };
+      return true;
+    },
   };
 }

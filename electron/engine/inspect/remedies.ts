@@ -2,7 +2,7 @@
 import type { ItemResult } from '../../../shared/events';
 import type { Remedy } from '../../../shared/library';
 import { bytes } from '../../../shared/options/kinds';
-import { parsePatternRule } from '../../../shared/options/pattern-rule';
+import { parsePatternRule, takesListedOnly } from '../../../shared/options/pattern-rule';
 import type { Options } from '../../../shared/options/schema';
 import { formatBytes } from '../../../shared/text';
 import { extensionOf, percentDecode, serverOf } from '../base/url-facts';
@@ -50,7 +50,7 @@ function dropRule(url: URL, { patterns }: Options): Advice {
   const rule = patterns.find((each) => parsePatternRule(each).matches(forms));
   const others = patterns.filter((each) => each !== rule);
   // A list that ends in an include follows no other links, and dropping a rule must not bring that about.
-  const rest = others.at(-1)?.startsWith('+') && (!rule || rule === patterns.at(-1)) ? ['+ *'] : [];
+  const rest = takesListedOnly(others.map(parsePatternRule)) && (!rule || rule === patterns.at(-1)) ? ['+ *'] : [];
   return change(rule ? 'Drop this rule' : 'Take the rest', { patterns: [...others, ...rest] }, rule);
 }
 

@@ -7,11 +7,13 @@ import { evictTwins, fileStateOf } from './placement';
 /** Hears of each item whose file was to go. One that is in use keeps its record, and so goes on a later run. */
 type Report = (item: Item, file: string, isRemoved: boolean) => void;
 
+export const prune = (mirror: Mirror, orphans: number[], report: Report): void =>
+  removeFiles(mirror, new Set([...mirror.visits.gone(), ...orphans]), report);
+
 /** A file that the user changed, or that a live URL shares, stays. */
-export function prune(mirror: Mirror, orphans: number[], report: Report): void {
-  const { disk, items, names, copies, visits } = mirror;
+export function removeFiles(mirror: Mirror, doomed: Set<number>, report: Report): void {
+  const { disk, items, names, copies } = mirror;
   mirror.commit();
-  const doomed = new Set([...visits.gone(), ...orphans]);
   // These files go before the catalog hears of it, so their versions must be in it first.
   for (const id of doomed) mirror.keeper.keepAhead(id);
   mirror.commit();

@@ -1,5 +1,5 @@
 // The one gate: every URL but a start URL passes here, and is either admitted or given a reason.
-import { parsePatternRule, type PatternRule } from '../../../shared/options/pattern-rule';
+import { parsePatternRule, takesListedOnly, type PatternRule } from '../../../shared/options/pattern-rule';
 import type { Options } from '../../../shared/options/schema';
 import type { Reason } from '../../../shared/reasons';
 import { LIMITS } from '../base/limits';
@@ -48,7 +48,9 @@ const PARTS = {
 } as const satisfies Record<Part, [keyof Options, Reason]>;
 
 export class Gate {
-  readonly #patterns: PatternRule[];
+  #patterns: PatternRule[] = [];
+  #takesListedOnly = false;
+  #widens = false;
   readonly #allowedServers: Set<string>;
   readonly #listed: ListedScopes;
 
@@ -57,22 +59,23 @@ export class Gate {
     private readonly scope: Scope,
     private readonly facts: GateFacts,
   ) {
-    this.#patterns = options.patterns.map(parsePatternRule);
+    this.setPatterns(options.patterns);
     this.#allowedServers = new Set(options.allowedServers.map((host) => serverOf(new URL(`http://${host}`))));
     this.#listed = new ListedScopes(options);
     for (const { base } of this.#listed.all) scope.add(base);
   }
 
-  /** Puts a rule before all others. */
-  addRule(rule: string): void {
-    this.#patterns.unshift(parsePatternRule(rule));
+  setPatterns(patterns: string[]): void {
+    this.#patterns = patterns.map(parsePatternRule);
+    this.#takesListedOnly = takesListedOnly(this.#patterns);
+    this.#widens = this.#patterns.some(({ widens }) => widens);
   }
 
   /** Why the URL is left out, or undefined if it is admitted. */
   check(candidate: Candidate): Reason | undefined {
     const { url, via } = candidate;
     if (url.href.length > LIMITS.urlLength) return 'limit';
-    if (this.options.scopesOnly && this.#isOutside(candidate)) return 'out-of-scope';
+    if (this.options.scopesOnly && this.#isOutside(candidate) && !this.#isTaken(url)) return 'out-of-scope';
     if (via !== 'start-redirect' && this.#isExcluded(candidate)) return 'pattern';
     const reason =
       (via.endsWith('redirect') ? this.#checkRedirect(candidate) : this.#checkReach(candidate)) ??
@@ -91,8 +94,14 @@ export class Gate {
 
   /** Whether the user has asked for it by an include rule. One for everything only undoes other rules. */
   isIncluded(url: URL): boolean {
-    const rule = this.#ruleFor(url);
-    return rule?.include === true && rule !== this.#ruleFor(new URL('/', url));
+    const rules = this.#widens ? this.#patterns.filter(({ widens }) => !widens) : this.#patterns;
+    const rule = this.#ruleFor(url, rules);
+    return rule?.include === true && rule !== this.#ruleFor(new URL('/', url), rules);
+  }
+
+  /** Whether a "++" rule puts it within reach, wherever it lies. */
+  #isTaken(url: URL): boolean {
+    return this.#widens && this.#ruleFor(url)?.widens === true;
   }
 
   #isOutside({ url, role, via }: Candidate): boolean {
@@ -101,17 +110,16 @@ export class Gate {
     return via !== 'start-redirect' && !this.scope.isBelow(url);
   }
 
-  #ruleFor(url: URL): PatternRule | undefined {
-    if (this.#patterns.length === 0) return undefined;
+  #ruleFor(url: URL, rules = this.#patterns): PatternRule | undefined {
+    if (rules.length === 0) return undefined;
     const path = url.pathname + url.search;
     const forms = { urls: [url.href, percentDecode(url.href)], paths: [path, percentDecode(path)] };
-    return this.#patterns.find((each) => each.matches(forms));
+    return rules.find((each) => each.matches(forms));
   }
 
   #isExcluded({ url, role }: Candidate): boolean {
     const rule = this.#ruleFor(url);
-    // An include with no exclude after it can only mean "these links alone".
-    return rule ? !rule.include : role === 'page' && this.#patterns.at(-1)?.include === true;
+    return rule ? !rule.include : role === 'page' && this.#takesListedOnly;
   }
 
   #checkReach(candidate: Candidate): Reason | undefined {
@@ -135,14 +143,14 @@ export class Gate {
   /** On a start URL's server, on an allowed one or, when pages of all servers are copied, on that of the page that shows it. */
   #isHome({ url, fromServer }: Candidate): boolean {
     const server = serverOf(url);
-    if (this.#allowedServers.has(server)) return true;
+    if (this.#allowedServers.has(server) || this.#isTaken(url)) return true;
     return this.scope.hasServer(server) || (this.options.links === 'all' && server === fromServer);
   }
 
   #checkLink(candidate: Candidate): Reason | undefined {
     const { level, via } = candidate;
     const { links, maxDepth, robots } = this.options;
-    if (links === 'none' && via !== 'sitemap') return 'no-links';
+    if (links === 'none' && via !== 'sitemap' && !this.#isTaken(candidate.url)) return 'no-links';
     const beyond = this.#checkScope(candidate);
     const reason = beyond && this.#checkLinkedFile(candidate, beyond);
     if (reason) return reason;
@@ -155,10 +163,10 @@ export class Gate {
     if (links === 'all') return undefined;
     const server = serverOf(url);
     const isOwn = this.scope.hasServer(server);
-    if (!isOwn && !this.#allowedServers.has(server)) return 'other-server';
+    if (!isOwn && !this.#allowedServers.has(server) && !this.#isTaken(url)) return 'other-server';
     if (!this.scope.hasServer(fromServer) && via !== 'sitemap') return 'foreign-page';
     const isAbove = isOwn && links !== 'same-server' && !this.scope.isBelow(url) && !this.#listed.find(url);
-    return isAbove ? 'above-start' : undefined;
+    return isAbove && !this.#isTaken(url) ? 'above-start' : undefined;
   }
 
   /** For a link that is beyond reach for the reason `beyond`. */
@@ -180,7 +188,7 @@ export class Gate {
     const server = serverOf(url);
     const { followRedirects, links } = this.options;
     if (server === fromServer || this.scope.hasServer(server) || followRedirects === 'any') return undefined;
-    if (this.#allowedServers.has(server)) return undefined;
+    if (this.#allowedServers.has(server) || this.#isTaken(url)) return undefined;
     if (hasNote(candidate, NOTE.outside) && this.#suppliesFiles(url)) return undefined;
     const isPage = role === 'page' || role === 'frame' || role === 'sitemap';
     return (isPage ? links === 'all' : this.options[PARTS[role][0]] === 'any') ? undefined : 'redirect';

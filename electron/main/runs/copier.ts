@@ -3,7 +3,7 @@ import { lacksScheme, parseAddress, publicAddress } from '../../../shared/addres
 import { UserError, messageOf } from '../../../shared/errors';
 import type { Summary } from '../../../shared/events';
 import type { Payload } from '../../../shared/ipc';
-import { siteAt, type Preview } from '../../../shared/library';
+import { siteAt } from '../../../shared/library';
 import { unchosenIn } from '../../../shared/options/former-ways';
 import { isSiteOption, pickOptions, type Options } from '../../../shared/options/schema';
 import { optionsForUpdate } from '../../engine/mirror/catalog/sites';
@@ -11,6 +11,7 @@ import { addToHistory } from '../../setup/history';
 import type { QueuedCopy } from '../../setup/window-files';
 import type { LaunchSetup } from '../settings/launch-setup';
 import type { Library } from '../sites/library';
+import type { Previewed } from '../threads/preview';
 import type { TaskThreads } from '../threads/task-threads';
 import type { StateStore } from '../window/state-store';
 import type { AccessQuestions } from './access-questions';
@@ -36,6 +37,8 @@ export class Copier {
   readonly #imported = new Map<string, Partial<Options>>();
   /** Options that hold until a copy has finished once, by its key. */
   readonly #once = new Map<string, Partial<Options>>();
+  /** The items that an entry of the queue is to remove. No later run of its site inherits them. */
+  readonly #trims = new WeakMap<QueuedCopy, number[]>();
   /** Why runs could not begin. They are taken down when the user tries again. */
   readonly #refusals: string[] = [];
   #previewing = new AbortController();
@@ -74,6 +77,12 @@ export class Copier {
     this.add([copy]);
   }
 
+  /** Removes the items' files in a run that asks only for what the copy lacks. */
+  trim(copy: QueuedCopy, items: number[]): void {
+    this.#trims.set(copy, items);
+    this.add([copy]);
+  }
+
   add(copies: QueuedCopy[]): void {
     for (const refusal of this.#refusals.splice(0)) this.services.store.dismiss(refusal);
     this.queue.add(copies);
@@ -93,7 +102,7 @@ export class Copier {
     });
   }
 
-  async preview(request: Payload<'preview:start'>): Promise<Preview> {
+  async preview(request: Payload<'preview:start'>): Promise<Previewed> {
     const { addresses, links, render } = request;
     const { access, threads } = this.services;
     const starts = addresses.map(parseAddress);
@@ -136,13 +145,14 @@ export class Copier {
       await library.settled();
       const key = keyOf(copy);
       const once = this.#once.get(key);
+      const trim = this.#trims.get(copy);
       const options = optionsForUpdate(
         { id: 0, starts: copy.urls, options: { loginUrl: setup.loginUrl, ...copy.options } },
-        { ...setup, ...this.#imported.get(key), ...once },
+        { ...setup, ...this.#imported.get(key), ...once, ...(trim && { missingOnly: true }) },
         copy.folder,
       );
       const urls = copy.urls.map((url) => this.#asTyped.get(url) ?? url);
-      const summary = await runner.run({ urls, options, unchosen: unchosenIn(copy.options) });
+      const summary = await runner.run({ urls, options, trim, unchosen: unchosenIn(copy.options) });
       if (summary.ending === 'finished' && this.#once.get(key) === once) this.#once.delete(key);
       library.remember(copy.folder);
       const done = this.#asRun(copy, summary);

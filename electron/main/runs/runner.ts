@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { UserError } from '../../../shared/errors';
 import type { Summary } from '../../../shared/events';
+import type { Options } from '../../../shared/options/schema';
 import { INITIAL_STATE } from '../../../shared/window-state';
 import { startThread } from '../threads/start-thread';
 import type { Command, Job, Report } from '../threads/worker-messages';
@@ -8,10 +9,23 @@ import { pageToOpen } from '../window/safe-paths';
 import type { StateStore } from '../window/state-store';
 import { PaceMeter } from './pace-meter';
 
+export interface LiveRun {
+  /** Counts the runs of this launch. */
+  number: number;
+  folder: string;
+  starts: string[];
+  /** With the pattern rules that hold now. */
+  options: Options;
+}
+
 /** Runs one crawl at a time on a worker thread, and turns its reports into the window's state. */
 export class Runner {
   #worker: Worker | undefined;
   #ended: Promise<unknown> = Promise.resolve();
+  #runs = 0;
+  #live: Promise<LiveRun | undefined> | undefined;
+  /** Those who wait to hear whether the run has taken their rules, the first first. */
+  readonly #askers: ((isTaken: boolean) => void)[] = [];
 
   constructor(
     private readonly store: StateStore,
@@ -34,8 +48,10 @@ export class Runner {
       hasSignedInAgain,
       phase: 'running',
     });
+    this.#live = this.#followRules(worker, job);
     const ended = this.#follow(worker).finally(() => {
       this.#worker = undefined;
+      for (const tell of this.#askers.splice(0)) tell(false);
       void worker.terminate();
       this.store.update({ phase: 'idle', progress: { ...this.store.state.progress, transfers: [] } });
     });
@@ -51,6 +67,19 @@ export class Runner {
     this.#send({ type: 'skip-folder', url });
   }
 
+  /** The present run once it has begun, or else the last one. */
+  async live(): Promise<LiveRun> {
+    const live = await this.#live;
+    if (!live) throw new UserError('No copy is under way.');
+    return live;
+  }
+
+  async setPatterns(patterns: string[]): Promise<void> {
+    this.#send({ type: 'set-patterns', patterns });
+    if (!this.#worker || !(await new Promise<boolean>((resolve) => this.#askers.push(resolve))))
+      throw new UserError('The copy was just ending, so that change was not made. Make it again.');
+  }
+
   /** Resolves once the copy is in order. */
   async stop(): Promise<void> {
     if (this.store.state.phase === 'running') this.store.update({ phase: 'stopping' });
@@ -60,6 +89,20 @@ export class Runner {
 
   #send(command: Command): void {
     this.#worker?.postMessage(command);
+  }
+
+  #followRules(worker: Worker, { options }: Job): Promise<LiveRun | undefined> {
+    const live: LiveRun = { number: ++this.#runs, folder: options.folder, starts: [], options };
+    return new Promise((resolve) => {
+      worker
+        .on('exit', () => resolve(undefined))
+        .on('message', (report: Report) => {
+          if (report.type === 'begun') resolve(Object.assign(live, { starts: report.starts }));
+          if (report.type !== 'patterns') return;
+          live.options = { ...options, patterns: report.patterns };
+          if (report.answers) this.#askers.shift()?.(report.answers === 'taken');
+        });
+    });
   }
 
   #follow(worker: Worker): Promise<Summary> {
@@ -73,6 +116,9 @@ export class Runner {
             store.update(progress ? { progress, pace: meter.measure(progress, performance.now()) } : {}, lines);
             break;
           }
+          case 'begun':
+          case 'patterns':
+            break;
           case 'warning':
             store.notify([report.message]);
             break;

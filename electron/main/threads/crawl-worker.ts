@@ -26,7 +26,7 @@ const linesFor = (event: CrawlEvent, options: Job['options']) =>
     line.text.startsWith('Start') || event.type === 'start' ? line : { ...line, text: inSetupWords(line.text) },
   );
 
-async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
+async function crawl({ urls, options, unchosen, trim }: Job): Promise<Summary> {
   const logFile = LogFile.open(options.logFile, warn);
   const pending: TimedLine[] = [];
   const flush = (progress?: Progress) => report({ type: 'batch', lines: pending.splice(0), progress });
@@ -35,6 +35,7 @@ async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
     logFile?.write(lines);
     const url = event.type === 'item' ? event.url : undefined;
     for (const line of lines) pending.push({ ...line, timeMs: Date.now(), url });
+    if (event.type === 'start') report({ type: 'begun', starts: event.urls });
     // Progress comes about five times a second, and so sets the pace of the batches.
     if (event.type === 'progress') flush(event);
   };
@@ -44,6 +45,7 @@ async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
       urls,
       options,
       unchosen,
+      trim,
       signal: stop.signal,
       onEvent,
       sessions: new Sessions(warn),
@@ -52,8 +54,14 @@ async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
     parentPort?.on('message', (command: Command) => {
       if (command.type === 'stop') stop.abort();
       else if (command.type === 'skip') run.skip(command.transferId);
-      else {
+      else if (command.type === 'set-patterns') {
+        const isTaken = run.setPatterns(command.patterns);
+        const message = `The rules are now: ${command.patterns.join(', ') || 'none'}`;
+        if (isTaken) onEvent({ type: 'log', level: 'normal', message });
+        report({ type: 'patterns', patterns: run.patterns(), answers: isTaken ? 'taken' : 'refused' });
+      } else {
         run.skipFolder(command.url);
+        report({ type: 'patterns', patterns: run.patterns() });
         onEvent({ type: 'log', level: 'warning', message: `Leaving out the folder ${new URL('.', command.url).href}` });
       }
     });

@@ -1,6 +1,6 @@
 // The slow work besides a copy. It is done on worker threads, and each task loads only what it needs.
 import type { Payload } from '../../../shared/ipc';
-import type { Preview, SiteRef } from '../../../shared/library';
+import type { SiteRef } from '../../../shared/library';
 import type { ExportRequest } from '../../engine/export/copy-files';
 import type { Republishing } from '../../engine/export/templates/republish';
 import type { Opening } from '../../engine/inspect/opening';
@@ -36,7 +36,7 @@ export const TASKS = {
   opening: async (opening: Opening) => (await import('../../engine/inspect/opening')).addressToServe(opening),
   serve: async ({ folder, run }: { folder: string; run?: number }, signal: AbortSignal, tell: (url: string) => void) =>
     (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell, run),
-  preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
+  preview: async (job: Job, signal: AbortSignal) => (await import('./preview')).preview(job, signal),
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -149,6 +149,7 @@ export class Fetcher {
       } else if (!isStart && isBroadcast(answer) && options.maxSizeBytes === null) {
         throw new Refusal('limit', 'a live broadcast, which has no end; -S would take a part of it');
       } else if (this.run.isSpider && !this.#mayHoldLinks(item, answer)) {
+        this.run.survey?.noteFile(item, Number(answer.headers['content-length']));
         settle({ outcome: 'checked' });
       } else {
         const downloaded = await download(this.run, item, answer, halfDone, this.transfers, transfer);

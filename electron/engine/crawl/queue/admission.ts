@@ -123,6 +123,11 @@ export class Admission {
     return verdict !== undefined;
   }
 
+  /** Why the gate would now turn away the link that first led to an item, if it would. */
+  objectionTo(item: Visited): LeftOut | undefined {
+    return this.#weighing.askGate({ ...this.#weighing.arrivalOf(item), url: item.parsed });
+  }
+
   /** Weighs an item that was left out once more, as the link that first led to it. */
   readmit(item: Visited, notes = 0): void {
     const arrival = { ...this.#weighing.arrivalOf(item), notes };

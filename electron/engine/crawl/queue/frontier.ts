@@ -30,6 +30,8 @@ export class Frontier {
   #ready = 0;
   readonly #active = new Set<Item>();
   readonly #connected = new Set<Item>();
+  /** Counted out, but still in line. */
+  readonly #withdrawn = new Set<Item>();
 
   /** `wake` is called when an item may have become ready by the clock alone. */
   constructor(
@@ -59,6 +61,7 @@ export class Frontier {
 
   /** Takes an item that the catalog already has as queued. */
   add(item: Item): void {
+    if (this.#withdrawn.delete(item)) this.queued++;
     // One that is just ending its transfer is handed back by the transfer itself.
     if (item.isHeld) return;
     const lane = this.#lane(item.server);
@@ -88,6 +91,7 @@ export class Frontier {
   /** Counts a queued item out, unless it is under way. Its place in line lapses once the caller has settled it. */
   withdraw(item: Item): boolean {
     if (this.#active.has(item)) return false;
+    if (item.isHeld) this.#withdrawn.add(item);
     this.queued--;
     return true;
   }
@@ -175,6 +179,7 @@ export class Frontier {
   }
 
   #release(lane: Lane, item: Item): void {
+    this.#withdrawn.delete(item);
     item.isHeld = false;
     lane.held--;
   }

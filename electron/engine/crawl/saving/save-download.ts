@@ -81,6 +81,7 @@ export class Saver {
     const page = item.parsed.search ? viewOf(this.run, item, links) : undefined;
     const twin = page && asTwin(this.run, this.admission.clutter, item, page);
     if (twin) return twin;
+    if (document?.isPage) this.run.survey?.notePage(item, document.bytes, charset);
 
     const earlier = isSpider ? undefined : this.changes.earlierNameOf(item, download, media);
     const sharedBefore = item.twinOf;

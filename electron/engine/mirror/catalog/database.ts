@@ -21,11 +21,15 @@ export class Database {
     this.#db.exec(sql);
   }
 
-  /** Reads a pragma without preparing a statement, which would keep a damaged file open after `close`. */
   pragma(name: string): unknown {
+    return this.single(`SELECT ${name} FROM pragma_${name} LIMIT 1`);
+  }
+
+  /** Reads one value without preparing a statement, which would keep the file open after `close`. */
+  single(query: string): unknown {
     let value: unknown;
     this.#db.function('keep', (each: unknown) => ((value = each), null));
-    this.#db.exec(`SELECT keep(${name}) FROM pragma_${name} LIMIT 1`);
+    this.#db.exec(`SELECT keep((${query}))`);
     return value;
   }
 

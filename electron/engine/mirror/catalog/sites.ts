@@ -109,9 +109,9 @@ export function beginRun(
   return { site, run, resumed: false };
 }
 
-/** Puts a pattern rule before the site's others, and before those of its run, which can then still be resumed. */
-export function addSiteRule(db: Database, site: number, run: number, rule: string): void {
-  const withRule = (options: Partial<Options>) => ({ ...options, patterns: [rule, ...(options.patterns ?? [])] });
+/** Changes the site's pattern rules, and those of its run, which can then still be resumed. */
+export function editSiteRules(db: Database, site: number, run: number, edit: (patterns: string[]) => string[]): void {
+  const withRule = (options: Partial<Options>) => ({ ...options, patterns: edit(options.patterns ?? []) });
   const stored = listSites(db).find(({ id }) => id === site)?.options ?? {};
   const rules = checkOptions(Object.fromEntries(JSON.parse(latestRun(db, site)?.rules ?? '[]') as [string, unknown][]));
   db.run('UPDATE sites SET options = ? WHERE id = ?', JSON.stringify(withRule(stored)), site);

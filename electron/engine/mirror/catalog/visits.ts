@@ -34,6 +34,16 @@ export class Visits {
     return this.db.ids(sql, this.run, folderUrl);
   }
 
+  /** The queued, left-out and removed items whose URLs pass the test, without start URLs. */
+  openToRules(test: (url: string) => boolean): number[] {
+    const sql = `SELECT id, url FROM visits JOIN items ON id = item
+      WHERE ${OF_RUN} AND NOT is_start AND state IN ('queued', 'left-out', 'removed')`;
+    const ids: number[] = [];
+    for (const { id, url } of this.db.iterate<{ id: number; url: string }>(sql, this.site, this.run))
+      if (test(url)) ids.push(id);
+    return ids;
+  }
+
   /** The pages that led to queued items, and whose stored links do not say which are marked as actions. */
   unmarkedReferrers(): number[] {
     const sql = `SELECT DISTINCT referrer AS id FROM visits JOIN copies ON copies.item = referrer

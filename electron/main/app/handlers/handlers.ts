@@ -8,13 +8,15 @@ import { openAddress } from '../../window/open-with-system';
 import type { Services } from '../services';
 import { createExportHandlers } from './export-handlers';
 import { createImportHandlers } from './import-handlers';
-import { createLibraryHandlers, reworded } from './library-handlers';
+import { createLibraryHandlers } from './library-handlers';
+import { createMapHandlers } from './map-handlers';
 import { createPastHandlers } from './past-handlers';
 
 export function createHandlers(services: Services): Handlers {
   const { window, store, runner, setup, access, copier, signIns, opener } = services;
   return {
     ...createLibraryHandlers(services),
+    ...createMapHandlers(services),
     ...createPastHandlers(services),
     ...createExportHandlers(services),
     ...createImportHandlers(services),
@@ -26,10 +28,6 @@ export function createHandlers(services: Services): Handlers {
     'run:skip-folder': (url) => runner.skipFolder(url),
     'queue:go-on': () => copier.goOn(),
     'queue:remove': (id) => copier.queue.remove((_copy, each) => id === undefined || each === id),
-    'preview:start': async (request) => {
-      const preview = await copier.preview(request);
-      return { ...preview, groups: reworded(preview.groups) };
-    },
     'preview:stop': () => copier.stopPreview(),
     'session:sign-in': (request) => signIns.open(request),
     'session:forget': (server) => signIns.forget(server),

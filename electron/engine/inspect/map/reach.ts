@@ -1,0 +1,71 @@
+// What would become of each entry if there were no pattern rules.
+import type { Options } from '../../../../shared/options/schema';
+import { PLACE_REASONS, type Reason } from '../../../../shared/reasons';
+import { serverOf } from '../../base/url-facts';
+import { ActionGuard } from '../../rules/actions/action-guard';
+import { Gate } from '../../rules/gate';
+import { Scope } from '../../rules/scope';
+import { MARK, type Entry } from './entries';
+
+const PART_OPTIONS = { image: 'images', object: 'objects', asset: 'assets' } as const;
+
+export class Reach {
+  readonly #gate: Gate;
+  readonly #scope: Scope;
+  readonly #home: string;
+  /** Whatever a run has admitted below these is within reach, which spares most entries the gate. */
+  readonly #sections: string[];
+
+  constructor(
+    entries: Entry[],
+    private readonly options: Options,
+  ) {
+    const starts = entries.filter(({ marks }) => marks & MARK.start).map(({ url }) => new URL(url));
+    const scope = (this.#scope = new Scope(starts));
+    const above = entries.filter(({ reason }) => reason === 'above-start');
+    const folders = starts.slice(0, 100).map((start) => {
+      const folder = new URL('.', start).href;
+      // A run may have taken /docs for /docs/.
+      return above.some(({ url }) => url.startsWith(folder)) ? `${start.origin}${start.pathname}/` : folder;
+    });
+    for (const url of [...folders.map((folder) => new URL(folder)), ...starts.slice(100)]) scope.add(url);
+    this.#sections =
+      options.links === 'none'
+        ? []
+        : options.links === 'below'
+          ? folders
+          : starts.slice(0, 100).map(({ origin }) => `${origin}/`);
+    const suppliers = entries.filter(({ role, marks }) => marks & MARK.had && (role === 'image' || role === 'style'));
+    for (const origin of new Set(suppliers.map(({ url }) => url.slice(0, url.indexOf('/', 8)))))
+      scope.suppliers.add(serverOf(new URL(origin)));
+    this.#home = starts[0] ? serverOf(starts[0]) : '';
+    const guard = new ActionGuard(options, starts, () => false);
+    this.#gate = new Gate({ ...options, patterns: [] }, scope, { robotsOf: () => undefined, guard });
+  }
+
+  isOwnServer(url: string): boolean {
+    return this.#scope.hasServer(serverOf(new URL(url)));
+  }
+
+  /** Whether a rule can take what was left out for this reason. */
+  isLiftable(reason: Reason): boolean {
+    if (reason === 'image' || reason === 'object' || reason === 'asset')
+      return this.options[PART_OPTIONS[reason]] !== 'none';
+    return PLACE_REASONS.includes(reason);
+  }
+
+  reasonFor({ url, role, level, reason, marks }: Entry): Reason | undefined {
+    // The options may have changed since the run, but only the server could have told the other reasons.
+    if (reason && !PLACE_REASONS.includes(reason) && reason !== 'depth' && reason !== 'extension') return reason;
+    const { maxDepth, extensionFilter } = this.options;
+    const isPlain = role === 'page' ? maxDepth === null && extensionFilter === 'off' : reason === null;
+    if (isPlain && this.#sections.some((section) => url.startsWith(section))) return undefined;
+    const via = marks & MARK.redirectTarget ? 'redirect' : 'link';
+    const parsed = new URL(url);
+    const isAdmitted = reason === null && !(marks & MARK.unlinked);
+    // A part may have come by way of a page or a playlist of its own server.
+    if (isAdmitted && role === 'object') return undefined;
+    const found = this.#gate.check({ url: parsed, role, level, fromServer: this.#home, via });
+    return found === 'action' && isAdmitted ? undefined : found;
+  }
+}

@@ -1,0 +1,127 @@
+// One reading of a site as a tree, which answers what a branch holds under any rules.
+import type { Options } from '../../../../shared/options/schema';
+import type { Reason } from '../../../../shared/reasons';
+import { Branches, keyOf, sizeOf, withTalkPages, type Branch } from './branches';
+import { MARK, byKey, type Entry } from './entries';
+import { Reach } from './reach';
+import { VERDICT, Verdicts } from './verdicts';
+
+export interface Tally {
+  /** How many entries have each verdict. */
+  verdicts: number[];
+  pages: number;
+  takenPages: number;
+  files: number;
+  bytes: number;
+  /** Taken, and not had yet. */
+  lacking: number;
+  isGuess: boolean;
+  /** Why the first entry that is beyond reach or barred is so. */
+  reason?: Reason;
+}
+
+/** A child with this share of its parent is listed however many others there are. */
+const LARGE_SHARE = 0.02;
+
+export class SiteTree {
+  readonly branches: Branches;
+  readonly verdicts: Verdicts;
+  readonly roots: Branch[];
+  /** The bytes of all entries before each. */
+  readonly #bytesBefore: Float64Array;
+  readonly #children = new Map<string, { children: Branch[]; count: number }>();
+
+  constructor(
+    readonly entries: Entry[],
+    options: Options,
+    isWhole = false,
+  ) {
+    entries.sort(byKey);
+    const reach = new Reach(entries, options);
+    this.verdicts = new Verdicts(entries, reach, isWhole);
+    this.branches = new Branches(entries);
+    const before = (this.#bytesBefore = new Float64Array(entries.length + 1));
+    entries.forEach(({ bytes }, at) => (before[at + 1] = (before[at] ?? 0) + bytes));
+    const servers = this.branches.servers();
+    const names = new Set<string>();
+    // http sorts first, and is the one that is told apart.
+    for (const server of servers.toReversed()) {
+      if (names.has(server.name)) server.name = server.prefix.slice(0, -1);
+      names.add(server.name);
+    }
+    const own = new Set(servers.filter(({ spans: [span] }) => reach.isOwnServer(entries[span?.[0] ?? 0]?.url ?? '')));
+    const members = servers.filter((server) => !own.has(server));
+    members.sort((a, b) => this.bytesOf(b) - this.bytesOf(a) || sizeOf(b) - sizeOf(a));
+    const spans = members.flatMap((server) => server.spans);
+    const others: Branch = { prefix: '', kind: 'others', name: 'Other servers', spans, members };
+    this.roots = [...own, ...(members.length > 0 ? [others] : [])];
+  }
+
+  bytesOf({ spans }: Branch): number {
+    return spans.reduce((sum, [from, to]) => sum + this.#bytesIn(from, to), 0);
+  }
+
+  /** About `limit` of the `count` children: sections before single pages, and the large ones in any case. */
+  childrenOf(branch: Branch, limit: number): { children: Branch[]; count: number } {
+    const { members } = branch;
+    if (members) return { children: members.slice(0, limit), count: members.length };
+    const key = `${limit} ${keyOf(branch)}`;
+    let found = this.#children.get(key);
+    if (!found) this.#children.set(key, (found = this.#choose(branch, limit)));
+    return found;
+  }
+
+  tally({ spans }: Branch, verdicts: Uint8Array): Tally {
+    const counts = Object.values(VERDICT).map(() => 0);
+    let [pages, takenPages, files, bytes, lacking, guessed] = [0, 0, 0, 0, 0, 0];
+    let reason: Reason | undefined;
+    for (const [from, to] of spans) {
+      for (let at = from; at < to; at++) {
+        const verdict = verdicts[at] ?? 0;
+        const entry = this.entries[at];
+        if (!entry) break;
+        const { marks } = entry;
+        counts[verdict] = (counts[verdict] ?? 0) + 1;
+        if (verdict === VERDICT.beyond || verdict === VERDICT.barred) reason ??= this.verdicts.reasonAt(at);
+        if (marks & MARK.twin) continue;
+        const isTaken = verdict === VERDICT.taken || verdict === VERDICT.start;
+        if (!(marks & MARK.page)) files++;
+        else pages++;
+        if (isTaken && marks & MARK.page) takenPages++;
+        if (isTaken && !(marks & MARK.had)) lacking++;
+        if (!isTaken && !(marks & MARK.saved)) continue;
+        bytes += entry.bytes;
+        guessed |= marks & MARK.guessed;
+      }
+    }
+    return { verdicts: counts, pages, takenPages, files, bytes, lacking, isGuess: guessed !== 0, reason };
+  }
+
+  #bytesIn(from: number, to: number): number {
+    return (this.#bytesBefore[to] ?? 0) - (this.#bytesBefore[from] ?? 0);
+  }
+
+  #choose(branch: Branch, limit: number): { children: Branch[]; count: number } {
+    const bounds = this.branches.boundsOf(branch);
+    const [largeBytes, largeSize] = [LARGE_SHARE * this.bytesOf(branch), Math.max(2, LARGE_SHARE * sizeOf(branch))];
+    const [always, sections, singles]: [number[], number[], number[]] = [[], [], []];
+    for (let index = 1; index < bounds.length; index++) {
+      const from = bounds[index - 1] ?? 0;
+      const to = bounds[index] ?? 0;
+      const first = this.entries[from];
+      const isLarge = to - from >= largeSize || this.#bytesIn(from, to) > largeBytes;
+      const hasColon = first?.key.includes(':', branch.prefix.length) ?? false;
+      const isNamespace =
+        hasColon && always.length < 4 * limit && this.branches.childAt(branch, from).kind === 'namespace';
+      if (isLarge || isNamespace || ((first?.marks ?? 0) & MARK.start && always.length < limit)) always.push(from);
+      else if (to - from > 1 && sections.length < limit) sections.push(from);
+      else if (singles.length < limit) singles.push(from);
+    }
+    const chosen = [...always, ...[...sections, ...singles].slice(0, Math.max(0, limit - always.length))];
+    const children = withTalkPages(chosen.sort((a, b) => a - b).map((from) => this.branches.childAt(branch, from)));
+    const count = bounds.length - 1 - chosen.length + children.length;
+    const isSection = (child: Branch) => Number(this.branches.hasChildren(child));
+    const byName = new Intl.Collator('en', { numeric: true }).compare;
+    return { children: children.sort((a, b) => isSection(b) - isSection(a) || byName(a.name, b.name)), count };
+  }
+}
