@@ -38,8 +38,9 @@ export interface BranchRow {
   pages: number;
   files: number;
   takenPages: number;
-  /** Ticked, and not in the copy. */
+  /** Ticked and not in the copy, as they were not asked for yet or as they failed. */
   lacking: number;
+  failed: number;
   /** What it takes on disk or, in a preview, would take. */
   bytes: number;
   isGuess: boolean;
@@ -72,8 +73,9 @@ export interface Estimate {
 export interface MapView {
   rows: BranchRow[];
   tiles: SpaceTile[];
-  /** Ticked, and not in the copy. */
+  /** As for a row. */
   lacking: number;
+  failed: number;
   /** In the copy, and not ticked. */
   unticked: { files: number; bytes: number };
   /** Of a preview. */

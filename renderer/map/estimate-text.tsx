@@ -16,7 +16,7 @@ function groundsOf({ basis, seen, linked, listed, linkedAndListed, unreadSitemap
 
 export function EstimateText({ estimate }: { estimate: Estimate }) {
   const { basis, pages, bytes, timeMs } = estimate;
-  const lead = basis === 'count' ? '' : basis === 'links' ? 'At least ' : 'About ';
+  const lead = basis === 'count' ? '' : basis === 'links' ? 'Found so far: ' : 'About ';
   const about = basis === 'count' ? 'about ' : '';
   return (
     <div className="grow" role="status" aria-label="Estimate">

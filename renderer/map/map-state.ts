@@ -28,11 +28,15 @@ const FRESH = { view: undefined, fault: undefined, open: {}, active: '', pending
 
 export const useMap = create<MapState>(() => ({ source: null, name: '', preview: null, ...FRESH }));
 
+/** All that a preview depends on, less the rules, which the map applies by itself. */
+const previewedIn = ({ typed, links, own }: ReturnType<typeof useAddresses.getState>) =>
+  JSON.stringify([typed, links, { ...own, patterns: undefined }]);
+
 useAddresses.subscribe((state, before) => {
-  const isOther = state.typed !== before.typed || state.list !== before.list || state.links !== before.links;
-  if (!useMap.getState().preview || !(isOther || state.isSpent > before.isSpent)) return;
+  const isStarted = state.isSpent && !before.isSpent;
+  if (!isStarted && state.list === before.list && previewedIn(state) === previewedIn(before)) return;
   useMap.setState({ preview: null });
-  if (useViewState.getState().mapSource === 'preview') useViewState.setState({ mapSource: null });
+  if (isStarted || useViewState.getState().mapSource === 'preview') useViewState.setState({ mapSource: null });
 });
 
 let previews = 0;

@@ -44,19 +44,19 @@ export function SiteStep({ site, view }: { site: LibrarySite; view: RuledView })
   const isSettled = useMap((state) => state.pending.length === 0);
   const isStored = useMap((state) => state.draft === undefined);
   const isIdle = useMainState((state) => state.queue.current === null);
-  const { lacking, unticked } = view;
+  const { lacking, failed, unticked } = view;
   const trim = ({ patterns }: RuledView) => attempt(() => request('map:trim', { site: refOf(site), patterns }));
   return (
     <div className="banner map-banner">
       <div className="grow" role="status">
         {lacking > 0 && (
-          <p>Ticked, and not in the copy yet: {formatCount(lacking)}. An update fetches what is ticked.</p>
+          <p>Ticked, and not in the copy yet: {counted(lacking, 'item')}. An update fetches what is ticked.</p>
         )}
         {unticked.files > 0 && (
           <p>Unticked, and still in the copy: {filesIn(view)}. Updates pass them over; Trim deletes them.</p>
         )}
         {lacking + unticked.files === 0 && (
-          <p>The copy has all that is ticked. Untick a section to leave it out, or tick one to add it.</p>
+          <p>The copy has all that is ticked{failed > 0 && `, but for ${formatCount(failed)} that failed`}.</p>
         )}
       </div>
       {unticked.files > 0 && (

@@ -9,7 +9,7 @@ type Box = Record<'left' | 'top' | 'width' | 'height', number>;
 
 /** Its width over its height. */
 const SHAPE = 1.6;
-const COLOURS = 6;
+const COLOURS = 8;
 
 const total = (tiles: SpaceTile[]) => tiles.reduce((sum, { bytes }) => sum + bytes, 0);
 

@@ -21,10 +21,11 @@ const SHORT_WORDS: Partial<Record<NonNullable<BranchRow['why']>, string>> = {
   asset: 'not taken',
 };
 
-function noteOn({ why, lacking, kind }: BranchRow, lackingWords: string): string {
+function noteOn({ why, lacking, failed, kind }: BranchRow, lackingWords: string): string {
   if (why && kind !== 'others')
     return SHORT_WORDS[why] ?? (why === 'start' || why === 'unlinked' ? '' : REASONS[why].text);
-  return lackingWords && lacking > 0 ? `${formatCount(lacking)} ${lackingWords}` : '';
+  if (lackingWords && lacking > 0) return `${formatCount(lacking)} ${lackingWords}`;
+  return failed > 0 ? `${formatCount(failed)} failed` : '';
 }
 
 function countOf({ pages, takenPages, files, hasChildren }: BranchRow): string {

@@ -13,15 +13,10 @@ import { ensureDebianPackages } from '../../build/system/debian-packages.mjs';
 import { runWithDisplay } from '../../build/system/display.mjs';
 import { holdTo } from './limits.mjs';
 import { PORTS, startNginx } from './nginx.mjs';
+import { print, timeAnswer } from './window-timing.mjs';
 
 const LOG_LINES = 100_000;
 const ROUNDS = 15;
-
-function print(name, times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share) => `${sorted[Math.ceil(share * sorted.length) - 1].toFixed(0)} ms`;
-  console.log(`${name.padEnd(44)} median ${at(0.5)}, 95% ${at(0.95)}, worst ${at(1)} (${times.length} times)`);
-}
 
 /** From the start of the process until the first paint with content. No debugger attaches before that. */
 async function timeLaunch(executable, folder) {
@@ -54,28 +49,6 @@ async function openWindow(executablePath, folder) {
   const page = await app.firstWindow();
   await page.waitForFunction(() => document.activeElement?.id === 'address');
   return { app, page };
-}
-
-/** From the input event's own time, which includes its wait in the queue, until the frame with `selector` is drawn. */
-async function timeAnswer(page, type, selector, act) {
-  await page.evaluate(
-    ([type, selector]) => {
-      window.answerMs = new Promise((resolve) => {
-        const watch = ({ timeStamp }) => {
-          const drawn = () => resolve(performance.now() - timeStamp);
-          const look = () =>
-            document.querySelector(selector)
-              ? void scheduler.postTask(drawn, { priority: 'user-blocking' })
-              : requestAnimationFrame(look);
-          requestAnimationFrame(look);
-        };
-        addEventListener(type, watch, { once: true, capture: true });
-      });
-    },
-    [type, selector],
-  );
-  await act();
-  return page.evaluate(() => window.answerMs);
 }
 
 /** Two clicks that the page answers alone, and one that needs an answer from main. */

@@ -42,6 +42,7 @@ function linksIn(sitemap: Buffer, url: string) {
 
 async function readSitemaps(run: Run, turnAt: TurnAt): Promise<Pick<Surveyed, 'listed' | 'sitemaps'>> {
   const { mirror, options } = run;
+  if (options.links === 'none' && !options.sitemap) return { listed: [], sitemaps: { read: 0, unread: 0 } };
   const signal = AbortSignal.any([run.stopSignal, AbortSignal.timeout(SITEMAPS.timeMs)]);
   const [waiting, listed] = [new Set<string>(), new Set<string>()];
   for (const origin of new Set(mirror.visits.reachedStarts().map((id) => mirror.items.get(id).parsed.origin))) {

@@ -5,6 +5,8 @@ import type { Role } from '../../base/role';
 import { percentDecode } from '../../base/url-facts';
 import { ROW, type MapRow } from '../../mirror/catalog/map-rows';
 import { likelyType } from '../../mirror/naming/extensions';
+import { WIKIS } from '../../rules/clutter/profiles/wikis';
+import { profileVerdict } from '../../rules/clutter/software';
 
 export const MARK = {
   page: 1,
@@ -20,6 +22,9 @@ export const MARK = {
   listed: 64,
   unlinked: 128,
   guessed: 256,
+  failed: 512,
+  /** It was left out for what the server sent. */
+  answered: 1024,
 } as const;
 
 export interface Entry {
@@ -44,13 +49,16 @@ export const addressOf = (key: string): string => key.replace(QUERY, '?');
 export const UNSHOWN_REASONS = new Set<Reason | null>(
   [...CLUTTER_REASONS, 'action', 'log-out', 'foreign-page', 'repeating-path', 'redirect-loop', 'limit', 'private-address']);
 const UNSHOWN_STATES = new Set(['redirected', 'broken', 'gone']);
-/** A wiki's edit forms and histories, which a rule has turned away before they could be known for clutter. */
-const WIKI_TOOL = /\?(title|id)=.*&(action|oldid|diff|do|rev|printable)=/;
+const WIKI_ADDRESS = /\.php\?(title|id|do)=|\/\/[^/]*\/.*:/;
+
+/** A wiki's edit form or history, which has been turned away or is waiting before it could be known for clutter. */
+const isWikiTool = (url: string) =>
+  WIKI_ADDRESS.test(url) && WIKIS.some((wiki) => typeof profileVerdict(wiki, new URL(url)) === 'object');
 
 export function entryOf([id, url, state, reason, role, level, bytes, row]: MapRow): Entry | undefined {
   const isSaved = (row & ROW.saved) !== 0;
   if (!isSaved && (UNSHOWN_STATES.has(state) || UNSHOWN_REASONS.has(reason) || role === 'sitemap')) return undefined;
-  if (!isSaved && state === 'left-out' && WIKI_TOOL.test(url)) return undefined;
+  if (!isSaved && role === 'page' && state !== 'checked' && !(row & ROW.start) && isWikiTool(url)) return undefined;
   const queryAt = url.indexOf('?');
   const isHtml =
     row & ROW.read
@@ -62,6 +70,8 @@ export function entryOf([id, url, state, reason, role, level, bytes, row]: MapRo
     (row & ROW.start ? MARK.start : 0) |
     (isSaved ? MARK.saved : 0) |
     (isSaved || GOOD_OUTCOMES.includes(state) ? MARK.had : 0) |
+    (!isSaved && state === 'failed' ? MARK.failed : 0) |
+    (row & ROW.answered ? MARK.answered : 0) |
     (row & ROW.twin ? MARK.twin : 0) |
     (row & ROW.redirectTarget ? MARK.redirectTarget : 0);
   const key = percentDecode(url).replace('?', QUERY);

@@ -5,13 +5,16 @@ import type { Surveyed } from './surveyed';
 import { VERDICT } from './verdicts';
 
 /** A sitemap that lists fewer of the pages that links led to is not taken for a whole one. */
-const GOOD_COVERAGE = 0.8;
+const GOOD_COVERAGE = 2 / 3;
 
 const total = (entries: Entry[]) => entries.reduce((sum, { bytes }) => sum + bytes, 0);
 
-export function estimateOf(entries: Entry[], verdicts: Uint8Array, surveyed: Surveyed): Estimate {
+/** Null if nothing answered. */
+export function estimateOf(entries: Entry[], verdicts: Uint8Array, surveyed: Surveyed): Estimate | null {
   const { sitemaps, msPerRequest, options } = surveyed;
-  const taken = entries.filter((_, at) => verdicts[at] === VERDICT.taken || verdicts[at] === VERDICT.start);
+  const isTaken = (at: number) => verdicts[at] === VERDICT.taken || verdicts[at] === VERDICT.start;
+  const taken = entries.filter(({ marks }, at) => isTaken(at) && !(marks & MARK.failed));
+  if (!taken.some(({ marks }) => marks & MARK.had)) return null;
   const pages = taken.filter(({ marks }) => marks & MARK.page);
   const count = (mark: number) => pages.filter(({ marks }) => marks & mark).length;
   const [seen, listed, linked] = [count(MARK.had), count(MARK.listed), pages.length - count(MARK.unlinked)];

@@ -57,6 +57,7 @@ export class Reach {
   reasonFor({ url, role, level, reason, marks }: Entry): Reason | undefined {
     // The options may have changed since the run, but only the server could have told the other reasons.
     if (reason && !PLACE_REASONS.includes(reason) && reason !== 'depth' && reason !== 'extension') return reason;
+    if (reason && marks & MARK.answered) return reason;
     const { maxDepth, extensionFilter } = this.options;
     const isPlain = role === 'page' ? maxDepth === null && extensionFilter === 'off' : reason === null;
     if (isPlain && this.#sections.some((section) => url.startsWith(section))) return undefined;

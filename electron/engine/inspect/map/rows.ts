@@ -7,7 +7,7 @@ import { VERDICT } from './verdicts';
 
 const MOST_ROWS = 5000;
 /** A branch gets a tile of its own from this share of the whole. */
-const TILE_SHARE = 0.04;
+const TILE_SHARE = 0.08;
 const DEEPEST = 40;
 
 function stateOf({ verdicts, reason }: Tally): Pick<BranchRow, 'tick' | 'why' | 'isFixed'> {
@@ -25,7 +25,7 @@ export function rowsOf(tree: SiteTree, verdicts: Uint8Array, open: OpenBranches)
       // The top levels always have room.
       if (rows.length >= MOST_ROWS && level > 2) return;
       const [key, tally] = [keyOf(branch), tree.tally(branch, verdicts)];
-      const { pages, takenPages, files, bytes, lacking, isGuess } = tally;
+      const { pages, takenPages, files, bytes, lacking, failed, isGuess } = tally;
       const hasChildren = branch.members !== undefined || tree.branches.hasChildren(branch);
       const leadsToStart = (tally.verdicts[VERDICT.start] ?? 0) > 0 && rows.length < 2 * ROWS_A_STEP;
       const isOpenAtFirst = branch.kind !== 'others' && level < DEEPEST && (leadsToStart || (count === 1 && level > 2));
@@ -34,7 +34,7 @@ export function rowsOf(tree: SiteTree, verdicts: Uint8Array, open: OpenBranches)
       const row: BranchRow = {
         ...{ key, kind: branch.kind, name: branch.name, address: addressOf(branch.prefix), title: '' },
         ...{ level, position: index + 1, siblings: count, hasChildren, limit },
-        ...{ pages, takenPages, files, bytes, lacking, isGuess, ...stateOf(tally) },
+        ...{ pages, takenPages, files, bytes, lacking, failed, isGuess, ...stateOf(tally) },
         unlisted: below.count - below.children.length,
       };
       rows.push({ row, branch });

@@ -12,7 +12,6 @@ import { SiteTree } from './site-tree';
 import { surveyedEntries, type Surveyed } from './surveyed';
 import { rulesAfterTick } from './ticking';
 import { readTitles, withoutSiteName } from './titles';
-import { VERDICT } from './verdicts';
 
 export interface CopiedSite {
   folder: string;
@@ -87,10 +86,11 @@ export class SiteMap {
   #summarise(verdicts: Uint8Array): Omit<MapView, 'rows'> {
     const { tree, source } = this;
     const files = untickedIn(tree, verdicts).filter(({ marks }) => !(marks & MARK.twin));
-    const isLacking = ({ marks }: Entry, at: number) => verdicts[at] === VERDICT.taken && !(marks & MARK.had);
+    const tallies = tree.roots.map((root) => tree.tally(root, verdicts));
     return {
       tiles: tilesOf(tree, verdicts),
-      lacking: tree.entries.reduce((sum, entry, at) => sum + Number(isLacking(entry, at)), 0),
+      lacking: tallies.reduce((sum, { lacking }) => sum + lacking, 0),
+      failed: tallies.reduce((sum, { failed }) => sum + failed, 0),
       unticked: { files: files.length, bytes: files.reduce((sum, { bytes }) => sum + bytes, 0) },
       estimate: 'folder' in source ? null : estimateOf(tree.entries, verdicts, source),
     };

@@ -15,6 +15,7 @@ export interface Tally {
   bytes: number;
   /** Taken, and not had yet. */
   lacking: number;
+  failed: number;
   isGuess: boolean;
   /** Why the first entry that is beyond reach or barred is so. */
   reason?: Reason;
@@ -27,8 +28,9 @@ export class SiteTree {
   readonly branches: Branches;
   readonly verdicts: Verdicts;
   readonly roots: Branch[];
-  /** The bytes of all entries before each. */
+  /** The bytes and the pages of all entries before each. */
   readonly #bytesBefore: Float64Array;
+  readonly #pagesBefore: Uint32Array;
   readonly #children = new Map<string, { children: Branch[]; count: number }>();
 
   constructor(
@@ -42,6 +44,8 @@ export class SiteTree {
     this.branches = new Branches(entries);
     const before = (this.#bytesBefore = new Float64Array(entries.length + 1));
     entries.forEach(({ bytes }, at) => (before[at + 1] = (before[at] ?? 0) + bytes));
+    const pages = (this.#pagesBefore = new Uint32Array(entries.length + 1));
+    entries.forEach(({ marks }, at) => (pages[at + 1] = (pages[at] ?? 0) + (marks & MARK.page ? 1 : 0)));
     const servers = this.branches.servers();
     const names = new Set<string>();
     // http sorts first, and is the one that is told apart.
@@ -73,7 +77,7 @@ export class SiteTree {
 
   tally({ spans }: Branch, verdicts: Uint8Array): Tally {
     const counts = Object.values(VERDICT).map(() => 0);
-    let [pages, takenPages, files, bytes, lacking, guessed] = [0, 0, 0, 0, 0, 0];
+    let [pages, takenPages, files, bytes, lacking, failed, guessed] = [0, 0, 0, 0, 0, 0, 0];
     let reason: Reason | undefined;
     for (const [from, to] of spans) {
       for (let at = from; at < to; at++) {
@@ -88,13 +92,14 @@ export class SiteTree {
         if (!(marks & MARK.page)) files++;
         else pages++;
         if (isTaken && marks & MARK.page) takenPages++;
-        if (isTaken && !(marks & MARK.had)) lacking++;
+        if (isTaken && marks & MARK.failed) failed++;
+        else if (isTaken && !(marks & MARK.had)) lacking++;
         if (!isTaken && !(marks & MARK.saved)) continue;
         bytes += entry.bytes;
         guessed |= marks & MARK.guessed;
       }
     }
-    return { verdicts: counts, pages, takenPages, files, bytes, lacking, isGuess: guessed !== 0, reason };
+    return { verdicts: counts, pages, takenPages, files, bytes, lacking, failed, isGuess: guessed !== 0, reason };
   }
 
   #bytesIn(from: number, to: number): number {
@@ -120,8 +125,12 @@ export class SiteTree {
     const chosen = [...always, ...[...sections, ...singles].slice(0, Math.max(0, limit - always.length))];
     const children = withTalkPages(chosen.sort((a, b) => a - b).map((from) => this.branches.childAt(branch, from)));
     const count = bounds.length - 1 - chosen.length + children.length;
-    const isSection = (child: Branch) => Number(this.branches.hasChildren(child));
+    // What people read comes before what pages are made of.
+    const rankOf = (child: Branch) => {
+      const hasPages = child.spans.some(([from, to]) => this.#pagesBefore[to] !== this.#pagesBefore[from]);
+      return child.kind === 'talk' ? 0 : (hasPages ? 1 : 3) + Number(!this.branches.hasChildren(child));
+    };
     const byName = new Intl.Collator('en', { numeric: true }).compare;
-    return { children: children.sort((a, b) => isSection(b) - isSection(a) || byName(a.name, b.name)), count };
+    return { children: children.sort((a, b) => rankOf(a) - rankOf(b) || byName(a.name, b.name)), count };
   }
 }

@@ -28,14 +28,15 @@ export function surveyedEntries({ rows, sizes, listed }: Surveyed): Entry[] {
     const entry = entryOf(row);
     if (!entry) return [];
     entry.bytes = sizes[id] ?? entry.bytes;
-    entry.marks |= (isListed ? MARK.listed : 0) | (id in sizes || marks & ROW.read ? 0 : MARK.guessed);
+    entry.marks |=
+      (isListed ? MARK.listed : 0) | (id in sizes || marks & ROW.read || entry.marks & MARK.failed ? 0 : MARK.guessed);
     return entry;
   });
   for (const url of unmet) {
     const entry = entryOf([0, url, 'queued', null, 'page', 2, 0, 0]);
     if (entry) entries.push({ ...entry, marks: entry.marks | MARK.listed | MARK.unlinked | MARK.guessed });
   }
-  const measured = entries.filter(({ marks }) => !(marks & MARK.guessed));
+  const measured = entries.filter(({ marks }) => !(marks & (MARK.guessed | MARK.failed)));
   const pageBytes = meanBytes(measured.filter(({ marks }) => marks & MARK.page));
   const fileBytes = meanBytes(measured.filter(({ marks }) => !(marks & MARK.page)));
   for (const entry of entries)

@@ -10,7 +10,7 @@ import { tidy } from '../reading-elements';
 
 const HEAD_BYTES = 64 * 1024;
 const LONGEST = 200;
-const SITE_NAME = / [-–—|·»:] (?:(?! [-–—|·»:] ).)+$/;
+const SITE_NAME = / [-–—|·»:] (?:(?! [-–—|·»:] ).)+$| \[[^[]+\]$/;
 
 export function titleIn(page: Buffer, charset: string | null): string {
   // The end of a tag is never the middle of a letter.

@@ -5,7 +5,7 @@ import { TRIMMED } from '../../../../shared/site-map';
 import type { Role } from '../../base/role';
 import type { Database } from './database';
 
-export const ROW = { start: 1, saved: 2, twin: 4, html: 8, read: 16, redirectTarget: 32 } as const;
+export const ROW = { start: 1, saved: 2, twin: 4, html: 8, read: 16, redirectTarget: 32, answered: 64 } as const;
 
 /** `marks` are bits of `ROW`. */
 // prettier-ignore
@@ -26,7 +26,7 @@ export function* mapRows(db: Database, site: number): Generator<MapRow[]> {
          SELECT id, url, state, reason, role, level, iif(twin_of IS NULL, coalesce(disk_size, 0), 0) AS bytes,
            is_start * ${ROW.start} + saved * ${ROW.saved} + (twin_of IS NOT NULL) * ${ROW.twin}
              + coalesce(kind LIKE '%html', 0) * ${ROW.html} + (copies.item IS NOT NULL) * ${ROW.read}
-             + (hops > 0) * ${ROW.redirectTarget} AS marks
+             + (hops > 0) * ${ROW.redirectTarget} + (state = 'left-out' AND status IS NOT NULL) * ${ROW.answered} AS marks
          FROM visits CROSS JOIN items ON id = visits.item LEFT JOIN copies ON copies.item = id
          WHERE site = ${site} AND visits.item > ${after} AND (saved OR (
            run = (SELECT max(id) FROM runs WHERE site = ${site}) AND (state != 'removed' OR detail = '${TRIMMED}')))
