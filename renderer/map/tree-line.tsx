@@ -79,7 +79,6 @@ export function TreeLine({ line: { key, level, row, isMore, isLoading }, id, ind
   return (
     <div
       {...common}
-      aria-label={[name, title, note, count, size].filter(Boolean).join(', ')}
       aria-posinset={row.position}
       aria-setsize={row.siblings}
       aria-expanded={hasChildren ? limit > 0 : undefined}
@@ -90,6 +89,7 @@ export function TreeLine({ line: { key, level, row, isMore, isLoading }, id, ind
       <span className="twisty">{isLoading ? <LoaderCircle /> : hasChildren && <ChevronRight />}</span>
       {kind !== 'others' && (
         <span
+          aria-hidden
           className={`tick ${tick}${isFixed ? ' fixed' : ''}`}
           title={isFixed ? `This cannot be changed here: ${note}` : tick === 'all' ? 'Leave it out' : 'Take it'}
           onClick={(event) => {
@@ -101,7 +101,7 @@ export function TreeLine({ line: { key, level, row, isMore, isLoading }, id, ind
         </span>
       )}
       <span className="one-line grow" title={[printable(row.address), title].filter(Boolean).join('\n')}>
-        <bdi className={hasChildren ? 'section' : undefined}>{name}</bdi>
+        <bdi className={hasChildren ? 'section' : undefined}>{name}</bdi>{' '}
         {title && title !== name.replaceAll('_', ' ') && <bdi className="title">{title}</bdi>}
       </span>
       <span className="note one-line">{note}</span>

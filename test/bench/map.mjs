@@ -59,7 +59,7 @@ async function measure() {
     await page.getByRole('list', { name: 'Sites' }).waitFor();
     const memoryMb = () => app.evaluate(() => process.memoryUsage.rss() / 1e6);
     const before = await memoryMb();
-    const line = (name) => `[role=treeitem][aria-label^="${name}"]`;
+    const line = (end) => `[role=treeitem][id$="${encodeURIComponent(end)}"]`;
     /** Until the click shows, and until what it asked for has come. */
     async function timeClick(target, shown, settled) {
       const { x, y } = await page.locator(target).first().boundingBox();
@@ -72,7 +72,7 @@ async function measure() {
     print(`The map of ${URLS.toLocaleString('en')} URLs opens`, [openedMs]);
     const [opens, ticks, closes] = [[], [], []];
     for (let round = 0; round < ROUNDS; round++) {
-      const [wiki, talk] = [line('wiki/'), line('Talk pages')];
+      const [wiki, talk] = [line('wiki/'), line('wiki/Talk')];
       opens.push(await timeClick(wiki, `${wiki}[aria-expanded=true]`, talk));
       const [isTicked, parent] = round % 2 ? [true, true] : [false, 'mixed'];
       ticks.push(

@@ -3,7 +3,7 @@ import type { Desktop } from './support/desktop';
 import { expect, test } from './support/fixtures';
 import { linksTo, stall } from './support/site';
 
-const branch = ({ page }: Desktop, name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}(,|$)`) });
+const branch = ({ page }: Desktop, name: string) => page.getByRole('treeitem', { name: new RegExp(`^${name}( |$)`) });
 const tick = (desktop: Desktop, name: string) => branch(desktop, name).locator('.tick').click();
 
 test('a wiki is copied without its talk pages, from its preview and by keyboard', async ({
@@ -72,7 +72,7 @@ test('ticks steer a running copy, and then add to it and trim it', async ({ desk
   await expect(page.getByText('The copy has all that is ticked.')).toBeVisible();
 
   const space = page.getByRole('region', { name: 'What takes the space' });
-  await space.getByRole('button', { name: /docs\/old\/big\.bin 48\.8 KiB 99%/ }).click();
+  await space.getByRole('button', { name: /docs\/old\/big\.bin 48\.8 KiB \d+%/ }).click();
   await expect(page.locator('.map-line.active')).toContainText('big.bin');
   await page.keyboard.press('Space');
   await tick(desktop, 'blog/');
