@@ -1,5 +1,5 @@
 // Splits the sorted entries into branches, one level at a time and only when asked.
-import { QUERY, addressOf, type Entry } from './entries';
+import { LAST, QUERY, addressOf, placeOf, type Entry } from './entries';
 import { talkFamilyOf } from './talk-pages';
 
 /** From the first entry to one past the last. */
@@ -21,7 +21,6 @@ export interface Branch {
 const NAMESPACE = /^\p{L}[^:/&=]{0,39}:(?=[^_ /:])/u;
 /** A wiki's page is named by one of these, so they need no level of their own. */
 const PAGE_PARAMETER = /^(title|id)=/;
-const LAST = '\uffff';
 
 export const keyOf = ({ kind, prefix, wildcards }: Branch): string =>
   `${kind} ${addressOf(prefix)}${wildcards?.[0] ?? ''}`;
@@ -93,15 +92,9 @@ export class Branches {
 
   /** The first entry after `from` that does not sort before `limit`. */
   #endOf(limit: string, from: number, to: number): number {
-    let [low, high] = [from + 1, to];
     // Most branches are one page.
-    if (low >= high || this.#key(low) >= limit) return low;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.#key(middle) < limit) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const next = from + 1;
+    return next >= to || this.#key(next) >= limit ? next : placeOf(this.entries, limit, next, to);
   }
 }
 

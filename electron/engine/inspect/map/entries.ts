@@ -79,3 +79,16 @@ export function entryOf([id, url, state, reason, role, level, bytes, row]: MapRo
 }
 
 export const byKey = (a: Entry, b: Entry): number => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0);
+
+/** Sorts after any letter. */
+export const LAST = '\uffff';
+
+/** The index of the first of the sorted entries that does not sort before `key`. */
+export function placeOf(entries: Entry[], key: string, low = 0, high = entries.length): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((entries[middle]?.key ?? '') < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

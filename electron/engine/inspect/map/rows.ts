@@ -13,6 +13,7 @@ const DEEPEST = 40;
 function stateOf({ verdicts, reason }: Tally): Pick<BranchRow, 'tick' | 'why' | 'isFixed'> {
   const [taken = 0, starts = 0, excluded = 0, beyond = 0, barred = 0] = verdicts;
   if (taken > 0) return { tick: excluded + beyond > 0 ? 'some' : 'all' };
+  if (starts > 0 && excluded + beyond > 0) return { tick: 'some' };
   if (excluded + beyond > 0) return { tick: 'none', why: excluded > 0 ? 'pattern' : reason };
   if (starts > 0) return { tick: 'all', why: 'start', isFixed: true };
   return { tick: 'none', why: barred > 0 ? reason : 'unlinked', isFixed: true };
@@ -78,5 +79,5 @@ export function tilesOf(tree: SiteTree, verdicts: Uint8Array): SpaceTile[] {
 /** The saved entries that the rules leave out. */
 export const untickedIn = ({ entries }: SiteTree, verdicts: Uint8Array): SiteTree['entries'] =>
   entries.filter(
-    ({ marks }, at) => marks & MARK.saved && (verdicts[at] === VERDICT.excluded || verdicts[at] === VERDICT.beyond),
+    (entry, at) => (verdicts[at] === VERDICT.excluded || verdicts[at] === VERDICT.beyond) && entry.marks & MARK.saved,
   );

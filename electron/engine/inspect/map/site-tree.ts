@@ -24,6 +24,12 @@ export interface Tally {
 /** A child with this share of its parent is listed however many others there are. */
 const LARGE_SHARE = 0.02;
 
+function endOfRun(verdicts: Uint8Array, marks: Uint16Array, from: number, to: number): number {
+  let end = from + 1;
+  while (end < to && verdicts[end] === verdicts[from] && marks[end] === marks[from]) end++;
+  return end;
+}
+
 export class SiteTree {
   readonly branches: Branches;
   readonly verdicts: Verdicts;
@@ -31,6 +37,7 @@ export class SiteTree {
   /** The bytes and the pages of all entries before each. */
   readonly #bytesBefore: Float64Array;
   readonly #pagesBefore: Uint32Array;
+  readonly #tallies = new WeakMap<Uint8Array, Map<string, Tally>>();
   readonly #children = new Map<string, { children: Branch[]; count: number }>();
 
   constructor(
@@ -45,7 +52,7 @@ export class SiteTree {
     const before = (this.#bytesBefore = new Float64Array(entries.length + 1));
     entries.forEach(({ bytes }, at) => (before[at + 1] = (before[at] ?? 0) + bytes));
     const pages = (this.#pagesBefore = new Uint32Array(entries.length + 1));
-    entries.forEach(({ marks }, at) => (pages[at + 1] = (pages[at] ?? 0) + (marks & MARK.page ? 1 : 0)));
+    this.verdicts.marks.forEach((marks, at) => (pages[at + 1] = (pages[at] ?? 0) + (marks & MARK.page ? 1 : 0)));
     const servers = this.branches.servers();
     const names = new Set<string>();
     // http sorts first, and is the one that is told apart.
@@ -75,31 +82,46 @@ export class SiteTree {
     return found;
   }
 
-  tally({ spans }: Branch, verdicts: Uint8Array): Tally {
+  tally(branch: Branch, verdicts: Uint8Array): Tally {
+    const known = this.#tallies.get(verdicts) ?? new Map<string, Tally>();
+    const tally = known.get(keyOf(branch)) ?? this.#count(branch, verdicts);
+    this.#tallies.set(verdicts, known.set(keyOf(branch), tally));
+    return tally;
+  }
+
+  #count({ spans }: Branch, verdicts: Uint8Array): Tally {
     const counts = Object.values(VERDICT).map(() => 0);
-    let [pages, takenPages, files, bytes, lacking, failed, guessed] = [0, 0, 0, 0, 0, 0, 0];
-    let reason: Reason | undefined;
+    const tally: Tally = {
+      verdicts: counts,
+      pages: 0,
+      takenPages: 0,
+      files: 0,
+      bytes: 0,
+      lacking: 0,
+      failed: 0,
+      isGuess: false,
+    };
+    const { marks: allMarks } = this.verdicts;
     for (const [from, to] of spans) {
-      for (let at = from; at < to; at++) {
+      // Neighbours are mostly alike, and are counted together.
+      for (let at = from, end; at < to; at = end) {
         const verdict = verdicts[at] ?? 0;
-        const entry = this.entries[at];
-        if (!entry) break;
-        const { marks } = entry;
-        counts[verdict] = (counts[verdict] ?? 0) + 1;
-        if (verdict === VERDICT.beyond || verdict === VERDICT.barred) reason ??= this.verdicts.reasonAt(at);
+        const marks = allMarks[at] ?? 0;
+        end = endOfRun(verdicts, allMarks, at, to);
+        const count = end - at;
+        counts[verdict] = (counts[verdict] ?? 0) + count;
+        if (verdict === VERDICT.beyond || verdict === VERDICT.barred) tally.reason ??= this.verdicts.reasonAt(at);
         if (marks & MARK.twin) continue;
         const isTaken = verdict === VERDICT.taken || verdict === VERDICT.start;
-        if (!(marks & MARK.page)) files++;
-        else pages++;
-        if (isTaken && marks & MARK.page) takenPages++;
-        if (isTaken && marks & MARK.failed) failed++;
-        else if (isTaken && !(marks & MARK.had)) lacking++;
+        tally[marks & MARK.page ? 'pages' : 'files'] += count;
+        if (isTaken && marks & MARK.page) tally.takenPages += count;
+        if (isTaken && !(marks & MARK.had)) tally[marks & MARK.failed ? 'failed' : 'lacking'] += count;
         if (!isTaken && !(marks & MARK.saved)) continue;
-        bytes += entry.bytes;
-        guessed |= marks & MARK.guessed;
+        tally.bytes += this.#bytesIn(at, end);
+        if (marks & MARK.guessed) tally.isGuess = true;
       }
     }
-    return { verdicts: counts, pages, takenPages, files, bytes, lacking, failed, isGuess: guessed !== 0, reason };
+    return tally;
   }
 
   #bytesIn(from: number, to: number): number {

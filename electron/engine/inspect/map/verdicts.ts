@@ -2,7 +2,7 @@
 import { parsePatternRule, takesListedOnly, type PatternRule } from '../../../../shared/options/pattern-rule';
 import { REASONS, type Reason } from '../../../../shared/reasons';
 import { formsOf } from '../../base/url-facts';
-import { MARK, QUERY, type Entry } from './entries';
+import { LAST, MARK, placeOf, type Entry } from './entries';
 import type { Reach } from './reach';
 
 /** No rule can take what is `barred`, nor leave a `start`. What is `unlinked` only a sitemap names, and no link leads to. */
@@ -12,6 +12,8 @@ const ALL_REASONS = Object.keys(REASONS) as Reason[];
 const MOST_KEPT_RULES = 64;
 
 export class Verdicts {
+  /** Those of the entries, which are far quicker to run through here than in a million objects. */
+  readonly marks: Uint16Array;
   /** One more than the index of the reason that holds without any rule, or 0. */
   readonly #reasons: Uint8Array;
   readonly #matches = new Map<string, Uint8Array>();
@@ -24,7 +26,9 @@ export class Verdicts {
     private readonly isWhole = false,
   ) {
     this.#reasons = new Uint8Array(entries.length);
+    this.marks = new Uint16Array(entries.length);
     entries.forEach((entry, at) => {
+      this.marks[at] = entry.marks;
       const reason = reach.reasonFor(entry);
       if (reason) this.#reasons[at] = ALL_REASONS.indexOf(reason) + 1;
     });
@@ -46,14 +50,17 @@ export class Verdicts {
     const ruleOf = [undefined, ...rules];
     const isBarring = [false, ...ALL_REASONS.map((reason) => !this.reach.isLiftable(reason))];
     const verdicts = new Uint8Array(this.entries.length);
-    this.entries.forEach(({ marks, role }, at) => {
-      const [rule, reason] = [ruleOf[winners[at] ?? 0], this.#reasons[at] ?? 0];
+    for (let at = 0; at < verdicts.length; at++) {
+      const marks = this.marks[at] ?? 0;
+      const rule = ruleOf[winners[at] ?? 0];
+      const reason = this.#reasons[at] ?? 0;
       if (marks & MARK.start) verdicts[at] = VERDICT.start;
       else if (isBarring[reason] && !(marks & MARK.saved && rule?.include === false)) verdicts[at] = VERDICT.barred;
       else if (this.isWhole && marks & MARK.unlinked && !reason) verdicts[at] = VERDICT.unlinked;
-      else if (rule ? !rule.include : isListedOnly && role === 'page') verdicts[at] = VERDICT.excluded;
+      else if (rule ? !rule.include : isListedOnly && this.entries[at]?.role === 'page')
+        verdicts[at] = VERDICT.excluded;
       else if (reason && !rule?.widens) verdicts[at] = VERDICT.beyond;
-    });
+    }
     this.#last = { patterns: patterns.join('\n'), verdicts };
     return verdicts;
   }
@@ -66,11 +73,14 @@ export class Verdicts {
     const isPrefix = head !== '' && (pattern === `${head}*` || (pattern === head && head.endsWith('/')));
     const pieces = head ? pattern.split(/[*?]/).filter((piece) => !/[%\p{Cc}]/u.test(piece)) : [];
     const matches = new Uint8Array(this.entries.length);
-    this.entries.forEach(({ key, url }, at) => {
-      if (!key.startsWith(head)) return;
-      const mayMatch = key !== url || key.includes(QUERY) || pieces.every((piece) => key.includes(piece));
-      if (isPrefix || (mayMatch && test(formsOf(url)))) matches[at] = 1;
-    });
+    const [from, to] = [head, head + LAST].map((key) => placeOf(this.entries, key));
+    if (isPrefix) matches.fill(1, from, to);
+    else {
+      this.entries.slice(from, to).forEach(({ key, url }, at) => {
+        const mayMatch = key !== url || pieces.every((piece) => key.includes(piece));
+        if (mayMatch && test(formsOf(url))) matches[(from ?? 0) + at] = 1;
+      });
+    }
     if (this.#matches.size >= MOST_KEPT_RULES) this.#matches.clear();
     this.#matches.set(pattern, matches);
     return matches;
