@@ -14,7 +14,7 @@ export interface Survey {
   notePage(item: Item, bytes: Buffer, charset: string | null): void;
   /** `size` is the announced one of a body that is not read. */
   noteFile(item: Item, size: number): void;
-  /** Called once the run has ended, while its catalog and its client are still open. */
+  /** Called once the run has finished or met a limit, while its catalog and its client are still open. */
   conclude(run: Run, turnAt: (url: URL, signal: AbortSignal) => Promise<void>): Promise<void>;
 }
 

@@ -142,7 +142,7 @@ async function crawlInto(
     onBegun(coordinator);
     const { fault: met, ...verdict } = await conclude(run, starts, await coordinator.crawl(starts));
     fault = met;
-    if (verdict.ending !== 'error')
+    if (verdict.ending === 'finished' || verdict.ending === 'limit')
       await request.survey?.conclude(run, (url, signal) => coordinator.frontier.server(serverOf(url)).turn(signal));
     const warcFault = await recording?.close().catch(messageOf);
     const closingFault = (await closeSession()) ?? warcFault;

@@ -1,7 +1,8 @@
 // What would become of each entry if there were no pattern rules.
+import { parsePatternRule, type PatternRule } from '../../../../shared/options/pattern-rule';
 import type { Options } from '../../../../shared/options/schema';
 import { PLACE_REASONS, type Reason } from '../../../../shared/reasons';
-import { serverOf } from '../../base/url-facts';
+import { extensionOf, formsOf, serverOf } from '../../base/url-facts';
 import { ActionGuard } from '../../rules/actions/action-guard';
 import { Gate } from '../../rules/gate';
 import { Scope } from '../../rules/scope';
@@ -15,18 +16,23 @@ export class Reach {
   readonly #home: string;
   /** Whatever a run has admitted below these is within reach, which spares most entries the gate. */
   readonly #sections: string[];
+  readonly #widening: PatternRule[];
 
+  /** `patterns` are those that the entries were admitted under. */
   constructor(
     entries: Entry[],
     private readonly options: Options,
+    patterns: string[],
   ) {
+    this.#widening = patterns.map(parsePatternRule).filter(({ widens }) => widens);
     const starts = entries.filter(({ marks }) => marks & MARK.start).map(({ url }) => new URL(url));
     const scope = (this.#scope = new Scope(starts));
     const above = entries.filter(({ reason }) => reason === 'above-start');
     const folders = starts.slice(0, 100).map((start) => {
       const folder = new URL('.', start).href;
       // A run may have taken /docs for /docs/.
-      return above.some(({ url }) => url.startsWith(folder)) ? `${start.origin}${start.pathname}/` : folder;
+      const isBare = folder !== start.href && !/^[a-z]/.test(extensionOf(start.pathname));
+      return isBare && above.some(({ url }) => url.startsWith(folder)) ? `${start.origin}${start.pathname}/` : folder;
     });
     for (const url of [...folders.map((folder) => new URL(folder)), ...starts.slice(100)]) scope.add(url);
     this.#sections =
@@ -61,12 +67,13 @@ export class Reach {
     const { maxDepth, extensionFilter } = this.options;
     const isPlain = role === 'page' ? maxDepth === null && extensionFilter === 'off' : reason === null;
     if (isPlain && this.#sections.some((section) => url.startsWith(section))) return undefined;
-    const via = marks & MARK.redirectTarget ? 'redirect' : 'link';
-    const parsed = new URL(url);
     const isAdmitted = reason === null && !(marks & MARK.unlinked);
-    // A part may have come by way of a page or a playlist of its own server.
-    if (isAdmitted && role === 'object') return undefined;
-    const found = this.#gate.check({ url: parsed, role, level, fromServer: this.#home, via });
+    // A file may have been admitted for how it was linked, which is not known here, and must not be offered for trimming.
+    const isPage = role === 'page' && marks & MARK.page;
+    if (isAdmitted && !isPage && !this.#widening.some((rule) => rule.matches(formsOf(url)))) return undefined;
+    const mayBeListed = isAdmitted && (this.options.sitemap || this.options.sitemapUrls.length > 0);
+    const via = marks & MARK.redirectTarget ? 'redirect' : mayBeListed ? 'sitemap' : 'link';
+    const found = this.#gate.check({ url: new URL(url), role, level, fromServer: this.#home, via });
     return found === 'action' && isAdmitted ? undefined : found;
   }
 }

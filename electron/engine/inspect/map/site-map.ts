@@ -4,7 +4,7 @@ import { UserError } from '../../../../shared/errors';
 import type { Options } from '../../../../shared/options/schema';
 import type { MapView, OpenBranches } from '../../../../shared/site-map';
 import { readCatalog } from '../../mirror/catalog/catalog-file';
-import { mapRows, siteStartingAt } from '../../mirror/catalog/map-rows';
+import { mapRows, patternsOfRuns, siteStartingAt } from '../../mirror/catalog/map-rows';
 import { MARK, entryOf, type Entry } from './entries';
 import { estimateOf } from './estimate';
 import { rowsOf, tilesOf, untickedIn } from './rows';
@@ -19,8 +19,8 @@ export interface CopiedSite {
   options: Options;
 }
 
-/** A site that its first run has not recorded yet has none. */
-const readEntries = ({ folder, starts }: CopiedSite): Promise<Entry[]> =>
+/** A site that its first run has not recorded yet has no entries. */
+const readTree = ({ folder, starts, options }: CopiedSite): Promise<SiteTree> =>
   readCatalog(folder, async (db) => {
     const site = siteStartingAt(db, starts);
     const entries: Entry[] = [];
@@ -31,8 +31,9 @@ const readEntries = ({ folder, starts }: CopiedSite): Promise<Entry[]> =>
       }
       await breathe();
     }
-    return entries;
-  });
+    const patterns = site === undefined ? [] : patternsOfRuns(db, site);
+    return { entries, patterns };
+  }).then(({ entries, patterns }) => new SiteTree(entries, options, patterns));
 
 export class SiteMap {
   #summary: { verdicts: Uint8Array; value: Omit<MapView, 'rows'> } | undefined;
@@ -45,14 +46,14 @@ export class SiteMap {
 
   /** `earlier` is a reading of the same run, whose titles still hold. */
   static async ofCopy(site: CopiedSite, earlier?: SiteMap): Promise<SiteMap> {
-    const tree = new SiteTree(await readEntries(site), site.options);
+    const tree = await readTree(site);
     return new SiteMap(tree, earlier?.titles ?? new Map<number, string>(), site);
   }
 
   static ofPreview(surveyed: Surveyed): SiteMap {
     const { rows, options, titles } = surveyed;
     const isWhole = !options.sitemap && !rows.some(([, , state, reason]) => state === 'queued' || reason === 'pattern');
-    const tree = new SiteTree(surveyedEntries(surveyed), options, isWhole);
+    const tree = new SiteTree(surveyedEntries(surveyed), options, options.patterns, isWhole);
     return new SiteMap(tree, new Map(Object.entries(titles).map(([id, title]) => [Number(id), title])), surveyed);
   }
 

@@ -43,10 +43,11 @@ export class SiteTree {
   constructor(
     readonly entries: Entry[],
     options: Options,
+    patterns: string[],
     isWhole = false,
   ) {
     entries.sort(byKey);
-    const reach = new Reach(entries, options);
+    const reach = new Reach(entries, options, patterns);
     this.verdicts = new Verdicts(entries, reach, isWhole);
     this.branches = new Branches(entries);
     const before = (this.#bytesBefore = new Float64Array(entries.length + 1));

@@ -51,3 +51,10 @@ export const pageFiles = (db: Database, ids: number[]): [id: number, file: strin
     `SELECT json_group_array(json_array(id, file, charset)) FROM items LEFT JOIN copies ON item = id
      WHERE saved AND id IN (${ids.join()})`,
   ) as [number, string, string | null][];
+
+/** The pattern rules of all the site's runs. */
+export function patternsOfRuns(db: Database, site: number): string[] {
+  const query = `SELECT json_group_array(DISTINCT rules) FROM runs WHERE site = ${site} AND rules != ''`;
+  const options = (parsed(db, query) as string[]).flatMap((rules) => JSON.parse(rules) as [string, string[]][]);
+  return [...new Set(options.flatMap(([name, value]) => (name === 'patterns' ? value : [])))];
+}

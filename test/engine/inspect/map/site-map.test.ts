@@ -210,6 +210,23 @@ test('trimming spares what the user changed or another site uses, mends the link
   expect(copy.snapshot()).toEqual(before);
 });
 
+test('a file from outside the section counts as ticked, unless a rule that is gone took it', async () => {
+  const other = await startSite({ '/data.bin': 'Data' });
+  const site = await startSite({
+    '/docs': html(
+      `<a href="/docs/a">A</a><a href="/about">B</a><a download href="/get/7">C</a><a href="${other.url('/data.bin')}">D</a>`,
+    ),
+    '/docs/a': 'A',
+    '/get/7': sentAs('application/pdf', '%PDF'),
+  });
+  const [copy, start, patterns] = [newCopy(), site.url('/docs'), [`++ ${other.url()}`]];
+  await copy.run(start, { patterns });
+  expect(copy.files()).toHaveLength(4);
+  const map = await mapOf(copy, start);
+  expect(await map.view(patterns, {})).toMatchObject({ lacking: 0, unticked: { files: 0 } });
+  expect((await map.view([], {})).unticked).toEqual({ files: 1, bytes: 4 });
+});
+
 describe('an estimate', () => {
   const posts = Array.from({ length: 30 }, (_, n) => `/post/${n}`);
   const chain = (n) => linking(posts[n + 1] ?? '/').padEnd(1000);
