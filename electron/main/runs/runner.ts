@@ -46,6 +46,7 @@ export class Runner {
       onePage,
       standIns,
       hasSignedInAgain,
+      isReviewing: false,
       phase: 'running',
     });
     this.#live = this.#followRules(worker, job);
@@ -126,7 +127,11 @@ export class Runner {
             reject(new UserError(report.message));
             break;
           case 'ended':
-            store.update({ summary: report.summary, hasPage: pageToOpen(report.summary) !== undefined });
+            store.update({
+              summary: report.summary,
+              isReviewing: true,
+              hasPage: pageToOpen(report.summary) !== undefined,
+            });
             resolve(report.summary);
         }
       });
