@@ -5,7 +5,7 @@ export interface PatternRule {
   /** Without its sign. */
   pattern: string;
   /** Whether the rule covers this URL. `path` has the query too; both come percent-encoded and then decoded. */
-  matches(forms: { urls: string[]; paths: string[] }): boolean;
+  matches: (forms: { urls: string[]; paths: string[] }) => boolean;
 }
 
 /** Matches `*` and `?` without backtracking, since the text is a server's and may be long. */

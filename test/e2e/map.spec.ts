@@ -1,4 +1,3 @@
-import type { Bridge } from '../../shared/ipc';
 import type { Desktop } from './support/desktop';
 import { expect, test } from './support/fixtures';
 import { linksTo, stall } from './support/site';
@@ -39,13 +38,11 @@ test('a wiki is copied without its talk pages, from its preview and by keyboard'
   await desktop.button('Copy what is ticked').press('Enter');
   await expect(desktop.summary).toContainText('2 new');
   expect(computer.copyOf(site)).toEqual(['wiki/Main.html', 'wiki/Tea.html']);
-  const { posix } = await page.evaluate(async (folder) => {
-    const { sitesip } = window as unknown as { sitesip: Bridge };
-    await sitesip.request('library:refresh', undefined);
-    const answer = await sitesip.request('site:commands', { folder, id: 1 });
-    return 'value' in answer ? answer.value : { posix: answer.refusal };
-  }, computer.copies);
-  expect(posix).toContain(`'--rule=- ${site.url('/wiki/Talk:*')}' '--rule=- ${site.url('/wiki/*_talk:*')}'`);
+  await desktop.showTab('Library');
+  await desktop.chooseForSite('Copy as command line…');
+  await expect(desktop.labelled('Command')).toHaveValue(
+    /'--rule=- \S+\/wiki\/Talk:\*' '--rule=- \S+\/wiki\/\*_talk:\*'/,
+  );
 });
 
 test('ticks steer a running copy, and then add to it and trim it', async ({ desktop, site, otherSite, computer }) => {
