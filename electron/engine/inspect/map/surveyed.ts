@@ -1,5 +1,6 @@
 // What a preview hands to the map, and the entries that come of it.
 import type { Options } from '../../../../shared/options/schema';
+import { extensionOf } from '../../base/url-facts';
 import { ROW, type MapRow } from '../../mirror/catalog/map-rows';
 import { MARK, entryOf, type Entry } from './entries';
 
@@ -16,10 +17,23 @@ export interface Surveyed {
   msPerRequest: number;
 }
 
-const meanBytes = (entries: Entry[]) =>
-  entries.reduce((sum, { bytes }) => sum + bytes, 0) / Math.max(1, entries.length);
+const kindOf = ({ marks, url }: Entry) => (marks & MARK.page ? 'page' : `.${extensionOf(url.replace(/\?.*/s, ''))}`);
 
-/** What was not measured gets the mean size of its kind. */
+/** By the mean of their kind or else by the median file, since one font or film would swamp a mean of all. */
+function guessSizes(entries: Entry[]): void {
+  const measured = entries.filter(({ marks }) => !(marks & (MARK.guessed | MARK.failed)));
+  const kinds = new Map<string, { count: number; bytes: number }>();
+  for (const entry of measured) {
+    const { count, bytes } = kinds.get(kindOf(entry)) ?? { count: 0, bytes: 0 };
+    kinds.set(kindOf(entry), { count: count + 1, bytes: bytes + entry.bytes });
+  }
+  const files = measured.flatMap(({ marks, bytes }) => (marks & MARK.page ? [] : bytes)).sort((a, b) => a - b);
+  for (const entry of entries.filter(({ marks }) => marks & MARK.guessed)) {
+    const kind = kinds.get(kindOf(entry));
+    entry.bytes = kind ? Math.round(kind.bytes / kind.count) : (files[(files.length - 1) >> 1] ?? 0);
+  }
+}
+
 export function surveyedEntries({ rows, sizes, listed }: Surveyed): Entry[] {
   const unmet = new Set(listed);
   const entries = rows.flatMap((row) => {
@@ -36,10 +50,6 @@ export function surveyedEntries({ rows, sizes, listed }: Surveyed): Entry[] {
     const entry = entryOf([0, url, 'queued', null, 'page', 2, 0, 0]);
     if (entry) entries.push({ ...entry, marks: entry.marks | MARK.listed | MARK.unlinked | MARK.guessed });
   }
-  const measured = entries.filter(({ marks }) => !(marks & (MARK.guessed | MARK.failed)));
-  const pageBytes = meanBytes(measured.filter(({ marks }) => marks & MARK.page));
-  const fileBytes = meanBytes(measured.filter(({ marks }) => !(marks & MARK.page)));
-  for (const entry of entries)
-    if (entry.marks & MARK.guessed) entry.bytes = Math.round(entry.marks & MARK.page ? pageBytes : fileBytes);
+  guessSizes(entries);
   return entries;
 }
