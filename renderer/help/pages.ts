@@ -4,7 +4,9 @@ import harm from '../../docs/harm.md';
 import history from '../../docs/history.md';
 import map from '../../docs/map.md';
 import migrating from '../../docs/migrating.md';
+import network from '../../docs/network.md';
 import options from '../../docs/options.md';
+import remedies from '../../docs/remedies.md';
 import render from '../../docs/render.md';
 import scripting from '../../docs/scripting.md';
 import scripts from '../../docs/scripts.md';
@@ -18,13 +20,15 @@ export const PAGES = new Map(
   Object.entries({
     window,
     map,
+    remedies,
     tasks,
-    selection,
     scripts,
-    render,
-    export: exporting,
-    copy,
     history,
+    export: exporting,
+    selection,
+    network,
+    render,
+    copy,
     harm,
     security,
     options,
