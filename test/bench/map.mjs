@@ -60,13 +60,17 @@ async function measure() {
     const memoryMb = () => app.evaluate(() => process.memoryUsage.rss() / 1e6);
     const before = await memoryMb();
     const line = (end) => `[role=treeitem][id$="${encodeURIComponent(end)}"]`;
-    /** Until the click shows, and until what it asked for has come. */
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+    const busyMs = async () =>
+      1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+    /** Until the click shows, until what it asked for has come, and the page's processor time for both. */
     async function timeClick(target, shown, settled) {
       const { x, y } = await page.locator(target).first().boundingBox();
-      const startedAt = performance.now();
+      const [busyBefore, startedAt] = [await busyMs(), performance.now()];
       const shownMs = await timeAnswer(page, 'pointerdown', shown, () => page.mouse.click(x + 10, y + 10));
       await page.waitForFunction((selector) => document.querySelector(selector), settled);
-      return [shownMs, performance.now() - startedAt];
+      return [shownMs, performance.now() - startedAt, (await busyMs()) - busyBefore];
     }
     const [, openedMs] = await timeClick('[role=tab]:has-text("Map")', '.map', line('wiki/'));
     print(`The map of ${URLS.toLocaleString('en')} URLs opens`, [openedMs]);
@@ -83,6 +87,10 @@ async function measure() {
     }
     const clicks = [...opens, ...ticks, ...closes].map(([shownMs]) => shownMs);
     print('A click shows', clicks);
+    print(
+      "The page's processor time for a click",
+      [...opens, ...ticks, ...closes].map(([, , ms]) => ms),
+    );
     print(
       'The rows of half the site have come',
       opens.map(([, ms]) => ms),

@@ -4,6 +4,7 @@ import { UserError, messageOf } from '../../../shared/errors';
 import { SiteMap } from '../../engine/inspect/map/site-map';
 import type { Surveyed } from '../../engine/inspect/map/surveyed';
 import type { MapAnswer, MapQuestion, MapSubject } from './map-thread';
+import { yieldToWindow } from './thread-priority';
 
 /** A running copy is read again after this many times as long as the last reading took. */
 const REST_FACTOR = 5;
@@ -43,6 +44,7 @@ async function answer({ subject, method, parameters }: MapQuestion): Promise<unk
   return (map[method] as (...given: unknown[]) => unknown).apply(map, parameters);
 }
 
+yieldToWindow();
 parentPort?.on('message', (question: MapQuestion) => {
   const send = (message: Omit<MapAnswer, 'id'>) => parentPort?.postMessage({ id: question.id, ...message });
   answer(question).then(
