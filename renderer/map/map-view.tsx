@@ -26,8 +26,8 @@ interface Choice {
 
 const nameOf = (folder: string, name: string) => JSON.stringify([folder, name]);
 
-function useChoices(): Choice[] | undefined {
-  const sites = useMainState((state) => state.library?.sites);
+function useChoices(): Choice[] {
+  const sites = useMainState((state) => state.library?.sites) ?? [];
   const current = useMainState((state) => state.queue.current);
   const isIdle = useMainState((state) => state.phase === 'idle');
   const isReviewed = useMainState(
@@ -37,7 +37,6 @@ function useChoices(): Choice[] | undefined {
   // A run's map stays until the library has read what it left.
   const [last, setLast] = useState(isIdle ? null : current);
   if (!isIdle && current && current.id !== last?.id) setLast(current);
-  if (!sites) return undefined;
   const running = !isIdle || !isReviewed ? last : null;
   const hasFolders = sites.some(({ folder }) => folder !== sites[0]?.folder);
   const choices: Choice[] = sites.map((site) => ({
@@ -111,10 +110,11 @@ function ShownMap({ source, name, site }: Choice) {
 export function MapView() {
   const choices = useChoices();
   const wanted = useViewState((state) => state.mapSource);
-  if (!choices) return <Pending title="Reading the records…" />;
+  const hasLibrary = useMainState((state) => state.library !== null);
   const isWanted = ({ source, site }: Choice) =>
     wanted === 'preview' ? source === wanted : site && isSameSite(site, wanted);
   const choice = choices.find(isWanted) ?? choices[0];
+  if (!choice && !hasLibrary) return <Pending title="Reading the records…" />;
   if (!choice) {
     return (
       <Placeholder icon={ListTree} title="No map yet">
@@ -123,7 +123,7 @@ export function MapView() {
     );
   }
   function choose(index: string): void {
-    const { source, site } = choices?.[Number(index)] ?? {};
+    const { source, site } = choices[Number(index)] ?? {};
     showMap(source === 'preview' ? source : site ? refOf(site) : null);
   }
   return (

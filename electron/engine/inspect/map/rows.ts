@@ -62,7 +62,9 @@ export function tilesOf(tree: SiteTree, verdicts: Uint8Array): SpaceTile[] {
     if (tally.bytes - shown < (isRoot ? 1 : least)) return shown;
     const isOwn = tree.roots.some((root) => keyOf(root) === path[0] && root.kind === 'server');
     const address = addressOf(branch.prefix).replace(isOwn ? /^https?:\/\/[^/]*\// : /^https?:\/\//, '');
-    const name = ['server', 'talk', 'others'].includes(branch.kind) ? branch.name : address;
+    // A long query would push the name out of view.
+    const short = address.replace(/(\?.{16}).{8,}/, '$1…');
+    const name = ['server', 'talk', 'others'].includes(branch.kind) ? branch.name : short;
     tiles.push({
       path,
       name,
