@@ -122,6 +122,7 @@ export class Fetcher {
     const need = mirror.needs.between(referrer, item.id);
     const asScript = this.run.scriptHeaders.get(item.id) ?? need?.headers;
     const headers = Object.assign(this.#headersFor(item), asScript, conditions, halfDone && rangeHeaders(halfDone));
+    const askedAt = performance.now();
     const answer = await requestInRealm(this.run, {
       url,
       signal,
@@ -131,6 +132,9 @@ export class Fetcher {
     });
     try {
       const { status } = answer;
+      // A redirect or an error is often made without the work that a page takes.
+      if (status < 300 || status === 304)
+        server.noteWait(performance.now() - askedAt, role === 'page' ? 'page' : 'part');
       const target = redirectTarget(answer, url);
       // A page's own literal may be an old address, which a rule's guess never is.
       const isGuess = need?.source === 'rule' || (hasNote(item.visit, NOTE.guess) && !target);

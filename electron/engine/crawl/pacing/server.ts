@@ -1,11 +1,14 @@
 // How hard one server may be pressed, and whether it has turned to refusing everything.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DEFAULTS, type Options } from '../../../../shared/options/schema';
+import { Allowance } from './allowance';
 import { RateLimit } from './rate-limit';
 
 /** Refusals in a row, of different URLs, after which the server is suspected of refusing all. */
 const SUSPICIOUS_STREAK = 20;
 const STREAMS_PER_CONNECTION = 4;
+/** RFC 9113 advises servers to take at least this many at a time. */
+const MOST_STREAMS = 100;
 
 export class Server {
   active = 0;
@@ -20,8 +23,7 @@ export class Server {
   advice = 'Try again later, perhaps with --wait.';
   /** While it is being checked for a block, nothing new is started. */
   isOnHold = false;
-  #most: number;
-  #limit: number;
+  readonly #allowance: Allowance;
   #lastStartAt = -Infinity;
   #waitMs = 0;
   #pausedUntil = 0;
@@ -33,11 +35,11 @@ export class Server {
     readonly key: string,
     private readonly options: Options,
   ) {
-    this.#limit = this.#most = options.connections * options.pipelining;
+    this.#allowance = new Allowance(options.connections * options.pipelining);
   }
 
   get hasRoom(): boolean {
-    return this.active < Math.floor(this.#limit) && !this.isOnHold;
+    return this.active < this.#allowance.limit && !this.isOnHold;
   }
 
   get readyInMs(): number {
@@ -59,9 +61,18 @@ export class Server {
 
   /** HTTP/2 carries many requests on one connection. Fewer connections than usual is a wish to go gently, and holds. */
   useStreams(): void {
-    const { connections } = this.options;
+    const { connections, waitSeconds, rateBytesPerSecond, quotaBytes } = this.options;
     const streams = connections < DEFAULTS.connections ? connections : connections * STREAMS_PER_CONNECTION;
-    if (this.#most !== streams) this.#limit = this.#most = streams;
+    const isLimited =
+      connections !== DEFAULTS.connections ||
+      waitSeconds + this.crawlDelayMs > 0 ||
+      (rateBytesPerSecond ?? quotaBytes) !== null;
+    this.#allowance.setRange(streams, isLimited ? streams : MOST_STREAMS);
+  }
+
+  /** Takes the time from a request to the head of its answer. */
+  noteWait(ms: number, sort: 'page' | 'part'): void {
+    this.#allowance.noteWait(ms, sort, !this.hasRoom);
   }
 
   pause(ms: number): void {
@@ -70,23 +81,24 @@ export class Server {
 
   /** Halves the requests under way. Each good answer then wins a little back. */
   slowDown(): void {
-    this.#limit = Math.max(1, this.#limit / 2);
+    this.#allowance.cutBy(2);
   }
 
   /** As `slowDown`, but all the way. */
   keepToOne(): void {
-    this.#limit = 1;
+    this.#allowance.cutBy(Infinity);
   }
 
   /** Any answer but a refusal, even a 404, shows that the server is still serving. */
   noteAnswer(): void {
-    this.#limit = Math.min(this.#most, this.#limit + 1 / this.#limit);
+    this.#allowance.recover();
     this.#streak = 0;
     if (this.#refused.size > 0) this.#refused = new Set();
   }
 
   /** Returns true when the refusals have gone on for long enough to look into. Slow ones weigh more. */
   noteRefusal(item: number, weight: number): boolean {
+    this.#allowance.keepToUsual();
     if (!this.#refused.has(item)) this.#streak += weight;
     this.#refused.add(item);
     return this.#streak >= this.#suspiciousAt && !this.isOnHold && this.refusal === undefined;
