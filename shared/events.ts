@@ -87,6 +87,8 @@ export interface Summary {
   counts: Record<Outcome, number>;
   leftOut: Partial<Record<Reason, number>>;
   truncated: number;
+  /** How many of the unchanged a quick update did not ask for. */
+  unasked?: number;
   /** The first items that failed, were broken, gone or truncated, or met a trap or a limit. */
   problems: ItemResult[];
   problemCount: number;

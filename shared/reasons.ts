@@ -1,4 +1,4 @@
-/** Why a URL was left out or its answer turned down, and the option that would take it. */
+/** Why a URL was left out, not asked for or its answer turned down, and the option that would take it. */
 export const REASONS = {
   'no-links': { text: 'links are not followed', remedy: '-Ld or -Ls' },
   'above-start': { text: "outside the start URL's folder", remedy: '-Ls' },
@@ -29,6 +29,7 @@ export const REASONS = {
   'log-out': { text: 'a log-out link in a signed-in run', remedy: '--follow-log-out' },
   'private-address': { text: 'a private address, named by a public site', remedy: '--allow-private' },
   'stand-in': { text: 'answered by a page that is not the site', remedy: '--accept-changes' },
+  unasked: { text: 'not asked for, as its date in the sitemap shows no change', remedy: '--quick' },
   limit: { text: 'past a safety limit', remedy: '' },
 } as const;
 

@@ -80,6 +80,13 @@ export const RUN_OPTIONS = {
     label: 'Remove what is gone',
     help: "Remove this site's files that answered 404 or 410, or that nothing links to any more.",
   }),
+  quick: option(toggle, false, {
+    flag: 'quick',
+    tab: 'Options',
+    label: 'Quick update',
+    help: "Do not ask for pages that the sitemap's dates show as unchanged, once a sample has borne the dates out. It is not kept for a site's later updates.",
+    local: true,
+  }),
   runScripts: option(toggle, true, {
     flag: 'run-scripts',
     tab: 'Options',

@@ -79,6 +79,7 @@ export function translate(settings: Settings, setup: Options, folder: string, so
     ...FORMER_WAYS,
     rateLimitWaitSeconds: 0,
     fetchMissing: false,
+    quick: false,
     modifiedOnly: true,
     missingOnly: false,
     ...(modes.recurse ? RECURSIVE : ONE_DOCUMENT),

@@ -14,6 +14,7 @@ import { Frontier } from './queue/frontier';
 import { requeueLostFiles } from './queue/lost-files';
 import { SecondThoughts } from './queue/second-thoughts';
 import { findSitemaps } from './queue/sitemaps';
+import type { QuickUpdate } from './quick/quick-update';
 import { settle, type Run, type Visited } from './run';
 import { commitRun } from './saving/commit';
 import { StandInWatch } from './stand-ins/stand-in-watch';
@@ -83,7 +84,7 @@ export class Coordinator {
       if (options.render) await this.#startRendering();
       if (this.run.mirror.resumed) this.#admission.restoreScope();
       if (this.run.mirror.resumed) this.#admission.withdrawMarked();
-      for (const url of starts) this.#admission.addStart(url, 'page');
+      const quick = await this.#begin(starts);
       await this.#drain();
       // Only now is it known where the start URLs lead, and so whose sitemaps to read.
       if (!this.#end)
@@ -94,6 +95,7 @@ export class Coordinator {
       do secondThoughts.reconsider();
       while (await this.#drain());
       if (!this.#end) await this.#complete();
+      if (!this.#end) quick?.noteUnreached();
     } catch (fault) {
       this.#halt({ ending: 'error', fault });
     } finally {
@@ -133,6 +135,19 @@ export class Coordinator {
     if (isDone) return { ending: 'finished' };
     if (this.#blocked) return { ending: 'blocked', message: this.#blocked };
     return { ending: 'limit', message: `The limit of ${plural(this.#pages, 'page')} was reached.` };
+  }
+
+  /** Queues the start URLs. A quick update takes them and its sample ahead of all else. */
+  async #begin(starts: string[]): Promise<QuickUpdate | undefined> {
+    const { run, frontier } = this;
+    const addStarts = () => starts.forEach((url) => this.#admission.addStart(url, 'page'));
+    if (!run.options.quick || run.isSpider) return void addStarts();
+    const { QuickUpdate } = await import('./quick/quick-update');
+    const drain = () => this.#drain().then(() => !this.#end && !this.#blocked);
+    const quick = new QuickUpdate({ run, frontier, admission: this.#admission, robots: this.#robots, drain });
+    this.#worker.isVouchedFor = quick.vouchesFor;
+    await frontier.holdBack(() => (addStarts(), quick.prepare()));
+    return quick;
   }
 
   async #startRendering(): Promise<void> {

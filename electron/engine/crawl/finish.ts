@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { GOOD_OUTCOMES, type Summary } from '../../../shared/events';
 import { REASONS } from '../../../shared/reasons';
+import { plural } from '../../../shared/text';
 import { checkOf } from '../inspect/check-summary';
 import { findEmptyStart } from '../inspect/empty-start';
 import { runFigures } from '../inspect/run-figures';
@@ -24,6 +25,7 @@ export type Verdict = Pick<
   | 'counts'
   | 'leftOut'
   | 'truncated'
+  | 'unasked'
   | 'problems'
   | 'problemCount'
   | 'check'
@@ -75,13 +77,18 @@ function pruneSite(run: Run): void {
   // A page that could not be read in full may link to anything.
   const unread = visits.hasUnreadDocument();
   const orphans = orphansOf(db, items.site, items.run);
+  const isQuick = visits.leftOutFor(['unasked']).length > 0;
+  // A page that was not asked for may have new parts by now, and its saved version still needs the old ones.
+  const gone = visits.gone().filter((id) => !isQuick || items.get(id).visit?.role === 'page');
   const doubt = unread
     ? 'a page that might link to them could not be read'
-    : run.doubtfulHub
-      ? `${run.doubtfulHub} has lost its links and may be a passing notice; the next run removes them if it stays so`
-      : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
+    : isQuick
+      ? 'a quick update does not ask for every page that might'
+      : run.doubtfulHub
+        ? `${run.doubtfulHub} has lost its links and may be a passing notice; the next run removes them if it stays so`
+        : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
   if (doubt && orphans.length > 0) run.reporter.notes.add(`Files that nothing links to were kept, because ${doubt}.`);
-  prune(run.mirror, doubt ? [] : orphans, (item, file, isRemoved) => {
+  prune(run.mirror, doubt ? gone : [...gone, ...orphans], (item, file, isRemoved) => {
     const { state, status, detail } = item.visit ?? {};
     const why =
       state === 'gone' ? detail : state === 'redirected' ? `it moved ${detail ?? ''}` : 'nothing links to it any more';
@@ -121,6 +128,10 @@ export async function finishRun(run: Run, startUrls: string[], end: End): Promis
   mirror.names.tidyLedger();
   const figures = runFigures(db, items.site, items.run);
   if (figures.leftOut.action) noteActions(run);
+  if (figures.unasked)
+    reporter.notes.add(
+      `This quick update did not ask for ${plural(figures.unasked, 'page')} that the sitemap's dates show as unchanged; "sitesip report" lists them.`,
+    );
   endRun(db, items.run, ending, figures.counts);
   mirror.commit();
   for (const note of mirror.keeper.endRun(ending, figures.counts, options.versionBudget)) reporter.notes.add(note);

@@ -125,6 +125,7 @@ export function adviceFor(item: ItemResult, options: Options): Advice {
       return change('Allow private addresses', { allowPrivate: true });
     case 'redirect-loop':
     case 'limit':
+    case 'unasked':
       return {};
   }
 }

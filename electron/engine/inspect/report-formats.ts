@@ -37,6 +37,10 @@ function siteLines({ starts, started, ending, counts, items, broken, offSite }: 
       'Off-site links',
       offSite.map((item) => [`  ${item.url}`, ...holders(item)]),
     ),
+    ...section(
+      'Not asked for by the quick update',
+      items.filter(({ reason }) => reason === 'unasked').map(({ url }) => [`  ${url}`]),
+    ),
     ...listing('Left out', (item) => item.outcome === 'left-out' && item.reason !== 'other-server'),
     '',
   ];

@@ -3,7 +3,7 @@ import type { Summary } from '../../../shared/events';
 import type { Database } from '../mirror/catalog/database';
 import { countResults, worstProblems } from '../mirror/catalog/results';
 
-export type Figures = Pick<Summary, 'counts' | 'leftOut' | 'truncated' | 'problems' | 'problemCount'>;
+export type Figures = Pick<Summary, 'counts' | 'leftOut' | 'truncated' | 'unasked' | 'problems' | 'problemCount'>;
 
 const LISTED_PROBLEMS = 20;
 
@@ -34,6 +34,7 @@ export function runFigures(db: Database, site: number, run: number): Figures {
     figures.truncated += truncated;
     figures.problemCount += problems;
     if (reason && state === 'left-out') figures.leftOut[reason] = count;
+    if (reason === 'unasked') figures.unasked = count;
   }
   if (figures.problemCount > 0) figures.problems = worstProblems(db, site, run, LISTED_PROBLEMS);
   return figures;

@@ -7,7 +7,7 @@ import type { Source } from './source';
 const TEXT = /\s*<!\[CDATA\[([^<>]*?)\]\]>|[^<]*/dy;
 const STYLE_SHEET = /<\?xml-stylesheet\s[^>]{0,500}?\bhref\s*=\s*(?:"([^"]*)"|'([^']*)')/dg;
 
-function textAfter(source: Source, element: Element): string {
+export function textAfter(source: Source, element: Element): string {
   TEXT.lastIndex = element.end;
   const cdata = TEXT.exec(source.text)?.indices?.[1];
   return (cdata ? source.inner(...cdata) : source.inner(element.end, TEXT.lastIndex, MARKUP)).text;

@@ -8,10 +8,10 @@ import { evictTwins, fileStateOf } from './placement';
 type Report = (item: Item, file: string, isRemoved: boolean) => void;
 
 /** A file that the user changed, or that a live URL shares, stays. */
-export function prune(mirror: Mirror, orphans: number[], report: Report): void {
-  const { disk, items, names, copies, visits } = mirror;
+export function prune(mirror: Mirror, ids: number[], report: Report): void {
+  const { disk, items, names, copies } = mirror;
   mirror.commit();
-  const doomed = new Set([...visits.gone(), ...orphans]);
+  const doomed = new Set(ids);
   // These files go before the catalog hears of it, so their versions must be in it first.
   for (const id of doomed) mirror.keeper.keepAhead(id);
   mirror.commit();

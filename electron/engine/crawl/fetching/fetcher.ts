@@ -206,17 +206,21 @@ export class Fetcher {
     return old !== undefined && this.#isAsWanted(old) && ['intact', 'altered'].includes(fileStateOf(mirror, item));
   }
 
-  /** A 304 is of use only while the file is whole and was made as this run would make it. */
-  #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
+  /** Whether the file is whole and was made as this run would make it, so that only the server's change could matter. */
+  mayKeep(item: Visited, old: Copy): boolean {
     const { options, mirror } = this.run;
-    if (!options.modifiedOnly || !old || !(old.etag ?? old.lastModified)) return undefined;
-    if (mirror.findsMoreNow && /html|javascript|mpegurl|dash/i.test(old.type)) return undefined;
+    if (mirror.findsMoreNow && /html|javascript|mpegurl|dash/i.test(old.type)) return false;
     // What a page's scripts fetch may have changed, though the page has not.
-    if (options.render && old.kind?.endsWith('html')) return undefined;
+    if (options.render && old.kind?.endsWith('html')) return false;
     const isUnreadSitemap =
       old.kind !== 'sitemap' &&
       (item.visit.role === 'sitemap' || (options.sitemap && item.visit.isStart && old.kind === 'xml'));
-    if (isUnreadSitemap || !this.#isAsWanted(old) || fileStateOf(mirror, item) !== 'intact') return undefined;
+    return !isUnreadSitemap && this.#isAsWanted(old) && fileStateOf(mirror, item) === 'intact';
+  }
+
+  #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
+    const hasValidator = old && (old.etag ?? old.lastModified);
+    if (!this.run.options.modifiedOnly || !hasValidator || !this.mayKeep(item, old)) return undefined;
     return {
       ...(old.etag && { 'if-none-match': old.etag }),
       ...(old.lastModified && { 'if-modified-since': old.lastModified }),

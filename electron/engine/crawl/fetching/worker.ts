@@ -1,4 +1,5 @@
 // Sees one item through a try: runs the fetch, and decides between done, try again and give up.
+import { setImmediate as breathe } from 'node:timers/promises';
 import { GOOD_OUTCOMES } from '../../../../shared/events';
 import { formatDuration } from '../../../../shared/text';
 import { NOTE, hasNote } from '../../base/link-notes';
@@ -23,6 +24,8 @@ const TWIN_WAIT = { ms: 100, times: 20 };
 const wasAsked = ({ reason }: Result) => reason !== 'robots' && reason !== 'action' && reason !== 'log-out';
 
 export class Worker {
+  /** Set in a quick update: whether a sitemap's date stands in for the server's answer. */
+  isVouchedFor: ((item: Visited) => boolean) | undefined;
   /** The failed tries of items that are not settled yet. */
   readonly #failures = new Map<number, number>();
   readonly #twinWaits = new Map<number, number>();
@@ -46,6 +49,8 @@ export class Worker {
    */
   async work(item: Visited, server: Server): Promise<number> {
     if (this.#waitsForTwin(item)) return TWIN_WAIT.ms;
+    // Nothing else here waits for the event loop, in which commits are made and a Stop is heard.
+    if (this.#passesOver(item)) return breathe(0);
     const transfer = this.transfers.begin(item.id, item.url);
     let trouble: FetchFailure | undefined;
     let doubt: SignInDoubt | undefined;
@@ -102,6 +107,18 @@ export class Worker {
     if (trouble) await noteTrouble(this.run, server, item, trouble);
     if (item.visit.reason === 'stand-in') await this.standIns.checkServer(server);
     return this.standIns.has(item) ? Infinity : againInMs;
+  }
+
+  #passesOver(item: Visited): boolean {
+    const { mirror, options, guard, robots } = this.run;
+    const { file, leadsTo, parsed: url } = item;
+    const old = this.isVouchedFor?.(item) && !this.isRetry(item) ? mirror.copies.get(item.id) : undefined;
+    if (!old || file === null || leadsTo !== null || !this.fetcher.mayKeep(item, old)) return false;
+    // The fetcher gives these their reason.
+    if (guard.check({ url, role: 'page' }) ?? (options.robots && !robots.get(url.origin)?.allows(url))) return false;
+    settle(this.run, item, item.visit, { outcome: 'unchanged', file, reason: 'unasked' });
+    this.admission.expand(item);
+    return true;
   }
 
   /** Returns the refusal, if the item proves to be closed to this user. */

@@ -130,6 +130,13 @@ export class Admission {
     this.#admit(item, { ...arrival, isMarked: isMarkedBy(this.run, item.visit.referrer, item.id) });
   }
 
+  /** Weighs a page that the run has yet to meet, as the link that led to it in an earlier run. */
+  admitAsBefore(item: Item, { level, referrer }: Pick<Visit, 'level' | 'referrer'>): void {
+    const arrival = { role: 'page', level, isStart: false, hops: 0, referrer, fromServer: item.server } as const;
+    const via = referrer !== null && this.run.mirror.copies.get(referrer)?.kind === 'sitemap' ? 'sitemap' : 'link';
+    this.#admit(item, { ...arrival, via, isMarked: isMarkedBy(this.run, referrer, item.id) });
+  }
+
   #expand(from: Visited, given?: FreshLinks): void {
     const { items } = this.run.mirror;
     const { role, level, isStart, hops, referrer, state, notes } = from.visit;

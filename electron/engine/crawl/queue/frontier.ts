@@ -28,6 +28,7 @@ export class Frontier {
   readonly #busy = new Set<Lane>();
   readonly #delays = new Set<NodeJS.Timeout>();
   #ready = 0;
+  #isHoldingBack = false;
   readonly #active = new Set<Item>();
   readonly #connected = new Set<Item>();
 
@@ -64,8 +65,24 @@ export class Frontier {
     const lane = this.#lane(item.server);
     this.queued++;
     this.#busy.add(lane);
-    if (!lane.hasMore && this.#ready < READY_IN_MEMORY) this.#hold(lane, item);
+    const isNext = this.#isHoldingBack ? item.visit?.isStart : !lane.hasMore && this.#ready < READY_IN_MEMORY;
+    if (isNext) this.#hold(lane, item);
     else lane.hasMore = true;
+  }
+
+  /** While `work` lasts, only start URLs and hurried items are taken. The others wait in the catalog. */
+  async holdBack(work: () => Promise<void>): Promise<void> {
+    this.#isHoldingBack = true;
+    await work();
+    this.#isHoldingBack = false;
+    for (const lane of this.#lanes.values()) if (lane.hasMore) this.#busy.add(lane);
+  }
+
+  /** Lets a queued item through while the others are held back. */
+  hurry(item: Item): void {
+    const lane = this.#lane(item.server);
+    if (!item.isHeld) this.#hold(lane, item);
+    this.#busy.add(lane);
   }
 
   take(): Visited | undefined {
@@ -158,7 +175,7 @@ export class Frontier {
   }
 
   #refill(lane: Lane): boolean {
-    if (!lane.hasMore) return false;
+    if (!lane.hasMore || this.#isHoldingBack) return false;
     const { items, visits } = this.run.mirror;
     const limit = REFILL + lane.held;
     const ids = visits.nextQueued(lane.server.key, this.takesPages, limit);

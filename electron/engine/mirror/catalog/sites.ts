@@ -47,13 +47,18 @@ function rulesOf(options: Partial<Options>): string {
     name in SELECTION_OPTIONS ||
     name in TRAP_OPTIONS ||
     name in EDIT_OPTIONS ||
-    ['lowerCase', 'convertLinks', 'warcFile'].includes(name);
+    ['lowerCase', 'convertLinks', 'warcFile', 'quick'].includes(name);
   const rules = pickOptions(
     options,
     (_, name) => isRule(name) && JSON.stringify(options[name]) !== JSON.stringify(UNSTATED[name]),
   );
   return JSON.stringify(Object.entries(rules).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
+
+const optionsIn = (rules: string) => checkOptions(Object.fromEntries(JSON.parse(rules) as [string, unknown][]));
+
+/** A run is quick only from when it has trusted a sitemap's dates. No full update goes on with such a run. */
+const asQuick = (rules: string, quick: boolean) => rulesOf({ ...optionsIn(rules), quick });
 
 const sitesWithin = (db: Database, wanted: Set<string>) =>
   listSites(db).filter((site) => site.starts.every((url) => wanted.has(url)));
@@ -89,13 +94,13 @@ export function beginRun(
   remembered: Options,
 ): { site: number; run: number; resumed: boolean } {
   const { id: site, isSame } = siteFor(db, starts, remembered);
-  const rules = rulesOf(options);
+  const rules = rulesOf({ ...options, quick: false });
   const last = isSame ? latestRun(db, site) : undefined;
   // Stand-ins block a run that has nothing left to do. Going on with that would never update the other pages.
   const isOver = ({ id, ending }: RunRecord) =>
     ending === 'finished' ||
     (ending === 'blocked' && !db.get("SELECT 1 FROM visits WHERE run = ? AND state = 'queued'", id));
-  if (last && !isOver(last) && last.rules === rules) {
+  if (last && !isOver(last) && (last.rules === rules || last.rules === rulesOf(options))) {
     db.run('UPDATE runs SET ended_ms = NULL, ending = NULL WHERE id = ?', last.id);
     // Failures and refusals may well be why the run was stopped, so they get another chance.
     db.run(
@@ -113,9 +118,25 @@ export function beginRun(
 export function addSiteRule(db: Database, site: number, run: number, rule: string): void {
   const withRule = (options: Partial<Options>) => ({ ...options, patterns: [rule, ...(options.patterns ?? [])] });
   const stored = listSites(db).find(({ id }) => id === site)?.options ?? {};
-  const rules = checkOptions(Object.fromEntries(JSON.parse(latestRun(db, site)?.rules ?? '[]') as [string, unknown][]));
+  const rules = optionsIn(latestRun(db, site)?.rules ?? '[]');
   db.run('UPDATE sites SET options = ? WHERE id = ?', JSON.stringify(withRule(stored)), site);
   db.run('UPDATE runs SET rules = ? WHERE id = ?', rulesOf(withRule(rules)), run);
+}
+
+export function markRunQuick(db: Database, site: number, run: number): void {
+  db.run('UPDATE runs SET rules = ? WHERE id = ?', asQuick(latestRun(db, site)?.rules ?? '[]', true), run);
+}
+
+/** The last run before `run` that asked for the whole site, unless other rules or a restore have come between. */
+export function lastFullRun(db: Database, site: number, run: number): Pick<RunRecord, 'id' | 'startedMs'> | undefined {
+  const full = asQuick(latestRun(db, site)?.rules ?? '[]', false);
+  return db.get(
+    `SELECT id, started_ms AS startedMs FROM runs AS own WHERE site = ?1 AND id < ?2 AND rules = ?3 AND ending = 'finished'
+       AND NOT EXISTS (SELECT 1 FROM runs WHERE site = ?1 AND id > own.id AND rules NOT IN (?3, ?4))
+       AND NOT EXISTS (SELECT 1 FROM steps WHERE kind = 'restore' AND started_ms >= own.started_ms)
+     ORDER BY id DESC LIMIT 1`,
+    ...[site, run, full, asQuick(full, true)],
+  );
 }
 
 export function endRun(db: Database, run: number, ending: Ending, counts: object): void {

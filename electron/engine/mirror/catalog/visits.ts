@@ -95,6 +95,12 @@ export class Visits {
     );
   }
 
+  /** The pages whose latest record is a good one, from that run or a later one. */
+  goodPagesSince(run: number): number[] {
+    const sql = `SELECT item AS id FROM visits WHERE site = ? AND run >= ? AND role = 'page' AND ${IS_SAVED}`;
+    return this.db.ids(sql, this.site, run);
+  }
+
   /** The saved items that have been found to redirect to this one. */
   savedRedirectingTo(item: number, limit: number): number[] {
     const sql = `WITH RECURSIVE chain(id) AS (SELECT ?3 UNION SELECT items.id FROM items JOIN chain ON leads_to = chain.id)
@@ -106,9 +112,9 @@ export class Visits {
   /** How the site last came by an item, in whichever run. `isNamed` is 1 if the user named it. */
   lastArrival(
     item: number,
-  ): { role: Role; referrer: number | null; reason: Reason | null; isNamed: number } | undefined {
+  ): { role: Role; level: number; referrer: number | null; reason: Reason | null; isNamed: number } | undefined {
     const sql =
-      'SELECT role, referrer, reason, is_start AND hops = 0 AS isNamed FROM visits WHERE site = ? AND item = ?';
+      'SELECT role, level, referrer, reason, is_start AND hops = 0 AS isNamed FROM visits WHERE site = ? AND item = ?';
     return this.db.get(sql, this.site, item);
   }
 
