@@ -5,27 +5,29 @@ import path from 'node:path';
 
 export const SITESIP = [process.execPath, path.resolve('dist/cli/sitesip.js')];
 
-const wgetFlags = ({ isFile, certificate }) => [
-  '-q',
-  ...(isFile ? [] : ['-m', '-k', '-p', '-E']),
-  ...(certificate ? [`--ca-certificate=${certificate}`] : []),
+export const PACKAGED = path.resolve(`dist/linux${process.arch === 'x64' ? '' : `-${process.arch}`}-unpacked/sitesip`);
+
+export const sitesipFlags = ({ url, certificate, flags }, out) => [
+  `-T${out}`,
+  ...['--no-run-scripts', '-Ls', '-I+', '--assets=same-server'],
+  ...(url.startsWith('https:') ? [`--ca-certificate=${certificate}`] : []),
+  ...(flags?.Sitesip ?? []),
 ];
 
-/** Each copies one server with links converted, on 6 connections where it can. None is allowed to span hosts. */
+const wgetFlags = ({ url, isFile, certificate }) => [
+  '-q',
+  ...(isFile ? [] : ['-m', '-k', '-p', '-E']),
+  ...(url.startsWith('https:') ? [`--ca-certificate=${certificate}`] : []),
+];
+
+/** Each copies with links converted and compression on, on 6 connections where it can. No peer is allowed to span hosts. */
 export const TOOLS = {
-  Sitesip: ({ url, certificate }, out) => [
-    ...SITESIP,
-    `-T${out}`,
-    '--quiet',
-    '--no-run-scripts',
-    '-Ls',
-    '-I+',
-    '--assets=same-server',
-    ...(certificate ? [`--ca-certificate=${certificate}`] : []),
-    url,
+  Sitesip: (work, out) => [...SITESIP, '--quiet', ...sitesipFlags(work, out), work.url],
+  Wget2: (work, out) => [
+    ...['wget2', ...wgetFlags(work), '--compression=gzip,br', '-P', out],
+    ...[work.url, ...(work.flags?.Wget2 ?? ['--max-threads=6'])],
   ],
-  Wget2: (work, out) => ['wget2', ...wgetFlags(work), '--max-threads=6', '-P', out, work.url],
-  Wget: (work, out) => ['wget', ...wgetFlags(work), '-P', out, work.url],
+  Wget: (work, out) => ['wget', ...wgetFlags(work), '--compression=auto', '-P', out, work.url],
   HTTrack: ({ url }, out) => [
     'httrack',
     url,
@@ -48,16 +50,19 @@ export function measure(command, scratch) {
   // Otherwise one run would pay for writing out the files of the run before.
   execFileSync('sync');
   const startedAt = performance.now();
-  const { status } = spawnSync('/usr/bin/time', ['-f', '%M', '-o', `${scratch}/memory`, ...command], {
+  const { status } = spawnSync('/usr/bin/time', ['-f', '%M %U %S', '-o', `${scratch}/memory`, ...command], {
     env: environment(scratch),
     stdio: 'ignore',
   });
   const seconds = (performance.now() - startedAt) / 1000;
-  return {
-    status,
-    seconds,
-    megabytes: (Number(fs.readFileSync(`${scratch}/memory`, 'utf8').trim().split('\n').at(-1)) * 1024) / 1e6,
-  };
+  const [kibibytes, user, system] = fs
+    .readFileSync(`${scratch}/memory`, 'utf8')
+    .trim()
+    .split('\n')
+    .at(-1)
+    .split(' ')
+    .map(Number);
+  return { status, seconds, cpuSeconds: user + system, megabytes: (kibibytes * 1024) / 1e6 };
 }
 
 export const median = (runs, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1];
@@ -73,7 +78,7 @@ export function filesOf(out) {
     listing
       .split('\n')
       .filter(Boolean)
-      .map((line) => line.replace(/^127\.0\.0\.1[^/]*\//, '').split('\t'))
+      .map((line) => line.replace(/^(127\.0\.0\.1|10\.9\.1\.)[^/]*\//, '').split('\t'))
       .map(([name, size]) => [name, Number(size)]),
   );
 }

@@ -17,12 +17,21 @@ export const PORTS = {
   files: 18085,
   built: 18086,
   endless: 18087,
+  tlsFiles: 18088,
+  http2Files: 18089,
+  pictures: 18090,
+  dated: 18091,
+  docusaurus: 18092,
+  application: 18093,
   4: 18094,
   5: 18095,
   6: 18096,
 };
 
-const DELAYED = `root ${MANUALS.postgresql}; location / { echo_sleep 0.03; echo_exec @file; } location @file { }`;
+/** The servers at the far end of line.py. */
+export const FAR_HOSTS = [11, 12, 13].map((host) => `10.9.1.${host}`);
+export const GZIP = 'gzip on; gzip_types text/css text/xml application/javascript application/json image/svg+xml;';
+const DELAYED = 'location / { echo_sleep 0.03; echo_exec @file; } location @file { }';
 const FILLER = `<p>${'Some words to give the page a body. '.repeat(50)}</p>`;
 
 /**
@@ -71,10 +80,16 @@ const accepts = (port) =>
       .on('error', () => resolve(false)),
   );
 
-export async function startNginx(folder) {
+/** `isIsolated` says that this is a namespace of its own, where a server may listen on every address. */
+export async function startNginx(folder, isIsolated = false) {
   fs.mkdirSync(`${folder}/files`);
   const certificate = `${folder}/cert.pem`;
-  const subject = ['-subj', '/CN=127.0.0.1', '-addext', 'subjectAltName=IP:127.0.0.1'];
+  const subject = [
+    '-subj',
+    '/CN=127.0.0.1',
+    '-addext',
+    `subjectAltName=${['127.0.0.1', ...FAR_HOSTS].map((host) => `IP:${host}`)}`,
+  ];
   execFileSync(
     'openssl',
     ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', ...subject, '-keyout', `${folder}/key.pem`, '-out', certificate],
@@ -90,12 +105,21 @@ export async function startNginx(folder) {
     daemon off; master_process off; pid ${folder}/pid; events {}
     http {
       include /etc/nginx/mime.types; default_type application/octet-stream; access_log off; sendfile on; ${temporary.join(' ')}
-      ssl_certificate ${certificate}; ssl_certificate_key ${folder}/key.pem;
+      ssl_protocols TLSv1.2 TLSv1.3; ssl_certificate ${certificate}; ssl_certificate_key ${folder}/key.pem;
       ${Object.entries(MANUALS)
         .map(([name, root]) => server(PORTS[name], `root ${root};`))
         .join('\n')}
-      ${server(PORTS.slow, DELAYED)}
-      ${server(PORTS.slowHttp2, DELAYED, 'ssl http2')}
+      ${server(PORTS.slow, `root ${MANUALS.postgresql}; ${DELAYED}`)}
+      ${server(PORTS.slowHttp2, `root ${MANUALS.postgresql}; ${GZIP} ${DELAYED}`, 'ssl http2')}
+      ${server(PORTS.tlsFiles, `root ${folder}/files;`, 'ssl')}
+      ${server(PORTS.http2Files, `root ${folder}/files;`, 'ssl http2')}
+      ${server(PORTS.docusaurus, `root ${folder}/docusaurus; ${GZIP}`)}
+      ${server(
+        PORTS.dated,
+        `root ${folder}/dated; ${GZIP} if (-f ${folder}/dated/at-once) { rewrite ^ /at-once$uri; }
+        location /at-once/ { alias ${folder}/dated/; } ${DELAYED}`,
+      )}
+      ${isIsolated ? `server { listen ${PORTS.pictures} ssl http2; root ${folder}/pictures; ${GZIP} }` : ''}
       ${server(PORTS.built, BUILT)}
         ${server(PORTS.endless, ENDLESS)}
         ${server(PORTS.files, `root ${folder}/files;`)}

@@ -22,7 +22,7 @@ function read(file) {
 }
 
 /** Of a process and all below it, with shared memory counted once. */
-function megabytesOf(root) {
+export function megabytesOf(root) {
   const pids = fs.readdirSync('/proc').filter(Number);
   const parents = new Map(pids.map((pid) => [Number(pid), Number(/\) . (\d+)/.exec(read(`/proc/${pid}/stat`))?.[1])]));
   const isBelow = (pid) => pid === root || (pid > 1 && isBelow(parents.get(pid)));

@@ -1,14 +1,18 @@
-// npm run bench -- [names] [--tools=Sitesip,Wget2] [--rounds=7]. See docs/performance.md.
+// npm run bench -- [names] [--tools=Sitesip,Wget2] [--rounds=7] [--desktop]. See docs/performance.md.
 import '../../build/install.mjs';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
-import { ensureDebianPackages } from '../../build/system/debian-packages.mjs';
+import { SERVER_PACKAGES, WINDOW_PACKAGES, ensureDebianPackages } from '../../build/system/debian-packages.mjs';
+import { withDisplay } from '../../build/system/display.mjs';
+import { buildDocusaurus } from './browser-check.mjs';
+import { compareDesktop } from './desktop.mjs';
 import { TOOLS } from './measure.mjs';
 import { startNginx } from './nginx.mjs';
-import { WORK, compare } from './peers.mjs';
+import { compare } from './peers.mjs';
 import { ALONE } from './scale.mjs';
+import { WORK } from './works.mjs';
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({
@@ -17,6 +21,7 @@ const { values, positionals } = parseArgs({
     tools: text(Object.keys(TOOLS).join()),
     rounds: text('7'),
     'slow-rounds': text('3'),
+    desktop: { type: 'boolean' },
     isolated: { type: 'boolean' },
   },
 });
@@ -36,12 +41,20 @@ if (values.isolated) {
     'libnginx-mod-http-echo',
     'python3.11-doc',
     'postgresql-doc-15',
+    'python3',
+    ...(names.some((name) => WORK[name]?.isApplication) ? SERVER_PACKAGES : []),
+    ...(names.some((name) => name.endsWith('-check')) ? ['chromium'] : []),
+    ...(values.desktop ? [...WINDOW_PACKAGES, 'xvfb', 'xauth'] : []),
   ]);
+  if (names.includes('docusaurus-check')) buildDocusaurus();
+  if (values.desktop) execFileSync(process.execPath, ['build/package.mjs'], { stdio: ['ignore', 2, 2] });
   execFileSync(process.execPath, ['build/build.mjs', 'cli'], { stdio: 'inherit' });
   // The manuals link to real hosts, which a namespace with loopback alone keeps every tool from reaching.
   const namespace = process.getuid() === 0 ? '-n' : '-rn';
   if (spawnSync('unshare', [namespace, 'true']).status === 0) {
-    process.exit(spawnSync('unshare', [namespace, ...process.argv, '--isolated'], { stdio: 'inherit' }).status ?? 1);
+    const args = [...process.argv.slice(1), '--isolated'];
+    const command = values.desktop ? withDisplay(args).flat() : [process.execPath, ...args];
+    process.exit(spawnSync('unshare', [namespace, ...command], { stdio: 'inherit' }).status ?? 1);
   }
   console.log('No network namespace can be made here, so only their flags hold the tools to one server.');
 }
@@ -54,14 +67,17 @@ const settings = {
   tools,
   rounds: Number(values.rounds),
   slowRounds: Number(values['slow-rounds']),
-  ...(await startNginx(scratch)),
+  isIsolated: values.isolated,
+  ...(await startNginx(scratch, values.isolated)),
 };
 console.log(`${os.cpus().length} × ${os.cpus()[0].model}, Node ${process.version}\n`);
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 const compared = names.filter((name) => WORK[name]);
-const heads = ['work', ...tools, 'Sitesip ÷ Wget2', 'limit'];
+const heads = values.desktop
+  ? ['work', 'Node command', 'packaged command', 'window', 'limit']
+  : ['work', ...tools, 'Sitesip ÷ Wget2', 'limit'];
 if (compared.length > 0) [heads, heads.map(() => '---')].forEach(printRow);
-for (const name of compared) printRow(compare(name, settings));
+for (const name of compared) printRow(await (values.desktop ? compareDesktop : compare)(name, settings));
 for (const name of names.filter((each) => ALONE[each])) console.log(`\n${await ALONE[name](settings)}`);
 process.exit();

@@ -3,6 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import readline from 'node:readline';
+import { BROWSER_CHECKS } from './browser-check.mjs';
 import { holdTo } from './limits.mjs';
 import { SITESIP, TOOLS, environment, filesOf, measure, median } from './measure.mjs';
 import { PORTS, makeLargeFile } from './nginx.mjs';
@@ -36,6 +37,7 @@ async function runUntil(command, scratch, isEnough) {
 
 export const ALONE = {
   render,
+  ...BROWSER_CHECKS,
   scale({ scratch, slowRounds }) {
     const [small, large] = [4, 5].map((digits) => {
       const runs = Array.from({ length: slowRounds }, (_, round) =>

@@ -21,7 +21,7 @@ END
   cat > nginx.conf <<END
 daemon off; user $(id -un); pid nginx.pid; events {}
 http {
-  include /etc/nginx/mime.types; access_log access.log;
+  include /etc/nginx/mime.types; access_log access.log; ${NGINX_SETTINGS:-}
   client_body_temp_path tmp; fastcgi_temp_path tmp; proxy_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
   server {
     listen 127.0.0.1:$PORT; server_name 127.0.0.1; root $W/www; index index.php;
