@@ -10,6 +10,8 @@ import type { Headers } from './headers';
 type Chunks = AsyncIterable<Buffer>;
 
 const PEEK_BYTES = 256;
+/** Most pages are this short, and unpacking one in a single call costs a fraction of setting a stream up. */
+const SHORT = { packedBytes: 64 * 1024, plainBytes: 4 * 1024 * 1024 };
 const MAX_CODINGS = 3;
 const OUTPUT = { chunkSize: 64 * 1024 };
 
@@ -20,10 +22,11 @@ export const codingsOf = (headers: Headers): string[] =>
     .match(/\b(gzip|deflate|br|zstd)\b/g)
     ?.reverse() ?? [];
 
-async function peek(chunks: Chunks): Promise<[head: Buffer, all: Chunks]> {
+/** The head is shorter than `length` only if it is all there is. */
+async function peek(chunks: Chunks, length: number): Promise<[head: Buffer, all: Chunks]> {
   const iterator = chunks[Symbol.asyncIterator]();
   let head: Buffer = Buffer.alloc(0);
-  while (head.length < PEEK_BYTES) {
+  while (head.length < length) {
     const next = await iterator.next();
     if (next.done) break;
     head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);
@@ -51,10 +54,23 @@ function decoderFor(coding: string, head: Buffer): Transform {
   return isWrapped ? zlib.createInflate(OUTPUT) : zlib.createInflateRaw(OUTPUT);
 }
 
+/** Undefined if anything is amiss, which is left to the stream to forgive or to name. */
+function decodeShort(packed: Buffer, coding: string): Buffer | undefined {
+  const decode = coding === 'br' ? zlib.brotliDecompressSync : zlib.gunzipSync;
+  try {
+    return decode(packed, { maxOutputLength: SHORT.plainBytes });
+  } catch {
+    return undefined;
+  }
+}
+
 async function* decodeOnce(chunks: Chunks, coding: string, isArchive: boolean): Chunks {
-  const [head, all] = await peek(chunks);
+  const mayBeShort = !isArchive && (coding === 'gzip' || coding === 'br');
+  const [head, all] = await peek(chunks, mayBeShort ? SHORT.packedBytes : PEEK_BYTES);
+  const plain = mayBeShort && head.length < SHORT.packedBytes ? decodeShort(head, coding) : undefined;
+  if (plain) yield plain;
   // Servers label a .tar.gz as gzip-coded. It is unpacked only if it was packed a second time for the journey.
-  if (head.length === 0 || (coding === 'gzip' && isArchive && !holdsGzip(head))) yield* all;
+  else if (head.length === 0 || (coding === 'gzip' && isArchive && !holdsGzip(head))) yield* all;
   else if (coding === 'gzip') yield* gunzip(all);
   else if (coding === 'zstd') yield* (await import('./zstd')).decodeZstd(all);
   else yield* pipeline(Readable.from(all, { objectMode: false }), decoderFor(coding, head), () => undefined) as Chunks;

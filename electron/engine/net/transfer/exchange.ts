@@ -2,6 +2,7 @@
 import type { Dispatcher } from 'undici';
 import { abortListeners } from '../../base/aborting';
 import { passOn } from '../../base/buffer-pool';
+import { BodyQueue } from './body-queue';
 import { DirectBody } from './direct-body';
 import { decodeFields, headersOfFields, type AnswerHeaders } from './headers';
 
@@ -33,19 +34,12 @@ export interface PoolLink {
   socketError(): Error | undefined;
 }
 
-const PAUSE_AT_BYTES = 1024 * 1024;
-
 /** These are undici's own callbacks. Its newer ones wrap them, and would parse the headers a second time. */
 class Exchange implements Dispatcher.DispatchHandler {
   #abortRequest: ((error?: Error) => void) | undefined;
   #resume: (() => void) | undefined;
-  #isPaused = false;
   #direct: DirectBody | undefined;
-  #chunks: Buffer[] = [];
-  #heldBytes = 0;
-  #isOver = false;
-  #error: Error | undefined;
-  #wake: (() => void) | undefined;
+  readonly #body = new BodyQueue({ resume: () => this.#resume?.(), abort: () => this.#abort() });
 
   constructor(
     private readonly onAbort: Set<() => void>,
@@ -58,7 +52,7 @@ class Exchange implements Dispatcher.DispatchHandler {
 
   onConnect(abort: (error?: Error) => void): void {
     this.#abortRequest = abort;
-    if (this.#error) abort(this.#error);
+    if (this.#body.error) abort(this.#body.error);
   }
 
   onHeaders(status: number, pieces: Buffer[], resume: () => void, reason: string): boolean {
@@ -67,16 +61,23 @@ class Exchange implements Dispatcher.DispatchHandler {
     const raw = decodeFields(pieces);
     const { headers, setCookies } = headersOfFields(raw);
     if (DirectBody.isWorthIt(headers)) {
-      const receiver = { take: (chunk: Buffer) => this.#take(chunk), onWhole: () => this.#hangUp(undefined) };
+      const receiver = { take: (chunk: Buffer) => this.#body.put(chunk), onWhole: () => this.#hangUp(undefined) };
       this.#direct = new DirectBody(Number(headers['content-length']), this.link.timeoutMs, receiver);
     }
-    this.resolve({ status, headers, setCookies, fields: { reason, raw }, body: this.#read(), discard: this.#abort });
+    this.resolve({
+      status,
+      headers,
+      setCookies,
+      fields: { reason, raw },
+      body: this.#body.read(),
+      discard: this.#abort,
+    });
     return true;
   }
 
   onData(chunk: Buffer): boolean {
     passOn(chunk);
-    const goesOn = this.#take(chunk);
+    const goesOn = this.#body.put(chunk);
     const direct = this.#direct;
     if (!direct?.takesOverAfter(chunk)) return goesOn;
     this.#resume = () => direct.resume();
@@ -91,50 +92,21 @@ class Exchange implements Dispatcher.DispatchHandler {
     this.#end(error);
   }
 
-  #take(chunk: Buffer): boolean {
-    this.#chunks.push(chunk);
-    this.#heldBytes += chunk.length;
-    this.#isPaused = this.#heldBytes > PAUSE_AT_BYTES;
-    this.#wake?.();
-    return !this.#isPaused;
-  }
-
   #end(error: Error | undefined): void {
-    if (this.#isOver) return;
-    this.#isOver = true;
-    this.#error = error;
+    if (this.#body.isOver) return;
+    this.#body.end(error);
     this.onAbort.delete(this.#abort);
     if (error) this.reject(error);
-    this.#wake?.();
   }
 
   /** Costs the connection, unless the whole body is in already, as a short one usually is. */
   readonly #abort = (): void => {
-    if (!this.#isOver) this.#hangUp(new Error('the transfer was given up'));
+    if (!this.#body.isOver) this.#hangUp(new Error('the transfer was given up'));
   };
 
   #hangUp(error: Error | undefined): void {
     this.#end(error);
     this.#abortRequest?.(error);
-  }
-
-  async *#read(): AsyncGenerator<Buffer> {
-    try {
-      for (;;) {
-        const chunk = this.#chunks.shift();
-        if (chunk) {
-          this.#heldBytes -= chunk.length;
-          yield chunk;
-        } else if (this.#error) throw this.#error;
-        else if (this.#isOver) return;
-        else if (this.#isPaused) {
-          this.#isPaused = false;
-          this.#resume?.();
-        } else await new Promise<void>((wake) => (this.#wake = wake));
-      }
-    } finally {
-      this.#abort();
-    }
   }
 }
 

@@ -2,8 +2,10 @@
 import http2 from 'node:http2';
 import type { Socket } from 'node:net';
 import { codeOf } from '../../../../shared/errors';
+import { abortListeners } from '../../base/aborting';
 import { LIMITS } from '../../base/limits';
 import { FetchFailure, Unprocessed, timedOut } from '../failures';
+import { BodyQueue } from './body-queue';
 import type { Answer, WireRequest } from './exchange';
 import { tidyHeaders } from './headers';
 
@@ -56,44 +58,61 @@ export class Http2Link {
   exchange({ method, path, headers: { host, ...headers }, body }: WireRequest, signal: AbortSignal): Promise<Answer> {
     if (!this.isOpen) return Promise.reject(new Unprocessed());
     return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
       const stream = this.#session.request(
         { ':method': method, ':path': path, ...(host && { ':authority': host }), ...headers },
-        { signal, endStream: !body },
+        { endStream: !body },
       );
       const isFinished = watchForFinish(stream);
-      const discard = () => stream.resume().close(NGHTTP2_CANCEL);
-      const fail = (error?: Error) => {
-        const wasCutOff = this.#hasAnswered && !this.isOpen && method === 'GET' && !(error instanceof FetchFailure);
-        this.wantsHttp1 ||= stream.rstCode === NGHTTP2_HTTP_1_1_REQUIRED;
-        const isUnprocessed =
-          stream.rstCode === NGHTTP2_HTTP_1_1_REQUIRED ||
-          (this.wantsHttp1 && method === 'GET') ||
-          stream.rstCode === NGHTTP2_REFUSED_STREAM ||
-          codeOf(error) === 'ERR_HTTP2_GOAWAY_SESSION' ||
-          wasCutOff;
-        reject(
-          isUnprocessed && !signal.aborted
-            ? new Unprocessed()
-            : (error ?? new FetchFailure('the connection was cut', true)),
-        );
+      const giveUp = () => {
+        if (queue.isOver) return;
+        end(new Error('the transfer was given up'));
+        stream.resume().close(NGHTTP2_CANCEL);
       };
-      async function* read(): AsyncIterable<Buffer> {
-        yield* stream as AsyncIterable<Buffer>;
-        if (!isFinished()) throw new FetchFailure('the body was cut short', true);
-      }
-      stream.setTimeout(this.timeoutMs, () => {
+      const queue = new BodyQueue({ resume: () => stream.resume(), abort: giveUp });
+      const onAbort = abortListeners(signal).add(giveUp);
+      let hasHead = false;
+      const end = (error?: Error) => {
+        if (queue.isOver) return;
+        onAbort.delete(giveUp);
+        this.wantsHttp1 ||= stream.rstCode === NGHTTP2_HTTP_1_1_REQUIRED;
+        if (hasHead)
+          return queue.end(
+            error ??
+              (isFinished() && stream.readableEnded ? undefined : new FetchFailure('the body was cut short', true)),
+          );
+        queue.end(error);
+        const isUnprocessed = !signal.aborted && this.#isUnprocessed(stream, method, error);
+        reject(isUnprocessed ? new Unprocessed() : (error ?? new FetchFailure('the connection was cut', true)));
+      };
+      stream.setTimeout(this.timeoutMs);
+      stream.on('timeout', () => {
         // With data still unread, it is the reader that is slow, as under a rate limit.
-        if (stream.readableLength > 0) return;
+        if (queue.heldBytes + stream.readableLength > 0) return void stream.setTimeout(this.timeoutMs);
         stream.destroy(timedOut());
         // The connection itself may be dead, so the next request gets a new one.
         this.#session.close();
       });
-      stream.on('error', fail).on('close', fail);
+      stream.on('error', end).on('close', end);
       stream.on('response', ({ ':status': status = 0, ...raw }) => {
-        this.#hasAnswered = true;
-        resolve({ status, ...tidyHeaders(raw), body: read(), discard });
+        this.#hasAnswered = hasHead = true;
+        stream.on('data', (chunk: Buffer) => queue.isOver || queue.put(chunk) || stream.pause());
+        stream.on('end', () => isFinished() && end());
+        resolve({ status, ...tidyHeaders(raw), body: queue.read(), discard: giveUp });
       });
       if (body) stream.end(body);
     });
+  }
+
+  /** Whether a request that got no answer may be sent again, on a new connection. */
+  #isUnprocessed({ rstCode }: http2.ClientHttp2Stream, method: string, error: Error | undefined): boolean {
+    const wasCutOff = this.#hasAnswered && !this.isOpen && method === 'GET' && !(error instanceof FetchFailure);
+    return (
+      rstCode === NGHTTP2_HTTP_1_1_REQUIRED ||
+      (this.wantsHttp1 && method === 'GET') ||
+      rstCode === NGHTTP2_REFUSED_STREAM ||
+      codeOf(error) === 'ERR_HTTP2_GOAWAY_SESSION' ||
+      wasCutOff
+    );
   }
 }
