@@ -8,6 +8,24 @@ import { NO_SANDBOX, isSandboxFault } from './start-fault';
 
 const OTHER_BROWSER = "install a browser from your system's packages, and name it with --browser";
 
+const UNWANTED_FEATURES = [
+  // Even with no display, the address bar's lists are pages with a process of their own, and cost as much as two tabs.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
+  // Chromium heeds only the last such switch, so these are repeated from Playwright's.
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'AvoidCorsURLLoaderRestartOnRedirect', 'DestroyProfileOnBrowserClose'],
+  ...['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'PaintHolding', 'ThirdPartyStoragePartitioning'],
+  ...[
+    'AimEnabled',
+    'LensOverlay',
+    'MediaRouter',
+    'NetworkTimeServiceQuerying',
+    'OptimizationHints',
+    'PreconnectToSearch',
+  ],
+  ...['SuppressFullscreenFromUnfocusedView', 'TcpPortRandomizationWin'],
+  ...['msEdgeUpdateLaunchServicesPreferredVersion', 'msForceBrowserSignIn'],
+];
+
 /** It finds its own files at run time, and so can't be bundled. */
 const loadPlaywright = () => createRequire(import.meta.url)('playwright-core') as typeof Playwright;
 
@@ -27,7 +45,7 @@ export async function launchInstalledBrowser(named: string): Promise<Browser> {
   const browser = await loadPlaywright()
     .chromium.launch({
       executablePath,
-      args: CHROMIUM_SWITCHES,
+      args: [...CHROMIUM_SWITCHES, `--disable-features=${UNWANTED_FEATURES.join()}`],
       ignoreDefaultArgs: ['--disable-popup-blocking'],
       // Chromium will not start as root with its sandbox.
       chromiumSandbox: process.getuid?.() !== 0,

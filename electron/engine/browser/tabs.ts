@@ -14,6 +14,8 @@ interface Generation {
   browser: Promise<Browser>;
   opened: number;
   inUse: number;
+  /** Opened ahead, and not yet used. */
+  spare: Promise<Tab>[];
 }
 
 const briefly = (closing: Promise<unknown>) =>
@@ -40,6 +42,13 @@ export class Tabs {
     await this.#current.browser;
   }
 
+  /** Opens the first tabs now, which take the longest. */
+  warmUp(): void {
+    const { browser, spare } = this.#current;
+    while (spare.length < TABS_AT_A_TIME) spare.push(browser.then((started) => started.openTab()));
+    for (const tab of spare) tab.catch(() => undefined);
+  }
+
   use<T>(signal: AbortSignal, work: (tab: Tab) => Promise<T>): Promise<T> {
     return this.#semaphore.take(signal, async () => {
       const last = this.#current;
@@ -51,7 +60,7 @@ export class Tabs {
       const generation = this.#current;
       generation.opened++;
       generation.inUse++;
-      const opening = generation.browser.then((browser) => browser.openTab());
+      const opening = generation.spare.shift() ?? generation.browser.then((browser) => browser.openTab());
       try {
         return await unlessAborted(opening.then(work), signal);
       } finally {
@@ -76,7 +85,7 @@ export class Tabs {
   }
 
   #launch(): Generation {
-    const generation = { browser: launchBrowser(this.program), opened: 0, inUse: 0 };
+    const generation = { browser: launchBrowser(this.program), opened: 0, inUse: 0, spare: [] };
     generation.browser.catch(() => undefined);
     this.#generations.add(generation);
     return generation;

@@ -28,9 +28,15 @@ export class BrowserPass {
   #passes = 0;
   #fruitless = 0;
   #failures = 0;
+  #hasStarted = false;
   #isBroken = false;
 
   constructor(private readonly context: Completing) {}
+
+  /** Call it once a page is known to be due. The browser then starts while the other pages are read. */
+  warmUp(): void {
+    if (!this.#tabs) (this.#tabs = new Tabs(this.context.run.options.browser)).warmUp();
+  }
 
   /** Resolves to whether any page was due and a browser could be had. */
   async checkDuePages(): Promise<boolean> {
@@ -71,11 +77,11 @@ export class BrowserPass {
   }
 
   async #start(): Promise<boolean> {
-    const { options, reporter } = this.context.run;
-    if (this.#tabs) return true;
+    if (this.#hasStarted) return true;
+    this.#hasStarted = true;
     try {
-      await (this.#tabs = new Tabs(options.browser)).ready();
-      reporter.log('normal', 'Checking the copy in a browser.');
+      await (this.#tabs ??= new Tabs(this.context.run.options.browser)).ready();
+      this.context.run.reporter.log('normal', 'Checking the copy in a browser.');
     } catch (error) {
       this.#giveUp(error);
     }

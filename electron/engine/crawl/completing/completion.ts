@@ -19,16 +19,18 @@ export async function completeCopy(context: Completing): Promise<void> {
   if (options.fetchMissing) admitMissing(context);
   await context.drain();
   if (!options.runScripts) return;
-  const reader = new DocumentReader(context);
-  await followRules(context, reader, false);
-  // Under --render every page has been in a browser already.
-  if (context.isOver() || options.render) return;
-  mirror.checks.reopenOutdated();
-  if (options.prune) mirror.checks.reopenKindsOfLostPages();
   const browser = new BrowserPass(context);
+  const reader = new DocumentReader(context);
+  if (!options.render) reader.onDue = () => browser.warmUp();
   try {
+    await followRules(context, reader, false);
+    // Under --render every page has been in a browser already.
+    if (context.isOver() || options.render) return;
+    mirror.checks.reopenOutdated();
+    if (options.prune) mirror.checks.reopenKindsOfLostPages();
     while (await browser.checkDuePages()) await followRules(context, reader, false);
   } finally {
+    reader.onDue = undefined;
     await browser.close();
   }
   // Pages that no browser could open keep what they needed before.

@@ -14,12 +14,14 @@ import { sentAnswer, type Completing } from './context';
 import { makeStill } from './faces';
 
 const AT_A_TIME = 200;
-const SLICE_MS = 50;
+const SLICE_MS = 10;
 const MOST_STEPS_BACK = 20;
 const LOADS = 'loads';
 const IDLE = { kind: null, state: 'read', needsServer: false } as const;
 
 export class DocumentReader {
+  /** Hears of each page that is due for the browser. */
+  onDue: (() => void) | undefined;
   readonly #run: Run;
   readonly #memory = newSiteMemory();
 
@@ -108,6 +110,7 @@ export class DocumentReader {
     if (!face && hidesTextFromDisk(html)) makeStill(this.#run, item);
     const kind = kindOfPage(html, { ...scripts, inline, isShell });
     const needsServer = hasModules || isShell || faces.get(item.id) !== undefined;
+    if (face !== 'rendered') this.onDue?.();
     // Under --render it has been in a browser already.
     return { kind, state: face === 'rendered' ? 'opened' : 'due', needsServer };
   }

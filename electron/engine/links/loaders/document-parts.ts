@@ -5,6 +5,8 @@ import { attributeOf, readTag } from '../html-tag';
 import { forEachElement } from '../html-tags';
 import type { LoadingDocument } from './loader-rule';
 
+const FILLED_SCRIPT = /<script(?![^<>]*>\s*<\/script)/i;
+
 export type Attributes = (name: string) => string | undefined;
 
 /** The start tags of one name. Each gives its attributes' decoded values. */
@@ -47,10 +49,13 @@ const inlineScriptsOf = once(({ kind, text }) => {
   return scripts;
 });
 
+/** One search that spares a page with no code of its own a search for each rule's sign. */
+const mayHoldCode = once(({ kind, text }) => kind === 'script' || (kind === 'page' && FILLED_SCRIPT.test(text)));
+
 /** A script's text, or a page's inline scripts, if `sign` is in the document. A page's prose may quote any code. */
 export function codeWith(document: LoadingDocument, sign: string | RegExp): string {
   const { kind, text } = document;
-  if (kind === 'data' || !(typeof sign === 'string' ? text.includes(sign) : sign.test(text))) return '';
+  if (!mayHoldCode(document) || !(typeof sign === 'string' ? text.includes(sign) : sign.test(text))) return '';
   return kind === 'script'
     ? text
     : inlineScriptsOf(document)
