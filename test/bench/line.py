@@ -1,6 +1,8 @@
 """A line with real delay and a real rate, for a network namespace whose kernel has no netem.
 
-line.py <round trip in ms> <Mbit/s>: what is sent to 10.9.1.x reaches 10.9.0.x, on this same machine, as if from afar.
+line.py <round trip in ms> <Mbit/s> <congestion control>
+
+What is sent to 10.9.1.x reaches 10.9.0.x, on this same machine, as if from afar.
 Whole IP packets are held back, so handshakes and slow start cost what they really do.
 """
 import collections, fcntl, os, select, struct, subprocess, sys, time
@@ -14,7 +16,7 @@ fcntl.ioctl(device, TUNSETIFF, struct.pack('16sH', b'line', TUN_WITHOUT_HEADER))
 for words in [
     'link set line txqueuelen 5000 up',
     *(f'address add 10.9.0.{host}/32 dev line' for host in (CLIENT, *SERVERS)),
-    f'route add 10.9.1.0/24 dev line src 10.9.0.{CLIENT} congctl cubic',
+    f'route add 10.9.1.0/24 dev line src 10.9.0.{CLIENT} congctl {sys.argv[3]}',
 ]:
     subprocess.run(['/sbin/ip', *words.split()], check=True)
 # Else each run would start with what the one before it had learnt of the line.

@@ -74,19 +74,21 @@ export const application =
   };
 
 /** 100 pages on the first host, with 500 pictures of 20 to 180 KB spread over all three. */
-export async function picturesAfar({ scratch, isIsolated }) {
-  if (!isIsolated) throw new Error('The line needs a network namespace.');
-  const wanted = [];
-  const add = (name, content) => (write(`${scratch}/pictures`, name, content), wanted.push([name, content.length]));
-  const picture = (n) => `<img src="https://${FAR_HOSTS[n % 3]}:${PORTS.pictures}/${n}.jpg">`;
-  for (const n of upTo(500)) add(`${n}.jpg`, randomBytes(20_000 + ((n * 37) % 161) * 1000));
-  const bytes = wanted.reduce((sum, [, size]) => sum + size, 0);
-  for (const n of upTo(100)) add(`${n}.html`, WORDS + [0, 1, 2, 3, 4].map((back) => picture(5 * n - back)).join(''));
-  add('index.html', WORDS + upTo(100).map((n) => link(`${n}.html`)));
-  const line = [path.join(import.meta.dirname, 'line.py'), String(LINE.roundTripMs), String(LINE.megabits)];
-  const stop = await startProgram(['/usr/bin/python3', ...line]);
-  return { countMissing: lacking(wanted), stop, leastSeconds: (8 * bytes) / PAYLOAD_SHARE / (LINE.megabits * 1e6) };
-}
+export const picturesAfar =
+  (congestionControl) =>
+  async ({ scratch, isIsolated }) => {
+    if (!isIsolated) throw new Error('The line needs a network namespace.');
+    const wanted = [];
+    const add = (name, content) => (write(`${scratch}/pictures`, name, content), wanted.push([name, content.length]));
+    const picture = (n) => `<img src="https://${FAR_HOSTS[n % 3]}:${PORTS.pictures}/${n}.jpg">`;
+    for (const n of upTo(500)) add(`${n}.jpg`, randomBytes(20_000 + ((n * 37) % 161) * 1000));
+    const bytes = wanted.reduce((sum, [, size]) => sum + size, 0);
+    for (const n of upTo(100)) add(`${n}.html`, WORDS + [0, 1, 2, 3, 4].map((back) => picture(5 * n - back)).join(''));
+    add('index.html', WORDS + upTo(100).map((n) => link(`${n}.html`)));
+    const line = [path.join(import.meta.dirname, 'line.py'), String(LINE.roundTripMs), String(LINE.megabits)];
+    const stop = await startProgram(['/usr/bin/python3', ...line, congestionControl]);
+    return { countMissing: lacking(wanted), stop, leastSeconds: (8 * bytes) / PAYLOAD_SHARE / (LINE.megabits * 1e6) };
+  };
 
 /** 10,000 pages, a hundred to a list, whose sitemap has their files' true dates. `change` rewrites ten. */
 export function datedSite({ scratch }) {

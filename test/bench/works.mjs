@@ -23,6 +23,18 @@ const software = (name, start, texts) => ({
   isApplication: true,
   isLong: true,
 });
+const afar = (congestionControl) => ({
+  url: `https://${FAR_HOSTS[0]}:${PORTS.pictures}/index.html`,
+  setUp: picturesAfar(congestionControl),
+  flags: {
+    Sitesip: ['-Ia'],
+    // Wget2 takes from the hosts of its start URLs, so it is given one picture of each.
+    Wget2: ['--max-threads=6', ...[1, 2].map((n) => `https://${FAR_HOSTS[n]}:${PORTS.pictures}/${n}.jpg`)],
+  },
+  isLong: true,
+  mostRatio: 1,
+  mostOfLine: 1.2,
+});
 
 export const WORK = {
   python: { title: "Python's manual", ...python, mostRatio: 2 },
@@ -66,19 +78,8 @@ export const WORK = {
     mostRatio: 1,
   },
   http2: { title: 'The same, each at its defaults', ...http2, flags: { Wget2: [] } },
-  hosts: {
-    title: 'Pictures on three hosts, 80 ms and 50 Mbit/s',
-    url: `https://${FAR_HOSTS[0]}:${PORTS.pictures}/index.html`,
-    setUp: picturesAfar,
-    flags: {
-      Sitesip: ['-Ia'],
-      // Wget2 takes from the hosts of its start URLs, so it is given one picture of each.
-      Wget2: ['--max-threads=6', ...[1, 2].map((n) => `https://${FAR_HOSTS[n]}:${PORTS.pictures}/${n}.jpg`)],
-    },
-    isLong: true,
-    mostRatio: 1,
-    mostOfLine: 1.2,
-  },
+  hosts: { title: 'Pictures on three hosts, 80 ms and 50 Mbit/s, sent with BBR', ...afar('bbr') },
+  'hosts-cubic': { title: 'The same, sent with CUBIC', ...afar('cubic') },
   'https-file': { title: '1 GiB over HTTPS', ...file, url: secure(PORTS.tlsFiles, '/large.bin'), mostRatio: 1.3 },
   'http2-file': { title: '1 GiB over HTTP/2', ...file, url: secure(PORTS.http2Files, '/large.bin'), mostRatio: 1.3 },
   quick: {

@@ -1,4 +1,6 @@
+import { randomBytes } from 'node:crypto';
 import http2 from 'node:http2';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { newCopy } from '../../../support/copy';
 import { makeCertificate } from '../../../support/programs';
@@ -45,6 +47,32 @@ test.each([
     { timeoutSeconds: 2 },
   );
   expect([counts.failed, copy.files()]).toEqual([1, []]);
+});
+
+test.each([{}, { rateBytesPerSecond: 40_000_000 }])('with %j, long and packed bodies come whole', async (options) => {
+  const [long, short] = [3_000_000, 3000].map((bytes) => randomBytes(bytes).toString('hex'));
+  const answers = {
+    '/1': ['identity', long],
+    '/2': ['gzip', gzipSync(long)],
+    '/3': ['gzip', Buffer.concat([gzipSync(short), Buffer.from('stray bytes')])],
+    '/4': ['br', brotliCompressSync(short)],
+    '/cut-gzip': ['gzip', gzipSync(short).subarray(0, -4)],
+    '/cut-br': ['br', brotliCompressSync(short).subarray(0, -4)],
+  };
+  const { counts, copy } = await copyFrom((stream, path) => {
+    if (path === '/') return begin(stream).end(linking(...Object.keys(answers)));
+    const [coding, body] = answers[path];
+    stream.respond({ ':status': 200, 'content-type': 'text/plain', 'content-encoding': coding });
+    stream.end(body);
+  }, options);
+  const saved = Object.values(copy.snapshot());
+  expect([counts.failed, ...[long, long, short, short].map((text, n) => saved[n] === text)]).toEqual([
+    2,
+    true,
+    true,
+    true,
+    true,
+  ]);
 });
 
 test('a transfer under way outlives a GOAWAY', async () => {
