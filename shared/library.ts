@@ -1,4 +1,5 @@
 // What the window is told about copies that are on disk.
+import { lacksScheme, parseAddress, publicAddress } from './address';
 import type { Ending, ItemResult, Summary } from './events';
 import type { Options } from './options/schema';
 
@@ -16,12 +17,15 @@ export interface SiteFacts extends SiteRef {
   options: Partial<Options>;
   /** The absolute path of the first start URL's file. */
   startFile: string | null;
+  /** That of its start page, or ''. */
+  title: string;
   files: number;
   bytes: number;
-  /** These three are of its latest run. */
+  /** These four are of its latest run. */
   timeMs: number;
   ending: Ending | null;
   counts: Summary['counts'];
+  problemCount: number;
   /** Its latest update that changed anything has been undone. */
   isUndone: boolean;
 }
@@ -39,6 +43,14 @@ export interface LibraryView {
   /** Newest first. */
   sites: LibrarySite[];
   unreadable: { folder: string; fault: string }[];
+  /** The latest start, if it saved nothing. It is in no catalog, and lasts for its remedies until the next run. */
+  unsaved?: LibrarySite;
+}
+
+/** As data: URLs. A site that has none, or whose start page can't be shown, lacks them. */
+export interface SiteLooks {
+  picture?: string;
+  icon?: string;
 }
 
 /** A change to one site, after which it is run again. */
@@ -60,6 +72,8 @@ export interface ItemGroup {
   /** The first of them. */
   items: ItemResult[];
   remedy?: Remedy;
+  /** Ordinary links to other sites, which no copy is expected to hold. */
+  isOutside?: true;
 }
 
 /** Why a run saved a single page, and the group whose remedy would take more. */
@@ -105,4 +119,15 @@ export type Shell = (typeof SHELLS)[number];
 export function siteName([first = '', ...others]: string[]): string {
   const name = first.replace(/^https?:\/\/|\/$/g, '');
   return others.length > 0 ? `${name} and ${others.length.toLocaleString('en')} more` : name;
+}
+
+/** The site that copying these addresses into `folder` would update. One with no scheme may have been copied by http. */
+export function siteAt<Site extends SiteFacts>(sites: Site[], folder: string, typed: string[]): Site | undefined {
+  const asked = typed.map((text) => {
+    const url = publicAddress(parseAddress(text));
+    return lacksScheme(text) ? [url, url.replace(/^https/, 'http')] : [url];
+  });
+  const isAsked = ({ starts }: Site) =>
+    starts.length <= asked.length && asked.every((forms) => forms.some((url) => starts.includes(url)));
+  return sites.find((site) => site.folder === folder && isAsked(site));
 }
