@@ -49,7 +49,7 @@ async function clickStart(work, out, scratch) {
     await page.locator('#address').fill(work.url);
     await page.evaluate(timeFromClick);
     // The launch is over by then.
-    await sleep(1500);
+    await sleep(2000);
     await page.getByRole('button', { name: 'Start', exact: true }).click();
     const { seconds, text } = await page.evaluate(() => window.timing);
     return { seconds, status: /fail|stopped|error/i.test(text) ? text : 0 };

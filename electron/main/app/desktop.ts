@@ -85,6 +85,7 @@ export async function openDesktop(overrides: Partial<Options>, appFolder: string
   showProgressInTaskbar(window, store);
   runSchedules(store, library, copier.queue);
   await loading;
+  services.runner.prepare();
   // Only now, so that a large library doesn't hold up the launch.
   await library.refresh();
 }

@@ -8,9 +8,13 @@ import { pageToOpen } from '../window/safe-paths';
 import type { StateStore } from '../window/state-store';
 import { PaceMeter } from './pace-meter';
 
+/** Until the window has drawn what a launch or a run's end brings. */
+const SPARE_AFTER_MS = 1000;
+
 /** Runs one crawl at a time on a worker thread, and turns its reports into the window's state. */
 export class Runner {
   #worker: Worker | undefined;
+  #spare: Worker | undefined;
   #ended: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -18,10 +22,22 @@ export class Runner {
     private readonly workerFile: string,
   ) {}
 
+  /** Has the next run's thread load the engine beforehand, which takes a third of a second. */
+  prepare(): void {
+    setTimeout(() => {
+      if (this.#worker ?? this.#spare) return;
+      const spare = (this.#spare = startThread(this.workerFile, {}));
+      // The run then starts another, and tells of the fault.
+      spare.on('error', () => this.#spare === spare && (this.#spare = undefined));
+    }, SPARE_AFTER_MS);
+  }
+
   /** Settles when the run is over. Rejects if it could not begin, or broke down. */
   run(job: Job): Promise<Summary> {
     if (this.#worker) throw new UserError('A copy is already under way.');
-    const worker = (this.#worker = startThread(this.workerFile, job));
+    const worker = (this.#worker = this.#spare ?? startThread(this.workerFile, {}));
+    this.#spare = undefined;
+    worker.postMessage(job);
     const { progress, pace, summary, hasPage, lastSite, onePage, standIns, hasSignedInAgain } = INITIAL_STATE;
     this.store.update({
       progress,
@@ -38,6 +54,7 @@ export class Runner {
     const ended = this.#follow(worker).finally(() => {
       this.#worker = undefined;
       void worker.terminate();
+      this.prepare();
       this.store.update({ phase: 'idle', progress: { ...this.store.state.progress, transfers: [] } });
     });
     this.#ended = ended.catch(() => undefined);

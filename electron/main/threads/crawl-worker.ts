@@ -1,5 +1,6 @@
 // Runs one crawl on a worker thread. The log is formatted and written here too, so main sees only batches.
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { parentPort } from 'node:worker_threads';
 import { UserError } from '../../../shared/errors';
 import type { CrawlEvent, Progress, Summary } from '../../../shared/events';
 import { logLines } from '../../../shared/log-lines';
@@ -65,8 +66,10 @@ async function crawl({ urls, options, unchosen }: Job): Promise<Summary> {
 }
 
 yieldToWindow();
+// The thread is started ahead of its run, whose job is the first message.
+const [job] = parentPort ? ((await once(parentPort, 'message')) as [Job]) : [];
 try {
-  report({ type: 'ended', summary: await crawl(workerData as Job) });
+  if (job) report({ type: 'ended', summary: await crawl(job) });
 } catch (error) {
   if (!(error instanceof UserError)) throw error;
   report({ type: 'refused', message: inSetupWords(error.message) });
