@@ -141,7 +141,10 @@ export class Coordinator {
   async #begin(starts: string[]): Promise<QuickUpdate | undefined> {
     const { run, frontier } = this;
     const addStarts = () => starts.forEach((url) => this.#admission.addStart(url, 'page'));
-    if (!run.options.quick || run.isSpider) return void addStarts();
+    if (!run.options.quick || run.isSpider) {
+      addStarts();
+      return undefined;
+    }
     const { QuickUpdate } = await import('./quick/quick-update');
     const drain = () => this.#drain().then(() => !this.#end && !this.#blocked);
     const quick = new QuickUpdate({ run, frontier, admission: this.#admission, robots: this.#robots, drain });

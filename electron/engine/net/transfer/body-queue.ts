@@ -22,7 +22,6 @@ export class BodyQueue {
   #totalBytes = 0;
   #isPaused = false;
   #wake: (() => void) | undefined;
-  #wakingSoon: NodeJS.Immediate | undefined;
 
   constructor(private readonly source: BodySource) {}
 
@@ -33,11 +32,7 @@ export class BodyQueue {
     this.#totalBytes += chunk.length;
     this.#isPaused = this.heldBytes > PAUSE_AT_BYTES;
     if (!this.#isWorthJoining(chunk) || this.heldBytes >= JOINED_BYTES) this.#wake?.();
-    else
-      this.#wakingSoon ??= setImmediate(() => {
-        this.#wakingSoon = undefined;
-        this.#wake?.();
-      });
+    else if (this.#chunks.length === 1) setImmediate(() => this.#wake?.());
     return !this.#isPaused;
   }
 

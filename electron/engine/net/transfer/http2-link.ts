@@ -76,11 +76,13 @@ export class Http2Link {
         if (queue.isOver) return;
         onAbort.delete(giveUp);
         this.wantsHttp1 ||= stream.rstCode === NGHTTP2_HTTP_1_1_REQUIRED;
-        if (hasHead)
-          return queue.end(
+        if (hasHead) {
+          queue.end(
             error ??
               (isFinished() && stream.readableEnded ? undefined : new FetchFailure('the body was cut short', true)),
           );
+          return;
+        }
         queue.end(error);
         const isUnprocessed = !signal.aborted && this.#isUnprocessed(stream, method, error);
         reject(isUnprocessed ? new Unprocessed() : (error ?? new FetchFailure('the connection was cut', true)));
@@ -88,7 +90,10 @@ export class Http2Link {
       stream.setTimeout(this.timeoutMs);
       stream.on('timeout', () => {
         // With data still unread, it is the reader that is slow, as under a rate limit.
-        if (queue.heldBytes + stream.readableLength > 0) return void stream.setTimeout(this.timeoutMs);
+        if (queue.heldBytes + stream.readableLength > 0) {
+          stream.setTimeout(this.timeoutMs);
+          return;
+        }
         stream.destroy(timedOut());
         // The connection itself may be dead, so the next request gets a new one.
         this.#session.close();
