@@ -7,9 +7,6 @@ import { evictTwins, fileStateOf } from './placement';
 /** Hears of each item whose file was to go. One that is in use keeps its record, and so goes on a later run. */
 type Report = (item: Item, file: string, isRemoved: boolean) => void;
 
-export const prune = (mirror: Mirror, orphans: number[], report: Report): void =>
-  removeFiles(mirror, new Set([...mirror.visits.gone(), ...orphans]), report);
-
 /** A file that the user changed, or that a live URL shares, stays. */
 export function removeFiles(mirror: Mirror, doomed: Set<number>, report: Report): void {
   const { disk, items, names, copies } = mirror;
