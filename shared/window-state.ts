@@ -116,6 +116,8 @@ export interface TimedLine extends LogLine {
 
 /** What changed since the last update. */
 export interface WindowUpdate {
+  /** Counts up. A snapshot has that of the last update in it. */
+  number: number;
   changes: Partial<WindowState>;
   lines: TimedLine[];
 }

@@ -5,6 +5,7 @@ import type { TimedLine, WindowState, WindowUpdate } from '../../../shared/windo
 /** The window's state and log. Each change goes to the subscribers as one update. */
 export class StateStore {
   #state = INITIAL_STATE;
+  #updates = 0;
   readonly #log: TimedLine[] = [];
   readonly #subscribers = new Set<(update: WindowUpdate) => void>();
 
@@ -14,7 +15,7 @@ export class StateStore {
 
   /** Everything, for a page that has just loaded. */
   snapshot(): WindowUpdate {
-    return { changes: this.#state, lines: this.#log };
+    return { number: this.#updates, changes: this.#state, lines: [...this.#log] };
   }
 
   /** Returns what ends the subscription. */
@@ -26,7 +27,8 @@ export class StateStore {
   update(changes: Partial<WindowState>, lines: TimedLine[] = []): void {
     this.#state = { ...this.#state, ...changes };
     appendLines(this.#log, lines);
-    for (const subscriber of this.#subscribers) subscriber({ changes, lines });
+    const update = { number: ++this.#updates, changes, lines };
+    for (const subscriber of this.#subscribers) subscriber(update);
   }
 
   notify(sentences: string[]): void {
