@@ -1,7 +1,7 @@
 import { plural } from './text';
 
 /** What can be made from a copy alone. */
-export const EXPORT_FORMATS = ['zip', 'epub', 'html', 'markdown', 'wacz', 'templates'] as const;
+export const EXPORT_FORMATS = ['zip', 'epub', 'html', 'markdown', 'wacz', 'files', 'templates'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** What the window offers. */
@@ -12,6 +12,7 @@ export const EXPORT_KINDS = [
   'markdown',
   'markdown-file',
   'wacz',
+  'files',
   'default-template',
   'templates',
   'warc',

@@ -83,7 +83,7 @@ export const REQUESTS = {
   'library:forget-folder': z.string(),
   'site:open': z.object({ site, what: openable }),
   /** With the remedy of one group of its problems, if that is named. */
-  'site:update': z.object({ site, groupKey: z.optional(z.string()) }),
+  'site:update': z.object({ site, groupKey: z.optional(z.string()), quick: z.optional(z.boolean()) }),
   'site:configure': z.object({ site, changes: someOptions }),
   'site:remove': z.object({ site, withFiles: z.boolean(), withVersions: z.boolean() }),
   'site:schedule': z.object({ site, every: z.nullable(z.literal(INTERVALS)) }),

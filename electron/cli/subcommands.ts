@@ -14,8 +14,8 @@ const TABLE = {
     help: 'Repeat each site of a folder with the options it was copied with.',
   },
   export: {
-    usage: 'export <dir> --zip|--epub|--html|--markdown|--wacz|--to=PATH [options]',
-    help: 'Make an archive, a book, one HTML file or Markdown of a copy, or give it a new look. It takes --section=URL, --page=URL, --selector=CSS, --templates=DIR, --progress and --json.',
+    usage: 'export <dir> --zip|--epub|--html|--markdown|--wacz|--files|--to=PATH [options]',
+    help: 'Make an archive, a book, one HTML file or Markdown of a copy, gather its downloads, or give it a new look. It takes --section=URL, --page=URL, --selector=CSS, --templates=DIR, --progress and --json.',
   },
   report: {
     usage: 'report <dir> [--format=text|json|csv]',

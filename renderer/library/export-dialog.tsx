@@ -24,6 +24,7 @@ const KINDS: Record<ExportKind, [label: string, note: string]> = {
   markdown: ['A folder of Markdown', 'For a notebook: a file for each page.'],
   'markdown-file': ['One Markdown file', 'All the text in one, to search or hand on.'],
   wacz: ['An archive to replay (WACZ)', 'The original bytes, for ReplayWeb.page.'],
+  files: ['The linked files in one folder', 'PDFs and other downloads, without the pages.'],
   'default-template': ['A plain, readable site', "Each page's content, in Sitesip's own template."],
   templates: ['A site in your own look', 'From a folder of your Liquid templates.'],
   warc: ['A web archive (WARC)', 'Fetches the site again, and records it.'],

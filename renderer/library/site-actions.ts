@@ -11,6 +11,9 @@ export const refOf = ({ folder, id }: SiteRef): SiteRef => ({ folder, id });
 export const updateSite = (site: SiteRef, groupKey?: string): void =>
   attempt(() => request('site:update', { site: refOf(site), groupKey }));
 
+export const updateQuickly = (site: SiteRef): void =>
+  attempt(() => request('site:update', { site: refOf(site), quick: true }));
+
 export const openSite = (site: SiteRef, what: 'page' | 'folder'): void =>
   attempt(() => request('site:open', { site: refOf(site), what }));
 

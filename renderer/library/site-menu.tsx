@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { siteName, type LibrarySite } from '../../shared/library';
-import { showChanges, showProblems } from '../app/view-state';
+import { OPTIONS } from '../../shared/options/schema';
+import { showChanges, showMap, showProblems } from '../app/view-state';
 import { searchIn } from '../search/search-state';
 import { openSiteSettings } from '../setup/setup-state';
 import { signIn } from '../sign-in/session-links';
@@ -9,7 +10,7 @@ import { CommandDialog } from './command-dialog';
 import { ExportDialog } from './export-dialog';
 import { RemoveDialog } from './remove-dialog';
 import { ScheduleDialog } from './schedule-dialog';
-import { openSite, refOf, updateSite } from './site-actions';
+import { openSite, refOf, updateQuickly, updateSite } from './site-actions';
 
 const DIALOGS = { command: CommandDialog, export: ExportDialog, remove: RemoveDialog, schedule: ScheduleDialog };
 
@@ -21,12 +22,14 @@ export function SiteMenu({ site, isQueued }: { site: LibrarySite; isQueued: bool
     [
       { label: 'Open copy', run: () => openSite(site, 'page'), isDisabled: !site.hasPage },
       { label: 'Update', run: () => updateSite(site), isDisabled: isQueued },
+      { label: OPTIONS.quick.label, run: () => updateQuickly(site), isDisabled: isQueued },
       { label: 'Schedule…', run: () => setDialog('schedule') },
       { label: 'Site settings…', run: () => openSiteSettings(site) },
       { label: 'Sign in…', run: () => signIn(site.starts[0] ?? '', site) },
     ],
     [
       { label: 'What changed', run: () => showChanges({ site: ref }) },
+      { label: 'Map', run: () => showMap(ref) },
       { label: 'Problems', run: () => showProblems(ref) },
       { label: 'Search', run: () => searchIn(ref) },
     ],

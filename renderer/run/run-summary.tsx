@@ -133,6 +133,11 @@ export function RunSummary({ summary }: { summary: Summary }) {
               Left out as clutter: {counted(clutter, 'link')} to forms, feeds, second addresses and the like.
             </p>
           )}
+          {summary.unasked !== undefined && (
+            <p className="muted">
+              Not asked for: {counted(summary.unasked, 'page')} that the sitemap shows as unchanged.
+            </p>
+          )}
           {summary.fellBackToHttp && (
             <p className="muted">The site did not answer over HTTPS, so http:// was used, which is not encrypted.</p>
           )}

@@ -145,3 +145,21 @@ test('a folder that the command filled can be added, and any other is refused', 
   await desktop.chooseFromMenu('addFolder');
   await expect(desktop.sites).toContainText(`127.0.0.1:${site.port}`);
 });
+
+test('a quick update says what it did not ask for, and the next one is full again', async ({ desktop, site }) => {
+  const paths = Array.from({ length: 14 }, (_, n) => `/${n}.html`);
+  const entries = paths.map((path) => `<url><loc>${site.url(path)}</loc><lastmod>2020-01-01</lastmod></url>`);
+  site.routes = Object.fromEntries(paths.map((path) => [path, `Page ${path}`]));
+  site.routes['/'] = linksTo(...paths);
+  site.routes['/sitemap.xml'] = (_, response) =>
+    void response.writeHead(200, { 'Content-Type': 'application/xml' }).end(`<urlset>${entries.join('')}</urlset>`);
+  const pagesAsked = () => site.requests.filter(({ url = '' }) => paths.includes(url)).length;
+  await desktop.copy(site.url());
+  await desktop.showTab('Library');
+  await desktop.chooseForSite('Quick update');
+  await desktop.showTab('Activity');
+  await expect(desktop.summary).toContainText('Not asked for: 4 pages');
+  expect(pagesAsked()).toBe(14 + 10);
+  await desktop.copy(site.url());
+  expect(pagesAsked()).toBe(14 + 10 + 14);
+});

@@ -81,5 +81,11 @@ test('"All files of a type" finds them through the pages, and takes nothing else
     '/list.php',
     '/robots.txt',
   ]);
-  expect(computer.copyOf(site)).toEqual(expect.arrayContaining(['files/One.PDF', 'files/two.ogg']));
+  await desktop.showTab('Library');
+  await desktop.chooseForSite('Export…');
+  await desktop.dialog.getByRole('radio', { name: 'The linked files' }).check();
+  await desktop.answerFileDialog(computer.path('papers'));
+  await desktop.button('Choose where…').click();
+  await expect(desktop.dialog).toContainText('2 files written');
+  expect([computer.read('papers/One.PDF'), computer.read('papers/two.ogg')]).toEqual(['%PDF-1', 'OggS']);
 });

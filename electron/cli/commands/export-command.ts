@@ -9,13 +9,14 @@ import { parseFolderCommand } from './folder-arguments';
 
 const TEXT = { type: 'string' } as const;
 const SWITCH = { type: 'boolean' } as const;
-const TARGETS = ['zip', 'epub', 'html', 'markdown', 'wacz', 'to'] as const;
+const TARGETS = ['zip', 'epub', 'html', 'markdown', 'wacz', 'files', 'to'] as const;
 const OPTIONS = {
   zip: TEXT,
   epub: TEXT,
   html: TEXT,
   markdown: TEXT,
   wacz: TEXT,
+  files: TEXT,
   to: TEXT,
   section: TEXT,
   page: TEXT,
@@ -48,7 +49,9 @@ async function exportTo(
     throw usageError('--zip packs the copy as it is, and goes with none of --to, --templates and --selector.');
   const [flag, other] = TARGETS.filter((name) => given[name]);
   if (!flag)
-    throw usageError('Say where the export goes: --zip, --epub, --html or --wacz <file>, --markdown or --to <folder>.');
+    throw usageError(
+      'Say where the export goes: --zip, --epub, --html or --wacz <file>, --markdown, --files or --to <folder>.',
+    );
   if (other) throw usageError(`--${flag} and --${other} are two exports; make one at a time.`);
   const to = given[flag] ?? '';
   if (zip === '-' && (section ?? page) === undefined) {

@@ -17,6 +17,7 @@ export interface Exporting extends ExportRequest, Part {
 
 const WRITERS = {
   epub: async (job: Job) => (await import('./epub/write-epub')).writeEpub(job),
+  files: async (job: Job) => (await import('./linked-files')).writeLinkedFiles(job),
   html: async (job: Job) => (await import('./single-file/write-html')).writeHtml(job),
   markdown: async (job: Job) => (await import('./markdown/write-markdown')).writeMarkdown(job),
   wacz: async (job: Job) => (await import('./wacz/write-wacz')).writeWacz(job),
@@ -30,7 +31,7 @@ function checkChoices({ format, section, page, templates, selector }: Exporting)
   if (templates !== undefined && format !== 'templates')
     throw misuse(`Templates play no part in the ${format} export.`);
   if (selector !== undefined && !['templates', 'markdown', 'epub'].includes(format))
-    throw misuse(`A selector plays no part in the ${format} export, which keeps whole pages.`);
+    throw misuse(`A selector plays no part in the ${format} export, which keeps whole files.`);
 }
 
 export async function runExport(

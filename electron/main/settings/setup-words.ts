@@ -29,5 +29,6 @@ export const inSetupWords = (sentence: string): string =>
     .replace('--accept-changes takes it', '"Accept the change" takes it')
     .replace(/served: sitesip serve .*/s, 'served, which Open copy does.')
     .replace(FLAGS, fieldsFor)
+    .replace('as unchanged; "sitesip report" lists them', 'as unchanged')
     .replace('"sitesip report" lists', 'Problems lists')
     .replace(" in Sitesip's window", '');

@@ -11,7 +11,7 @@ import { exportCopy } from '../../../electron/library/index';
 import { differences, useBrowser } from '../../support/browser';
 import { newCopy } from '../../support/copy';
 import { dressedPage, handbook } from '../../support/export-sites';
-import { html, linking, moved, startSite } from '../../support/site';
+import { html, linking, moved, sentAs, startSite } from '../../support/site';
 
 const view = useBrowser();
 
@@ -228,4 +228,23 @@ test('the command reports its progress, and names a mistake', async () => {
   await expect(make('html', `copy/${site.folder}/a.html`)).rejects.toThrow('is left as it is');
   await expect(make('pdf', 'b.pdf')).rejects.toThrow('takes one of');
   await expect(make('epub', 'b.epub', { pages: '/' })).rejects.toThrow('no option "pages"');
+});
+
+test("the linked files are gathered in one folder, where the user's own stay", async () => {
+  const pdf = (text) => sentAs('application/pdf', text);
+  const { make, read, at } = await copied({
+    '/': html('<img src="/logo.png"><a href="/a/Report.pdf">1</a><a href="/more">2</a><a href="/mine.pdf">3</a>'),
+    '/more': linking('/b/report.pdf', '/old'),
+    '/old': moved('/a/Report.pdf'),
+    '/a/Report.pdf': pdf('A'),
+    '/b/report.pdf': pdf('B'),
+    '/mine.pdf': pdf('theirs'),
+    '/logo.png': 'picture',
+  });
+  fs.mkdirSync(at('papers'));
+  fs.writeFileSync(at('papers/mine.pdf'), 'mine');
+  expect(await make('files', 'papers')).toMatchObject({ written: 2, warnings: [expect.stringContaining('mine.pdf')] });
+  const names = fs.readdirSync(at('papers')).filter((name) => !name.startsWith('.'));
+  expect(names.map((name) => read(`papers/${name}`)).sort()).toEqual(['A', 'B', 'mine']);
+  expect(await make('files', 'papers')).toMatchObject({ written: 0, unchanged: 2 });
 });

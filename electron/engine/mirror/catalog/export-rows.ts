@@ -50,6 +50,16 @@ export const documentItems = (db: Database, site: number | undefined, role: Role
     role,
   );
 
+/** The files other than web pages that links led to. */
+export const linkedFileItems = (db: Database, site: number | undefined): number[] =>
+  idsIn(
+    db,
+    `SELECT id FROM used JOIN items USING (id) JOIN copies ON item = id
+     WHERE saved AND twin_of IS NULL AND type NOT IN ('text/html', 'application/xhtml+xml') ORDER BY id`,
+    site,
+    'page',
+  );
+
 /** The items that redirect to this one, or share its file. */
 export const aliasesOf = (db: Database, item: number): number[] =>
   db.ids('SELECT id FROM items WHERE leads_to = ?1 UNION SELECT id FROM items WHERE twin_of = ?1', item);

@@ -17,6 +17,7 @@ const FORMATS: Record<Exclude<ExportKind, 'warc'>, ExportFormat> = {
   markdown: 'markdown',
   'markdown-file': 'markdown',
   wacz: 'wacz',
+  files: 'files',
   'default-template': 'templates',
   templates: 'templates',
 };

@@ -20,14 +20,15 @@ export const reworded = (groups: ItemGroup[]): ItemGroup[] =>
   }));
 
 /** The window names the group, and main works out the remedy anew. */
-async function update({ site: ref, groupKey }: Payload<'site:update'>, services: Services): Promise<void> {
+async function update({ site: ref, groupKey, quick }: Payload<'site:update'>, services: Services): Promise<void> {
   const { library, copier } = services;
   // The command, or "Skip this folder", may have changed the site's options since they were read.
   await library.read([library.site(ref).folder]);
   const groups = groupKey === undefined ? [] : (await library.problemsOf(ref)).groups;
   const remedy = groups.find(({ key }) => key === groupKey)?.remedy;
   if (groupKey !== undefined && !remedy) throw new UserError('That problem is no longer there.');
-  copier.add([updateOf(library.site(ref), remedy)]);
+  const copy = updateOf(library.site(ref), remedy);
+  copier.add([quick ? { ...copy, options: { ...copy.options, quick } } : copy]);
 }
 
 async function updateAll(refs: SiteRef[], { library, copier }: Services): Promise<void> {
