@@ -1,6 +1,6 @@
 // The slow work besides a copy. It is done on worker threads, and each task loads only what it needs.
 import type { Payload } from '../../../shared/ipc';
-import type { Preview, SiteRef } from '../../../shared/library';
+import type { SiteRef } from '../../../shared/library';
 import type { Exporting } from '../../engine/export/run-export';
 import type { Opening } from '../../engine/inspect/opening';
 import type { Search } from '../../engine/inspect/search/search';
@@ -35,9 +35,9 @@ export const TASKS = {
   opening: async (opening: Opening) => (await import('../../engine/inspect/opening')).addressToServe(opening),
   serve: async ({ folder, run }: { folder: string; run?: number }, signal: AbortSignal, tell: (url: string) => void) =>
     (await import('../../engine/replay/serve')).serveCopy(folder, 0, signal, tell, run),
+  preview: async (job: Job, signal: AbortSignal) => (await import('./preview')).preview(job, signal),
   pictures: async (pages: StartPage[], signal: AbortSignal, tell: (json: string) => void) =>
     (await import('./take-pictures')).takePictures(pages, signal, tell),
-  preview: async (job: Job, signal: AbortSignal): Promise<Preview> => (await import('./preview')).preview(job, signal),
 };
 
 export type TaskName = keyof typeof TASKS;

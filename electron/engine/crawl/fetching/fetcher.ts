@@ -122,6 +122,7 @@ export class Fetcher {
     const need = mirror.needs.between(referrer, item.id);
     const asScript = this.run.scriptHeaders.get(item.id) ?? need?.headers;
     const headers = Object.assign(this.#headersFor(item), asScript, conditions, halfDone && rangeHeaders(halfDone));
+    const askedAt = performance.now();
     const answer = await requestInRealm(this.run, {
       url,
       signal,
@@ -131,6 +132,9 @@ export class Fetcher {
     });
     try {
       const { status } = answer;
+      // A redirect or an error is often made without the work that a page takes.
+      if (status < 300 || status === 304)
+        server.noteWait(performance.now() - askedAt, role === 'page' ? 'page' : 'part');
       const target = redirectTarget(answer, url);
       // A page's own literal may be an old address, which a rule's guess never is.
       const isGuess = need?.source === 'rule' || (hasNote(item.visit, NOTE.guess) && !target);
@@ -149,6 +153,7 @@ export class Fetcher {
       } else if (!isStart && isBroadcast(answer) && options.maxSizeBytes === null) {
         throw new Refusal('limit', 'a live broadcast, which has no end; -S would take a part of it');
       } else if (this.run.isSpider && !this.#mayHoldLinks(item, answer)) {
+        this.run.survey?.noteFile(item, Number(answer.headers['content-length']));
         settle({ outcome: 'checked' });
       } else {
         const downloaded = await download(this.run, item, answer, halfDone, this.transfers, transfer);
@@ -202,17 +207,21 @@ export class Fetcher {
     return old !== undefined && this.#isAsWanted(old) && ['intact', 'altered'].includes(fileStateOf(mirror, item));
   }
 
-  /** A 304 is of use only while the file is whole and was made as this run would make it. */
-  #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
+  /** Whether the file is whole and was made as this run would make it, so that only the server's change could matter. */
+  mayKeep(item: Visited, old: Copy): boolean {
     const { options, mirror } = this.run;
-    if (!options.modifiedOnly || !old || !(old.etag ?? old.lastModified)) return undefined;
-    if (mirror.findsMoreNow && /html|javascript|mpegurl|dash/i.test(old.type)) return undefined;
+    if (mirror.findsMoreNow && /html|javascript|mpegurl|dash/i.test(old.type)) return false;
     // What a page's scripts fetch may have changed, though the page has not.
-    if (options.render && old.kind?.endsWith('html')) return undefined;
+    if (options.render && old.kind?.endsWith('html')) return false;
     const isUnreadSitemap =
       old.kind !== 'sitemap' &&
       (item.visit.role === 'sitemap' || (options.sitemap && item.visit.isStart && old.kind === 'xml'));
-    if (isUnreadSitemap || !this.#isAsWanted(old) || fileStateOf(mirror, item) !== 'intact') return undefined;
+    return !isUnreadSitemap && this.#isAsWanted(old) && fileStateOf(mirror, item) === 'intact';
+  }
+
+  #conditions(item: Visited, old: Copy | undefined): Record<string, string> | undefined {
+    const hasValidator = old && (old.etag ?? old.lastModified);
+    if (!this.run.options.modifiedOnly || !hasValidator || !this.mayKeep(item, old)) return undefined;
     return {
       ...(old.etag && { 'if-none-match': old.etag }),
       ...(old.lastModified && { 'if-modified-since': old.lastModified }),

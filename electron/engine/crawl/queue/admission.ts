@@ -123,11 +123,23 @@ export class Admission {
     return verdict !== undefined;
   }
 
+  /** Why the gate would now turn away the link that first led to an item, if it would. */
+  objectionTo(item: Visited): LeftOut | undefined {
+    return this.#weighing.askGate({ ...this.#weighing.arrivalOf(item), url: item.parsed });
+  }
+
   /** Weighs an item that was left out once more, as the link that first led to it. */
   readmit(item: Visited, notes = 0): void {
     const arrival = { ...this.#weighing.arrivalOf(item), notes };
     if (this.#weighing.weigh(item, arrival).reason) return;
     this.#admit(item, { ...arrival, isMarked: isMarkedBy(this.run, item.visit.referrer, item.id) });
+  }
+
+  /** Weighs a page that the run has yet to meet, as the link that led to it in an earlier run. */
+  admitAsBefore(item: Item, { level, referrer }: Pick<Visit, 'level' | 'referrer'>): void {
+    const arrival = { role: 'page', level, isStart: false, hops: 0, referrer, fromServer: item.server } as const;
+    const via = referrer !== null && this.run.mirror.copies.get(referrer)?.kind === 'sitemap' ? 'sitemap' : 'link';
+    this.#admit(item, { ...arrival, via, isMarked: isMarkedBy(this.run, referrer, item.id) });
   }
 
   #expand(from: Visited, given?: FreshLinks): void {

@@ -28,8 +28,11 @@ export class Frontier {
   readonly #busy = new Set<Lane>();
   readonly #delays = new Set<NodeJS.Timeout>();
   #ready = 0;
+  #isHoldingBack = false;
   readonly #active = new Set<Item>();
   readonly #connected = new Set<Item>();
+  /** Counted out, but still in line. */
+  readonly #withdrawn = new Set<Item>();
 
   /** `wake` is called when an item may have become ready by the clock alone. */
   constructor(
@@ -59,13 +62,30 @@ export class Frontier {
 
   /** Takes an item that the catalog already has as queued. */
   add(item: Item): void {
+    if (this.#withdrawn.delete(item)) this.queued++;
     // One that is just ending its transfer is handed back by the transfer itself.
     if (item.isHeld) return;
     const lane = this.#lane(item.server);
     this.queued++;
     this.#busy.add(lane);
-    if (!lane.hasMore && this.#ready < READY_IN_MEMORY) this.#hold(lane, item);
+    const isNext = this.#isHoldingBack ? item.visit?.isStart : !lane.hasMore && this.#ready < READY_IN_MEMORY;
+    if (isNext) this.#hold(lane, item);
     else lane.hasMore = true;
+  }
+
+  /** While `work` lasts, only start URLs and hurried items are taken. The others wait in the catalog. */
+  async holdBack(work: () => Promise<void>): Promise<void> {
+    this.#isHoldingBack = true;
+    await work();
+    this.#isHoldingBack = false;
+    for (const lane of this.#lanes.values()) if (lane.hasMore) this.#busy.add(lane);
+  }
+
+  /** Lets a queued item through while the others are held back. */
+  hurry(item: Item): void {
+    const lane = this.#lane(item.server);
+    if (!item.isHeld) this.#hold(lane, item);
+    this.#busy.add(lane);
   }
 
   take(): Visited | undefined {
@@ -88,6 +108,7 @@ export class Frontier {
   /** Counts a queued item out, unless it is under way. Its place in line lapses once the caller has settled it. */
   withdraw(item: Item): boolean {
     if (this.#active.has(item)) return false;
+    if (item.isHeld) this.#withdrawn.add(item);
     this.queued--;
     return true;
   }
@@ -158,7 +179,7 @@ export class Frontier {
   }
 
   #refill(lane: Lane): boolean {
-    if (!lane.hasMore) return false;
+    if (!lane.hasMore || this.#isHoldingBack) return false;
     const { items, visits } = this.run.mirror;
     const limit = REFILL + lane.held;
     const ids = visits.nextQueued(lane.server.key, this.takesPages, limit);
@@ -175,6 +196,7 @@ export class Frontier {
   }
 
   #release(lane: Lane, item: Item): void {
+    this.#withdrawn.delete(item);
     item.isHeld = false;
     lane.held--;
   }
