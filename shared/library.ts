@@ -22,11 +22,13 @@ export interface SiteFacts extends SiteRef {
   title: string;
   files: number;
   bytes: number;
-  /** These four are of its latest run. */
+  /** These five are of its latest run. */
   timeMs: number;
   ending: Ending | null;
   counts: Summary['counts'];
   problemCount: number;
+  /** Pictures and other parts of pages that a rule left out. */
+  holes: number;
   /** Its latest update that changed anything has been undone. */
   isUndone: boolean;
 }

@@ -1,18 +1,19 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { ACTIONS } from '../../shared/actions';
-import { DEFAULTS } from '../../shared/options/schema';
+import { DEFAULTS, type OptionName } from '../../shared/options/schema';
 import { perform } from '../app/actions';
 import { useMainState } from '../app/main-state';
 import { differencesOf } from '../library/site-text';
 import { nextOptions, useAddresses } from './address-state';
 
-/** Counts the settings that hold for the address, and that the choices beside it don't show. */
+/** Counts the settings that hold for the address, unless the choices beside it show them all. */
 export function SettingsButton() {
   // `nextOptions` reads both stores.
   useAddresses();
   const { setup } = useMainState(useShallow(({ setup, library }) => ({ setup, library })));
-  const own = differencesOf(nextOptions(), setup?.options ?? DEFAULTS, ['links', 'render']);
+  const differences = (unsaid: OptionName[]) => differencesOf(nextOptions(), setup?.options ?? DEFAULTS, unsaid);
+  const own = differences(['links', 'render']).length > 0 ? differences([]) : [];
   return (
     <button type="button" className="link" title={own.join('\n')} onClick={() => perform('rules')}>
       <SlidersHorizontal />

@@ -27,9 +27,10 @@ export function Views({ children }: { children: ReactNode }) {
   const current = useViewState((state) => state.view);
   const chosen = useViewState((state) => state.problemsSite);
   // Of the site that the tab would show.
-  const problemCount = useMainState(
-    ({ library, summary }) => (library?.sites.find((site) => isSameSite(site, chosen)) ?? summary)?.problemCount ?? 0,
-  );
+  const problemCount = useMainState(({ library, summary, lastSite }) => {
+    const site = library?.sites.find((each) => isSameSite(each, chosen ?? lastSite));
+    return site ? site.problemCount + site.holes : (summary?.problemCount ?? 0);
+  });
   return (
     <Tabs.Root className="views" value={current} onValueChange={(view) => showView(view as View)}>
       <div className="view-bar">

@@ -15,7 +15,7 @@ import { request } from '../app/bridge';
 import { showView } from '../app/view-state';
 import { Dialog } from '../widgets/dialog';
 import { Fault } from '../widgets/fault';
-import { refOf, type SiteDialogProps } from './site-actions';
+import { isForFiles, refOf, type SiteDialogProps } from './site-actions';
 
 const KINDS: Record<ExportKind, [label: string, note: string]> = {
   zip: ['One ZIP archive', 'Once unpacked, it opens in any browser.'],
@@ -49,7 +49,7 @@ function Progress() {
 }
 
 export function ExportDialog({ site, onClose }: SiteDialogProps) {
-  const [kind, setKind] = useState<ExportKind>('zip');
+  const [kind, setKind] = useState<ExportKind>(isForFiles(site) ? 'files' : 'zip');
   const [chosenScope, setScope] = useState<Scope>();
   const [address, setAddress] = useState(site.starts[0] ?? '');
   const [{ isBusy, result, fault }, setStatus] = useState<{ isBusy?: true; result?: ExportResult; fault?: string }>({});
@@ -84,6 +84,7 @@ export function ExportDialog({ site, onClose }: SiteDialogProps) {
           ))}
         </div>
         <div className="row">
+          <span aria-hidden>Export</span>
           <select
             className="fitted"
             aria-label="What to export"

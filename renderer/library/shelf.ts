@@ -3,7 +3,8 @@ import { create } from 'zustand';
 import { siteName, type LibrarySite } from '../../shared/library';
 
 const nameOf = ({ title, starts }: LibrarySite) => title || siteName(starts);
-const troubleOf = ({ ending, problemCount }: LibrarySite) => (ending === 'finished' ? problemCount : 1e12);
+const troubleOf = ({ ending, problemCount, holes }: LibrarySite) =>
+  ending === 'finished' ? problemCount + holes : 1e12;
 
 export const ORDERS = {
   'Newest first': (a, b) => b.timeMs - a.timeMs,

@@ -1,4 +1,6 @@
-import { siteName, type SiteFacts, type SiteRef } from '../../shared/library';
+import { isSameSite, siteName, type LibrarySite, type SiteFacts, type SiteRef } from '../../shared/library';
+import { DEFAULTS } from '../../shared/options/schema';
+import { pointOf } from '../../shared/options/starting-points';
 import type { QueueEntry } from '../../shared/window-state';
 import { request } from '../app/bridge';
 import { useMainState } from '../app/main-state';
@@ -19,6 +21,12 @@ export const openSite = (site: SiteRef, what: 'page' | 'folder'): void =>
 
 const isEntryOf = (site: SiteFacts | undefined, entry: QueueEntry | null) =>
   site !== undefined && entry?.folder === site.folder && entry.name === siteName(site.starts);
+
+export const useLastSite = (): LibrarySite | undefined =>
+  useMainState(({ library, lastSite }) => library?.sites.find((site) => isSameSite(site, lastSite)));
+
+/** Whether it was copied for its files, and not for its pages. */
+export const isForFiles = ({ options }: SiteFacts): boolean => pointOf({ ...DEFAULTS, ...options }) === 'files';
 
 export const useIsRunning = (site: SiteFacts | undefined): boolean =>
   useMainState(({ queue }) => isEntryOf(site, queue.current));

@@ -26,7 +26,9 @@ function Health({ site, turn }: { site: LibrarySite; turn: Turn }) {
       ? [CirclePause, 'warning', site.ending === 'blocked' ? 'Blocked' : 'Unfinished']
       : site.problemCount > 0
         ? [TriangleAlert, 'warning', counted(site.problemCount, 'problem')]
-        : [CircleCheck, 'good', 'Nothing failed'];
+        : site.holes > 0
+          ? [TriangleAlert, 'warning', `${counted(site.holes, 'item')} missing from pages`]
+          : [CircleCheck, 'good', 'Nothing failed'];
   return (
     <button type="button" className={`link health ${tone}`} onClick={() => showProblems(refOf(site))}>
       <Icon />
@@ -72,7 +74,10 @@ export function SiteCard({ site }: { site: LibrarySite }) {
           {site.isUndone && !isRunning && <span className="badge">Update undone</span>}
           <SiteSession site={site} />
         </div>
-        <p className="one-line muted selectable" title={`${starts[0] ?? ''} in ${folder}\n${settings}`}>
+        <p
+          className="one-line muted selectable"
+          title={`${starts[0] ?? ''} in ${folder}\n${settings.replaceAll(' · ', '\n')}`}
+        >
           {title && `${name} · `}
           {settings}
         </p>

@@ -21,8 +21,13 @@ export function SiteMenu({ site, isQueued }: { site: LibrarySite; isQueued: bool
   const groups: MenuItem[][] = [
     [
       { label: 'Open copy', run: () => openSite(site, 'page'), isDisabled: !site.hasPage },
-      { label: 'Update', run: () => updateSite(site), isDisabled: isQueued },
-      { label: OPTIONS.quick.label, run: () => updateQuickly(site), isDisabled: isQueued },
+      { label: 'Update', tip: 'Checks every page', run: () => updateSite(site), isDisabled: isQueued },
+      {
+        label: OPTIONS.quick.label,
+        tip: "Checks the pages that the site's sitemap shows as changed",
+        run: () => updateQuickly(site),
+        isDisabled: isQueued,
+      },
       { label: 'Schedule…', run: () => setDialog('schedule') },
       { label: 'Site settings…', run: () => openSiteSettings(site) },
       { label: 'Sign in…', run: () => signIn(site.starts[0] ?? '', site) },

@@ -6,7 +6,7 @@ import { counted, formatCount, formatTimeLeft } from '../app/figures';
 function groundsOf({ basis, seen, linked, listed, linkedAndListed, unreadSitemaps }: Estimate): string {
   const sample = `Size and time are scaled up from ${counted(seen, 'page')}.`;
   const coverage = `${formatCount(linkedAndListed)} of the ${formatCount(linked)} that links led to`;
-  if (basis === 'count') return 'Sure of the pages: each was looked at. Large files may take longer.';
+  if (basis === 'count') return 'Sure of the pages: each was looked at. What scripts load comes on top.';
   if (basis === 'links') return `Unsure: no sitemap lists these pages, so there may be many more. ${sample}`;
   const lists = `the sitemap lists ${counted(listed, 'page')}, with ${coverage}`;
   if (basis === 'sitemap') return `Fairly sure: ${lists}. ${sample}`;

@@ -14,12 +14,12 @@ import { CloseFooter, Dialog } from '../widgets/dialog';
 import { Pending } from '../widgets/placeholder';
 import { GroupList } from './group-list';
 
-function verdictOf({ groups, queued }: Preview): string {
+function verdictOf({ groups, queued, estimate }: Preview): string {
   const total = (tone: string) => groups.reduce((sum, group) => sum + (group.tone === tone ? group.count : 0), 0);
   const leftOut = formatCount(total('neutral'));
-  return queued > 0
+  return queued > 0 && estimate?.basis !== 'count'
     ? `Takes at least ${counted(total('good') + queued, 'item')} and leaves ${leftOut} so far; ${formatCount(queued)} were not looked at.`
-    : `Takes ${counted(total('good'), 'item')} and leaves ${leftOut}.`;
+    : `Takes ${counted(total('good') + queued, 'item')} and leaves ${leftOut}.`;
 }
 
 /** What the rules would take and leave, from the site's first pages. */

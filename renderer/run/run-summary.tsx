@@ -10,9 +10,10 @@ import { ActionButton } from '../app/action-button';
 import { counted, formatCount } from '../app/figures';
 import { useMainState } from '../app/main-state';
 import { showChanges, useViewState } from '../app/view-state';
-import { updateSite } from '../library/site-actions';
+import { isForFiles, updateSite, useLastSite } from '../library/site-actions';
 import { RemedyButton } from '../problems/remedy-button';
 import { signIn, useSignedIn } from '../sign-in/session-links';
+import { GatherButton } from './gather-button';
 
 function toneOf({ ending, exitCode }: Summary) {
   if (ending === 'stopped' || ending === 'limit') return { tone: 'warning', Icon: CirclePause };
@@ -104,6 +105,8 @@ export function RunSummary({ summary }: { summary: Summary }) {
   const onePage = useMainState((state) => state.onePage);
   const awaitsCopy = useViewState((state) => state.awaitsCopy);
   const hasSignedIn = useMainState((state) => state.hasSignedInAgain);
+  const site = useLastSite();
+  const isGathered = site !== undefined && isForFiles(site);
   const openButton = useRef<HTMLButtonElement>(null);
   // So that Enter starts a copy, and Enter opens it.
   useEffect(() => {
@@ -127,6 +130,7 @@ export function RunSummary({ summary }: { summary: Summary }) {
           </h2>
           <p>{counts.charAt(0).toUpperCase() + counts.slice(1)}</p>
           {remark && <p className="muted remark">{printable(remark)}</p>}
+          {site && site.holes > 0 && <p>Missing from pages: {counted(site.holes, 'item')}. Problems says why.</p>}
           {actions && <p className="muted">Not followed: {counted(actions, 'link')} that may change the site.</p>}
           {clutter > 0 && (
             <p className="muted">
@@ -147,13 +151,14 @@ export function RunSummary({ summary }: { summary: Summary }) {
       </div>
       <div className="row">
         {summary.signInAt && <SignInStep address={summary.signInAt} />}
+        {isGathered && <GatherButton site={site} />}
         <ActionButton
           ref={openButton}
           action="openCopy"
           icon={BookOpen}
-          className={summary.signInAt ? undefined : 'primary'}
+          className={(summary.signInAt ?? isGathered) ? undefined : 'primary'}
         />
-        {!summary.signInAt && <ActionButton action="openFolder" icon={FolderOpen} />}
+        {!summary.signInAt && !isGathered && <ActionButton action="openFolder" icon={FolderOpen} />}
       </div>
     </section>
   );

@@ -35,7 +35,7 @@ function FileTypes() {
         onChange={({ target }) => change(target.value)}
       />
       <p id={`${id}-note`} className="note">
-        Such as pdf, or mp3, ogg. Export, in the library, then gathers them in one folder.
+        Such as pdf, or mp3, ogg. After the run, they can be gathered in one folder.
       </p>
     </div>
   );

@@ -5,6 +5,7 @@ import { Fragment, useRef } from 'react';
 
 export interface MenuItem {
   label: string;
+  tip?: string;
   run: () => void;
   isDisabled?: boolean;
 }
@@ -41,7 +42,12 @@ export function Menu({ label, groups }: { label: string; groups: MenuItem[][] })
             <Fragment key={index}>
               {index > 0 && <Dropdown.Separator />}
               {items.map((item) => (
-                <Dropdown.Item key={item.label} disabled={item.isDisabled} onSelect={() => (chosen.current = item)}>
+                <Dropdown.Item
+                  key={item.label}
+                  title={item.tip}
+                  disabled={item.isDisabled}
+                  onSelect={() => (chosen.current = item)}
+                >
                   {item.label}
                 </Dropdown.Item>
               ))}

@@ -14,7 +14,7 @@ export interface StartingPoint {
 }
 
 export const STARTING_POINTS = {
-  manual: { label: 'A manual', help: 'This section, to any depth', sets: { links: 'below' } },
+  manual: { label: 'A manual', help: 'The pages at and below the address', sets: { links: 'below' } },
   wiki: {
     label: 'A blog or wiki',
     help: 'The whole site, with the pages in its sitemap',
@@ -25,6 +25,7 @@ export const STARTING_POINTS = {
     help: 'Such as PDFs, and the bare pages that list them',
     sets: {
       links: 'same-server',
+      linkedFiles: 'any',
       extensionFilter: 'accept',
       extensions: withPageTypes(['pdf']),
       images: 'none',

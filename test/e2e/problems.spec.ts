@@ -75,6 +75,7 @@ test('a missing picture comes first, is found by its page, and is mended; other 
     /^Broken links/,
     /^Links to other sites on 3 servers[^:]*$/,
   ]);
+  await expect(desktop.page.getByRole('tab', { name: 'Problems' })).toHaveText('Problems2');
   await desktop.labelled('Find a file or page').fill('ABOUT');
   await expect(groups).toHaveText([/logo\.svg/]);
   await desktop.button('Allow this server').click();

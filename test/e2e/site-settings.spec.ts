@@ -81,9 +81,8 @@ test('"All files of a type" finds them through the pages, and takes nothing else
     '/list.php',
     '/robots.txt',
   ]);
-  await desktop.showTab('Library');
-  await desktop.chooseForSite('Export…');
-  await desktop.dialog.getByRole('radio', { name: 'The linked files' }).check();
+  await desktop.button('Gather the files…').click();
+  await expect(desktop.summary).not.toContainText('Missing from pages');
   await desktop.answerFileDialog(computer.path('papers'));
   await desktop.button('Choose where…').click();
   await expect(desktop.dialog).toContainText('2 files written');

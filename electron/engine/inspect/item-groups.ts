@@ -1,7 +1,7 @@
 // Sorts URLs into groups by what became of them, keeping only the first of each so that memory stays flat.
 import type { ItemResult, Outcome } from '../../../shared/events';
 import type { ItemGroup } from '../../../shared/library';
-import { CLUTTER_REASONS, REASONS, type Reason } from '../../../shared/reasons';
+import { REASONS } from '../../../shared/reasons';
 import type { Advice } from './remedies';
 
 export const LISTED_ITEMS = 200;
@@ -23,18 +23,16 @@ const HEADINGS: Record<Outcome, Heading> = {
   'left-out': ['Left out', 'neutral'],
 };
 
-/** No reader misses these. */
-const UNMISSED: Reason[] = [...CLUTTER_REASONS, 'action', 'log-out'];
 const LACKS = 'Missing from pages';
 
-function headingOf({ outcome, reason, truncated, status }: ItemResult, isPart: boolean): Heading {
+function headingOf({ outcome, reason, truncated, status }: ItemResult, isHole: boolean): Heading {
   if (truncated) return ['Cut at the size limit', 'warning'];
   if (status === 401) return ['A login is needed', 'danger'];
   if (reason === 'stand-in') return ['Answered by a stand-in page', 'danger'];
   if (reason === 'action') return ['Not followed, since they may change the site', 'neutral'];
-  if (isPart && reason && !UNMISSED.includes(reason)) return [`${LACKS}: ${REASONS[reason].text}`, 'warning'];
-  if (isPart && outcome === 'failed') return [`${LACKS}: they could not be fetched`, 'danger'];
-  if (isPart && outcome === 'broken') return [`${LACKS}: the site lacks them too`, 'warning'];
+  if (isHole && reason) return [`${LACKS}: ${REASONS[reason].text}`, 'warning'];
+  if (isHole && outcome === 'failed') return [`${LACKS}: they could not be fetched`, 'danger'];
+  if (isHole && outcome === 'broken') return [`${LACKS}: the site lacks them too`, 'warning'];
   return reason ? [`Left out: ${REASONS[reason].text}`, 'neutral'] : HEADINGS[outcome];
 }
 
@@ -43,13 +41,13 @@ const sizeLimitOf = ({ remedy }: Advice) => remedy?.changes.maxSizeBytes ?? 0;
 export class ItemGroups {
   readonly #groups = new Map<string, ItemGroup>();
 
-  /** Returns the group that the item joined. A part is something that a page shows or loads. */
-  add(item: ItemResult, advice: Advice = {}, isPart = false): ItemGroup {
-    const [title, tone] = headingOf(item, isPart);
+  /** Returns the group that the item joined. A hole is something that a page shows or loads. */
+  add(item: ItemResult, advice: Advice = {}, isHole = false): ItemGroup {
+    const [title, tone] = headingOf(item, isHole);
     const key = `${title} ${advice.subject ?? ''}`;
     const group = this.#groups.get(key) ?? { key, title, tone, count: 0, items: [], ...advice };
     this.#groups.set(key, group);
-    if (item.reason === 'other-server' && !isPart) group.isOutside = true;
+    if (item.reason === 'other-server' && !isHole) group.isOutside = true;
     if (group.count++ < LISTED_ITEMS) group.items.push(item);
     // One raise must do for the largest of them.
     if (sizeLimitOf(advice) > sizeLimitOf(group)) group.remedy = advice.remedy;

@@ -12,9 +12,10 @@ import type { Database } from '../mirror/catalog/database';
 import { Items } from '../mirror/catalog/items';
 import { itemResults, savedPageKinds } from '../mirror/catalog/results';
 import { startItems } from '../mirror/catalog/site-files';
-import { latestRun, listSites, type RunRecord, type Site } from '../mirror/catalog/sites';
+import { latestRun, listSites, optionsIn, type RunRecord, type Site } from '../mirror/catalog/sites';
 import { readMissing } from '../mirror/missing-list';
 import { findEmptyStart } from './empty-start';
+import { isHole } from './holes';
 import { ItemGroups, LISTED_ITEMS } from './item-groups';
 import { adviceFor } from './remedies';
 
@@ -84,7 +85,8 @@ function filterBy(text: string): (item: ItemResult) => boolean {
 /** With `text`, only of the URLs that have it, or whose linking page has. */
 export const readProblems = (ref: SiteRef, text = ''): Promise<Problems> =>
   readRun(ref, (db, site, run) => {
-    const options = { ...DEFAULTS, ...site.options };
+    // A level deeper than this run went, even if the site has been given more since.
+    const options = { ...DEFAULTS, ...site.options, maxDepth: optionsIn(run.rules).maxDepth ?? null };
     const groups = new ItemGroups();
     const isWanted = filterBy(text);
     const links = new Map<ItemGroup, number>();
@@ -94,7 +96,7 @@ export const readProblems = (ref: SiteRef, text = ''): Promise<Problems> =>
       if (!item.truncated) links.set(group, (links.get(group) ?? 0) + 1);
     }
     for (const [, item] of itemResults(db, site.id, run.id, 'missingParts')) {
-      if (isWanted(item)) groups.add(item, adviceFor(item, options), true);
+      if (isWanted(item)) groups.add(item, adviceFor(item, options), isHole(item.reason, options));
     }
     const missed = missedInReading(db, ref.folder, site).filter(({ items }) => items.some(isWanted));
     const all = [...missed, ...groups.list()];

@@ -9,6 +9,7 @@ import { sizeOf } from '../mirror/catalog/site-files';
 import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
 import { listSteps } from '../mirror/catalog/steps';
 import { isLatestUndone } from './diff/undo-chain';
+import { countHoles } from './holes';
 import { runFigures } from './run-figures';
 import { titleOfFile } from './start-title';
 
@@ -41,6 +42,7 @@ function factsOf(db: Database, folder: string, site: Site): SiteFacts[] {
     ending: run.ending,
     counts: { ...counts, ...noted },
     problemCount,
+    holes: countHoles(db, site.id, run.id, site.options),
     isUndone: isLatestUndone(steps, site.id),
   };
   return [facts];

@@ -245,6 +245,10 @@ test("the linked files are gathered in one folder, where the user's own stay", a
   fs.writeFileSync(at('papers/mine.pdf'), 'mine');
   expect(await make('files', 'papers')).toMatchObject({ written: 2, warnings: [expect.stringContaining('mine.pdf')] });
   const names = fs.readdirSync(at('papers')).filter((name) => !name.startsWith('.'));
-  expect(names.map((name) => read(`papers/${name}`)).sort()).toEqual(['A', 'B', 'mine']);
+  expect(names.sort().map((name) => `${name} ${read(`papers/${name}`)}`)).toEqual([
+    'a-Report.pdf A',
+    'b-report.pdf B',
+    'mine.pdf mine',
+  ]);
   expect(await make('files', 'papers')).toMatchObject({ written: 0, unchanged: 2 });
 });

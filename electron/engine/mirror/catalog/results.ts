@@ -68,6 +68,14 @@ export const countResults = (db: Database, site: number, run: number): ResultCou
     ...[site, run],
   );
 
+/** What pages show or load and the run left out, apart from what counts as a problem. */
+export const countPartsLeftOut = (db: Database, site: number, run: number): { reason: Reason; count: number }[] =>
+  db.all(
+    `SELECT reason, count(*) AS count FROM visits
+     WHERE site = ? AND run = ? AND state = 'left-out' AND role NOT IN ('page', 'sitemap') AND NOT ${IS_PROBLEM} GROUP BY reason`,
+    ...[site, run],
+  );
+
 /** The kinds of the first documents that links led to and that were saved. */
 export const savedPageKinds = (db: Database, site: number, run: number, limit: number): (string | null)[] =>
   db

@@ -55,7 +55,8 @@ function rulesOf(options: Partial<Options>): string {
   return JSON.stringify(Object.entries(rules).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-const optionsIn = (rules: string) => checkOptions(Object.fromEntries(JSON.parse(rules) as [string, unknown][]));
+export const optionsIn = (rules: string): Partial<Options> =>
+  checkOptions(Object.fromEntries(JSON.parse(rules) as [string, unknown][]));
 
 /** A run is quick only from when it has trusted a sitemap's dates. No full update goes on with such a run. */
 const asQuick = (rules: string, quick: boolean) => rulesOf({ ...optionsIn(rules), quick });
