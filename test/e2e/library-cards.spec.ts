@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { spawnSync } from 'node:child_process';
-import { PNG } from 'pngjs';
 import type { Locator } from '@playwright/test';
 import { inProject } from '../../build/project.mjs';
 import { command } from './support/command';
@@ -10,9 +9,12 @@ import { linksTo } from './support/site';
 /** The colour in the middle of a picture, roughly. */
 async function colourOf(picture: Locator): Promise<number[]> {
   await expect(picture).toBeVisible({ timeout: 60_000 });
-  const { data, width, height } = PNG.sync.read(await picture.screenshot());
-  const at = 4 * ((height >> 1) * width + (width >> 1));
-  return [...data.subarray(at, at + 3)].map((value) => Math.round(value / 255));
+  return picture.evaluate(async (image: HTMLImageElement) => {
+    await image.decode();
+    const context = new OffscreenCanvas(9, 9).getContext('2d');
+    context?.drawImage(image, 0, 0, 9, 9);
+    return [...(context?.getImageData(4, 4, 1, 1).data.subarray(0, 3) ?? [])].map((value) => Math.round(value / 255));
+  });
 }
 
 test('a site shows its title, icon, picture and health; the list sorts, filters and updates', async ({

@@ -5,6 +5,8 @@ import { expect, test } from 'vitest';
 import { newCopy } from '../support/copy';
 import { startServer } from './server';
 
+const linksTo = (...paths) => paths.map((to) => `<a href="${to}">More</a>`).join(' ');
+
 function copierOf(...args) {
   const copy = newCopy();
   async function run() {
@@ -47,7 +49,8 @@ test("WordPress's maintenance plug-in is kept out, and its new name and layout c
   const after = copy.snapshot();
   expect(Object.keys({ ...before, ...after }).filter((name) => after[name] !== before[name])).toEqual([]);
 
-  plugIn(`add_filter('render_block_core/navigation', fn() => '<nav>Shop and visit us in the old town</nav>');`);
+  const menu = linksTo('/about/', '/about/team/', '/sample-page/');
+  plugIn(`add_filter('render_block_core/navigation', fn() => '<nav>Shop and visit us in the old town ${menu}</nav>');`);
   execFileSync('mariadb', [
     '-S',
     file('db.sock'),
@@ -56,5 +59,10 @@ test("WordPress's maintenance plug-in is kept out, and its new name and layout c
     "UPDATE wp_options SET option_value = 'Leaf & Co' WHERE option_name = 'blogname'",
   ]);
   expect(await run()).toMatchObject({ ending: 'finished', counts: { failed: 0 } });
-  expect(Object.values(copy.snapshot()).filter((text) => text.includes('in the old town')).length).toBeGreaterThan(77);
+  const pagesWith = (files, text) =>
+    Object.keys(files).filter((name) => name.endsWith('.html') && files[name].includes(text));
+  const hadMenu = pagesWith(before, ' wp-block-navigation"');
+  expect(hadMenu.length).toBeGreaterThan(50);
+  expect(pagesWith(copy.snapshot(), 'in the old town')).toEqual(expect.arrayContaining(hadMenu));
+  expect(pagesWith(copy.snapshot(), 'Tea Notes</title>')).toEqual([]);
 });
