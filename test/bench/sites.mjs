@@ -125,7 +125,8 @@ export function datedSite({ scratch }) {
       fs.rmSync(`${folder}/at-once`, { force: true });
       edition++;
       changed = upTo(10).map((list) => `${10 * list}/${edition}.html`);
-      for (const name of changed) put(name, `Edition ${edition}.`, new Date());
+      for (const [n, name] of changed.entries())
+        put(name, `Page ${edition} of list ${10 * n + 10}. Edition ${edition}.`, new Date());
       writeSitemap();
     },
     countMissing(out) {
