@@ -8,6 +8,8 @@ import type { Browser, Tab } from './browser';
 export const TABS_AT_A_TIME = Math.min(6, Math.max(3, os.availableParallelism()));
 /** A browser holds on to a little of every page, so this is what keeps memory flat. */
 const TABS_A_BROWSER = 100;
+/** Few sites need fewer at once, and each that waits unused takes memory. */
+const WARM_TABS = 2;
 const CLOSING_MS = 1500;
 
 interface Generation {
@@ -45,7 +47,7 @@ export class Tabs {
   /** Opens the first tabs now, which take the longest. */
   warmUp(): void {
     const { browser, spare } = this.#current;
-    while (spare.length < TABS_AT_A_TIME) spare.push(browser.then((started) => started.openTab()));
+    while (spare.length < WARM_TABS) spare.push(browser.then((started) => started.openTab()));
     for (const tab of spare) tab.catch(() => undefined);
   }
 
