@@ -1,9 +1,10 @@
 import * as Tabs from '@radix-ui/react-tabs';
-import { Activity, Library, Search, Settings, TriangleAlert } from 'lucide-react';
+import { Activity, Library, ListTree, Search, Settings, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ACTIONS } from '../../shared/actions';
 import { isSameSite } from '../../shared/library';
 import { LibraryView } from '../library/library-view';
+import { MapView } from '../map/map-view';
 import { ProblemsView } from '../problems/problems-view';
 import { ActivityView } from '../run/activity-view';
 import { showSearch } from '../search/search-state';
@@ -18,6 +19,7 @@ const PARTS: Record<View, [icon: ReactNode, content: ReactNode]> = {
   problems: [<TriangleAlert />, <ProblemsView />],
   library: [<Library />, <LibraryView />],
   search: [<Search />, <SearchView />],
+  map: [<ListTree />, <MapView />],
 };
 
 /** `children` stand between the tabs and whichever view is shown. */

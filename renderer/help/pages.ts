@@ -2,6 +2,7 @@ import copy from '../../docs/copy.md';
 import exporting from '../../docs/export.md';
 import harm from '../../docs/harm.md';
 import history from '../../docs/history.md';
+import map from '../../docs/map.md';
 import migrating from '../../docs/migrating.md';
 import network from '../../docs/network.md';
 import options from '../../docs/options.md';
@@ -18,6 +19,7 @@ import window from '../../docs/window.md';
 export const PAGES = new Map(
   Object.entries({
     window,
+    map,
     remedies,
     tasks,
     scripts,

@@ -10,7 +10,7 @@ import type { Item } from '../mirror/catalog/items';
 import { orphansOf } from '../mirror/catalog/link-graph';
 import { endRun } from '../mirror/catalog/sites';
 import { inUseText } from '../mirror/files/file-in-use';
-import { prune } from '../mirror/prune';
+import { removeFiles } from '../mirror/prune';
 import type { End } from './coordinator';
 import { settle, type Run } from './run';
 import { commitRun } from './saving/commit';
@@ -88,7 +88,7 @@ function pruneSite(run: Run): void {
         ? `${run.doubtfulHub} has lost its links and may be a passing notice; the next run removes them if it stays so`
         : isHoldingPage(run, orphans.length) && 'the start page now redirects to a much smaller site';
   if (doubt && orphans.length > 0) run.reporter.notes.add(`Files that nothing links to were kept, because ${doubt}.`);
-  prune(run.mirror, doubt ? gone : [...gone, ...orphans], (item, file, isRemoved) => {
+  removeFiles(run.mirror, new Set(doubt ? gone : [...gone, ...orphans]), (item, file, isRemoved) => {
     const { state, status, detail } = item.visit ?? {};
     const why =
       state === 'gone' ? detail : state === 'redirected' ? `it moved ${detail ?? ''}` : 'nothing links to it any more';

@@ -8,10 +8,9 @@ import { evictTwins, fileStateOf } from './placement';
 type Report = (item: Item, file: string, isRemoved: boolean) => void;
 
 /** A file that the user changed, or that a live URL shares, stays. */
-export function prune(mirror: Mirror, ids: number[], report: Report): void {
+export function removeFiles(mirror: Mirror, doomed: Set<number>, report: Report): void {
   const { disk, items, names, copies } = mirror;
   mirror.commit();
-  const doomed = new Set(ids);
   // These files go before the catalog hears of it, so their versions must be in it first.
   for (const id of doomed) mirror.keeper.keepAhead(id);
   mirror.commit();
