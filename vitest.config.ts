@@ -11,7 +11,8 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 60_000,
 
-    maxWorkers: 2,
+    // One more than the cores of a small machine, since many tests wait on a browser or a time-out.
+    maxWorkers: 3,
     minWorkers: 1,
   },
 });
