@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { exportZip } from '../../../../electron/engine/export/zip';
+import { runExport } from '../../../../electron/engine/export/run-export';
 import { readChangeList } from '../../../../electron/engine/inspect/diff/change-list';
 import { readNews } from '../../../../electron/engine/inspect/diff/news';
 import { searchCopy } from '../../../../electron/engine/inspect/search/search';
@@ -132,7 +132,7 @@ test('exports leave the versions out', async () => {
   const versions = fs.readdirSync(path.join(copy.folder, '.sitesip/versions'));
   expect(versions).not.toEqual([]);
   const [file, to] = [path.join(copy.scratch, 'copy.zip'), path.join(copy.scratch, 'anew')];
-  await exportZip({ folder: copy.folder, file }, signal);
+  await runExport({ folder: copy.folder, format: 'zip', to: file }, signal);
   await copy.command(['export', copy.folder, `--to=${to}`]);
   const zipped = execFileSync('unzip', ['-Z1', file], { encoding: 'utf8' });
   for (const names of [zipped, fs.readdirSync(to, { recursive: true }).join('\n')]) {
