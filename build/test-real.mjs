@@ -1,6 +1,7 @@
 // npm run test:real [-- filters]: installs what the chosen tests need, and runs them in a network that has loopback alone.
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
+import { LONG_TESTS } from './long-tests.mjs';
 import { ROOT, fail, inProject, run } from './project.mjs';
 import { findRuntime } from './runtime.mjs';
 import * as debian from './system/debian-packages.mjs';
@@ -15,6 +16,7 @@ const WITH_NETWORK = 'test/real/platforms/git-install.test.ts';
  * @type {Record<string, string[]>}
  */
 const PACKAGES = {
+  ...Object.fromEntries(LONG_TESTS.map((file) => [path.basename(file, '.test.ts'), debian.TEST_PACKAGES])),
   'git-install': ['git'],
   windows: debian.WINE_PACKAGES,
   deb: [...debian.WINDOW_PACKAGES, ...debian.DEB_TEST_PACKAGES],
@@ -42,7 +44,7 @@ if (files.length === 0) fail('No test was chosen.');
 
 debian.ensureDebianPackages([...new Set(['iproute2', ...names.flatMap((name) => PACKAGES[name] ?? OTHER_PACKAGES)])]);
 if (names.includes('windows')) ensureWindowsNode();
-if (names.includes('deb') || names.includes('packaged')) await findRuntime();
+if (names.some((name) => /^(deb|packaged|render|faces)/.test(name))) await findRuntime();
 if (names.includes('wacz')) {
   run(process.execPath, [inProject('test/real/exports/viewer.mjs')]);
   sites.add('vitepress');

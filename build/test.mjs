@@ -1,4 +1,4 @@
-// npm test: installs and builds what is needed, then runs every test.
+// npm test: installs and builds what is needed, then runs every test but those of "npm run test:real".
 import './install.mjs';
 import { inProject, run, runTogether } from './project.mjs';
 import { findRuntime } from './runtime.mjs';
