@@ -1,6 +1,6 @@
 // The pictures of a page: files of the copy, and those that the page holds itself.
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
+import { readStart } from '../../mirror/files/read-start';
 import { publicName, type CopyReader } from '../source/copy-reader';
 
 export interface Picture {
@@ -12,6 +12,7 @@ export interface Picture {
   content: Buffer | string;
 }
 
+const OPENING_BYTES = 4096;
 const SIGNATURES: [type: string, extension: string, opening: RegExp][] = [
   ['image/png', 'png', /^\x89PNG/],
   ['image/jpeg', 'jpg', /^\xff\xd8\xff/],
@@ -24,17 +25,8 @@ const SIGNATURES: [type: string, extension: string, opening: RegExp][] = [
 ];
 
 const typeOf = (bytes: Buffer) =>
-  SIGNATURES.find(([, , opening]) => opening.test(bytes.toString('latin1', 0, 4096)))?.[0];
+  SIGNATURES.find(([, , opening]) => opening.test(bytes.toString('latin1', 0, OPENING_BYTES)))?.[0];
 export const extensionFor = (type: string): string => SIGNATURES.find(([each]) => each === type)?.[1] ?? 'bin';
-
-function openingOf(file: string): Buffer {
-  const [bytes, fd] = [Buffer.alloc(4096), fs.openSync(file, 'r')];
-  try {
-    return bytes.subarray(0, fs.readSync(fd, bytes));
-  } finally {
-    fs.closeSync(fd);
-  }
-}
 
 function bytesOf(dataUrl: string): Buffer {
   const [, head = '', body = ''] = /^([^,]*),(.*)/s.exec(dataUrl) ?? [];
@@ -55,6 +47,6 @@ export function pictureIn(copy: CopyReader, source: string | Buffer, base: strin
   const url = URL.parse(source, base);
   const saved = url ? copy.follow(url.href).saved : undefined;
   const content = saved && copy.pathOf(saved);
-  const type = content && typeOf(openingOf(content));
+  const type = content && typeOf(readStart(content, OPENING_BYTES));
   return saved && content && type ? { name: publicName(saved), type, content } : undefined;
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { LIMITS } from '../../base/limits';
 import { decodeDocument, type TextSyntax } from '../../links/encoding';
+import { readStart } from '../../mirror/files/read-start';
 import type { CopyReader, SavedFile } from './copy-reader';
 
 const SYNTAXES: Partial<Record<string, TextSyntax>> = { html: 'html', css: 'css', script: 'script' };
@@ -15,13 +16,7 @@ export function decodeText(bytes: Buffer, syntax: TextSyntax, charset: string | 
 export function readText(copy: CopyReader, saved: SavedFile): string | undefined {
   const full = copy.pathOf(saved);
   if (!full) return undefined;
-  const bytes = Buffer.allocUnsafe(Math.min(fs.statSync(full).size, 2 * LIMITS.documentBytes));
-  const fd = fs.openSync(full, 'r');
-  try {
-    fs.readSync(fd, bytes);
-  } finally {
-    fs.closeSync(fd);
-  }
+  const bytes = readStart(full, Math.min(fs.statSync(full).size, 2 * LIMITS.documentBytes));
   const inherited = copy.copies.get(saved.id)?.encoding ?? undefined;
   return decodeText(bytes, SYNTAXES[saved.kind ?? ''] ?? 'xml', saved.charset, inherited);
 }

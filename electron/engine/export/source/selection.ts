@@ -1,5 +1,4 @@
 // Which pages an export holds: those of the sites, of one section, or one.
-import fs from 'node:fs';
 import { parseAddress } from '../../../../shared/address';
 import { EXIT, UserError } from '../../../../shared/errors';
 import { readAddress } from '../../base/route-addresses';
@@ -8,6 +7,7 @@ import { attributeOf } from '../../links/html-tag';
 import { forEachElement } from '../../links/html-tags';
 import { documentItems } from '../../mirror/catalog/export-rows';
 import { startItems } from '../../mirror/catalog/site-files';
+import { readStart } from '../../mirror/files/read-start';
 import type { Pace } from '../pace';
 import { baseOf, sourceOf, type CopyReader, type SavedFile } from './copy-reader';
 import { afterForwards } from './forwards';
@@ -80,7 +80,7 @@ function pageAt(copy: CopyReader, readings: string[]): SavedFile | undefined {
 /** The page that this one names as its parent, as manuals do whose pages all lie in one folder. */
 function upperPageOf(copy: CopyReader, page: SavedFile): number | undefined {
   const full = copy.pathOf(page);
-  const text = full ? fs.readFileSync(full).toString('utf8', 0, OPENING_BYTES) : '';
+  const text = full ? readStart(full, OPENING_BYTES).toString() : '';
   let href: string | undefined;
   forEachElement(text, false, (tag) => {
     const [rel, key, to] = ['rel', 'accesskey', 'href']

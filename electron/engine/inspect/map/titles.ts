@@ -6,6 +6,7 @@ import { decodeHTML } from 'entities';
 import { decodeDocument } from '../../links/encoding';
 import { readCatalog } from '../../mirror/catalog/catalog-file';
 import { pageFiles } from '../../mirror/catalog/map-rows';
+import { readStart } from '../../mirror/files/read-start';
 import { tidy } from '../reading-elements';
 
 const HEAD_BYTES = 64 * 1024;
@@ -26,12 +27,7 @@ function headOf(folder: string, file: string): Buffer {
     const real = fs.realpathSync(path.join(folder, file));
     if (!real.startsWith(path.join(fs.realpathSync(folder), path.sep)) || !fs.statSync(real).isFile())
       return Buffer.alloc(0);
-    const [head, fd] = [Buffer.allocUnsafe(HEAD_BYTES), fs.openSync(real, 'r')];
-    try {
-      return head.subarray(0, fs.readSync(fd, head));
-    } finally {
-      fs.closeSync(fd);
-    }
+    return readStart(real, HEAD_BYTES);
   } catch {
     return Buffer.alloc(0);
   }
