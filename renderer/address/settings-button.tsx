@@ -12,7 +12,8 @@ export function SettingsButton() {
   // `nextOptions` reads both stores.
   useAddresses();
   const { setup } = useMainState(useShallow(({ setup, library }) => ({ setup, library })));
-  const differences = (unsaid: OptionName[]) => differencesOf(nextOptions(), setup?.options ?? DEFAULTS, unsaid);
+  const options = nextOptions();
+  const differences = (unsaid: OptionName[]) => differencesOf(options, setup?.options ?? DEFAULTS, unsaid);
   const own = differences(['links', 'render']).length > 0 ? differences([]) : [];
   return (
     <button type="button" className="link" title={own.join('\n')} onClick={() => perform('rules')}>

@@ -15,8 +15,8 @@ export function copiesOf(urls: URL[], options: Options): QueuedCopy[] {
   // The setup's sign-in page goes where its fields go, which is decided when the copy's turn comes.
   const own = pickOptions(
     options,
-    ({ secret, local, fallback }, name) =>
-      !secret && !local && name !== 'loginUrl' && JSON.stringify(options[name]) !== JSON.stringify(fallback),
+    (option, name) =>
+      isSiteOption(option) && name !== 'loginUrl' && JSON.stringify(options[name]) !== JSON.stringify(option.fallback),
   );
   return [...byServer.values()].map((starts) => ({ urls: [...starts], folder: options.folder, options: own }));
 }

@@ -71,14 +71,10 @@ async function writeFolder(job: Job, book: Book): Promise<ExportResult> {
         Buffer.from(`---\ntitle: ${quoted(title)}\nsource: ${quoted(sourceOf(page))}\n---\n\n${markdownOf(nodes)}`),
       );
     }
-    const hrefOf = (page: number) =>
-      relativeUrl(
-        '.',
-        [copy.get(page) ?? []]
-          .flat()
-          .map((each) => nameOf(copy, each))
-          .join(),
-      );
+    const hrefOf = (page: number) => {
+      const saved = copy.get(page);
+      return relativeUrl('.', saved ? nameOf(copy, saved) : '');
+    };
     if (selection.scope !== 'page')
       output.put(CONTENTS, Buffer.concat([Buffer.from('# Contents\n\n'), ...inBatches(contentsOf(book, hrefOf))]));
   });
