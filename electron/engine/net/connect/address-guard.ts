@@ -2,6 +2,7 @@
 import type { LookupAddress } from 'node:dns';
 import dns from 'node:dns/promises';
 import net from 'node:net';
+import tls from 'node:tls';
 import ipaddr from 'ipaddr.js';
 import { bareHost } from '../../base/url-facts';
 import { Refusal } from '../failures';
@@ -10,6 +11,8 @@ import { Refusal } from '../failures';
 export interface Network {
   resolve(host: string): Promise<LookupAddress[]>;
   connect(options: net.TcpNetConnectOpts): net.Socket;
+  /** With TLS from the start. Without it, TLS is laid over `connect`, and can then not read into our buffers. */
+  connectSecure?(options: net.TcpNetConnectOpts & tls.ConnectionOptions): net.Socket;
   /** The system's proxies for a URL, as a PAC script gives them. Only the desktop program knows them. */
   findProxies?(url: string): Promise<string>;
 }
@@ -17,6 +20,7 @@ export interface Network {
 export const SYSTEM_NETWORK: Network = {
   resolve: (host) => dns.lookup(host, { all: true }),
   connect: (options) => net.connect(options),
+  connectSecure: (options) => tls.connect(options),
 };
 
 function isPrivateAddress(address: string): boolean {

@@ -19,6 +19,8 @@ import { readIntoBuffers } from './read-buffers';
 export const isForwarded = (url: URL, proxy: Proxy | undefined): proxy is Proxy & { isSocks: false } =>
   url.protocol !== 'https:' && proxy?.isSocks === false;
 
+const portOf = (url: URL) => Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
+
 function inOrderOfUse(addresses: LookupAddress[], wish: Options['ipFamily']): LookupAddress[] {
   if (wish === 'any') return addresses;
   const wanted = addresses.filter(({ family }) => wish.endsWith(String(family)));
@@ -49,16 +51,18 @@ export class Connector {
   /** A socket on which requests for `url`'s origin can be sent. */
   async open(url: URL, proxy: Proxy | undefined, offersHttp2: boolean): Promise<net.Socket> {
     if (url.protocol !== 'https:') return this.#reach(url, proxy);
-    const peek = async () =>
-      this.#secure(await this.#reach(url, proxy), url, {
+    const peek = () =>
+      this.#reachSecurely(url, proxy, {
         secureContext: this.authorities.contexts.anonymous,
         rejectUnauthorized: false,
       });
+    const ALPNProtocols = offersHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'];
     for (;;) {
-      const socket = await this.#reach(url, proxy);
       const { contexts } = this.authorities;
       try {
-        return await this.#secureFor(socket, url, { ALPNProtocols: offersHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'] });
+        return this.#pinned(
+          await this.#reachSecurely(url, proxy, { secureContext: this.#contextFor(url), ALPNProtocols }),
+        );
       } catch (error) {
         if (!(await this.authorities.widen(error, url.host, contexts, peek))) throw error;
       }
@@ -67,13 +71,16 @@ export class Connector {
 
   /** A plain socket to a port of `url`'s host, with no proxy between. */
   async dial(url: URL, port: number): Promise<net.Socket> {
-    return this.#dial(url, port, await this.#lookUpInTime(this.#guard.addressesOf(url)));
+    const lendsBuffers = this.lendsBuffers && url.protocol === 'http:';
+    const addresses = await this.#lookUpInTime(this.#guard.addressesOf(url));
+    return this.#dial(port, addresses, lendsBuffers, (options) => this.network.connect(options));
   }
 
   /** Starts TLS on an open socket to `url`'s server. There is no second try, so all authorities are read first. */
-  secure(socket: net.Socket, url: URL, protocols?: string[], session?: Buffer): Promise<tls.TLSSocket> {
+  async secure(socket: net.Socket, url: URL, protocols?: string[], session?: Buffer): Promise<tls.TLSSocket> {
     this.authorities.addSystem();
-    return this.#secureFor(socket, url, { ALPNProtocols: protocols, session });
+    const settings = { secureContext: this.#contextFor(url), ALPNProtocols: protocols, session };
+    return this.#pinned(await this.#secure(socket, url, settings));
   }
 
   reaches(proxy: Proxy): Promise<boolean> {
@@ -103,7 +110,7 @@ export class Connector {
   async #reachProxy(proxy: Proxy): Promise<net.Socket> {
     try {
       const addresses = await this.#lookUpInTime(this.#guard.lookUp(proxy.url));
-      const socket = await this.#dial(proxy.url, proxy.port, addresses, true);
+      const socket = await this.#dial(proxy.port, addresses, false, (options) => this.network.connect(options));
       if (proxy.url.protocol !== 'https:') return socket;
       this.authorities.addSystem();
       return await this.#secure(socket, proxy.url, {
@@ -119,16 +126,19 @@ export class Connector {
     }
   }
 
-  async #dial(url: URL, port: number, addresses: LookupAddress[], isProxy = false): Promise<net.Socket> {
+  async #dial(
+    port: number,
+    addresses: LookupAddress[],
+    lendsBuffers: boolean,
+    connect: Network['connect'],
+  ): Promise<net.Socket> {
     const { bindAddress } = this.options;
     const local = bindAddress && !net.isIP(bindAddress) ? await this.network.resolve(bindAddress) : [];
     if (this.#isClosed) throw new Error('the run is over');
     return raceAddresses(addresses, ({ address, family }) => {
       const localAddress = (local.find((each) => each.family === family) ?? local[0])?.address ?? bindAddress;
-      // TLS takes the socket's reading over, and has buffers of its own.
-      const onread =
-        this.lendsBuffers && url.protocol === 'http:' && !isProxy ? readIntoBuffers(() => socket) : undefined;
-      const socket: net.Socket = this.network.connect({
+      const onread = lendsBuffers ? readIntoBuffers(() => socket) : undefined;
+      const socket: net.Socket = connect({
         host: address,
         port,
         ...(localAddress && { localAddress }),
@@ -142,7 +152,7 @@ export class Connector {
 
   /** A socket to `url`'s server, or to the proxy that forwards requests to it. */
   async #reach(url: URL, proxy: Proxy | undefined): Promise<net.Socket> {
-    const port = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
+    const port = portOf(url);
     if (!proxy) return this.dial(url, port);
     await this.#guard.checkProxied(url);
     const socket = await this.#reachProxy(proxy);
@@ -152,27 +162,36 @@ export class Connector {
     return socket;
   }
 
-  async #secureFor(socket: net.Socket, url: URL, settings: tls.ConnectionOptions): Promise<tls.TLSSocket> {
-    const { identified, anonymous } = this.authorities.contexts;
-    const secure = await this.#secure(socket, url, {
-      secureContext: this.trust.covers(url) ? identified : anonymous,
-      ...settings,
-    });
-    if (this.#pins.length > 0 && !secure.isSessionReused()) checkPinnedKey(secure, this.#pins);
-    return secure;
+  async #reachSecurely(url: URL, proxy: Proxy | undefined, settings: tls.ConnectionOptions): Promise<tls.TLSSocket> {
+    const connectSecure = this.network.connectSecure?.bind(this.network);
+    if (proxy || !connectSecure) return this.#secure(await this.#reach(url, proxy), url, settings);
+    const addresses = await this.#lookUpInTime(this.#guard.addressesOf(url));
+    const secure = await this.#dial(portOf(url), addresses, this.lendsBuffers, (options) =>
+      connectSecure({ ...options, ...this.#checksFor(url), ...settings }).setNoDelay(),
+    );
+    await this.#within(secure, once(secure, 'secureConnect'));
+    return secure as tls.TLSSocket;
   }
 
   async #secure(socket: net.Socket, url: URL, settings: tls.ConnectionOptions): Promise<tls.TLSSocket> {
-    const host = bareHost(url);
-    const servername = net.isIP(host) ? undefined : host;
-    const secure = tls.connect({
-      socket,
-      host,
-      servername,
-      rejectUnauthorized: this.options.checkCertificate,
-      ...settings,
-    });
+    const secure = tls.connect({ socket, host: bareHost(url), ...this.#checksFor(url), ...settings });
     await this.#within(secure, once(secure, 'secureConnect'));
+    return secure;
+  }
+
+  /** The certificate is held to the server's name, or without one to its address. */
+  #checksFor(url: URL): Pick<tls.ConnectionOptions, 'servername' | 'rejectUnauthorized'> {
+    const host = bareHost(url);
+    return { servername: net.isIP(host) ? undefined : host, rejectUnauthorized: this.options.checkCertificate };
+  }
+
+  #contextFor(url: URL): tls.SecureContext | undefined {
+    const { identified, anonymous } = this.authorities.contexts;
+    return this.trust.covers(url) ? identified : anonymous;
+  }
+
+  #pinned(secure: tls.TLSSocket): tls.TLSSocket {
+    if (this.#pins.length > 0 && !secure.isSessionReused()) checkPinnedKey(secure, this.#pins);
     return secure;
   }
 

@@ -87,3 +87,10 @@ test("the system's authorities are trusted beside a named one, in Wget's dialect
   ]);
   expect(codes.map(({ code }) => code)).toEqual([0, 0, 5]);
 });
+
+test('a certificate must hold the name in the URL, and not the address that the name led to', async () => {
+  const noteOn = async ({ site, root }) =>
+    (await newCopy().run(`https://localhost:${site.port}/`, { caCertificate: root })).notes.join();
+  expect(await noteOn(await makeChain('IP:127.0.0.1'))).toContain('another host name');
+  expect(await noteOn(await makeChain('DNS:localhost'))).toBe('');
+});
