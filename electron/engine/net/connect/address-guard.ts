@@ -12,7 +12,7 @@ export interface Network {
   resolve(host: string): Promise<LookupAddress[]>;
   connect(options: net.TcpNetConnectOpts): net.Socket;
   /** With TLS from the start. Without it, TLS is laid over `connect`, and can then not read into our buffers. */
-  connectSecure?(options: net.TcpNetConnectOpts & tls.ConnectionOptions): net.Socket;
+  connectSecure?(options: net.TcpNetConnectOpts & tls.ConnectionOptions): tls.TLSSocket;
   /** The system's proxies for a URL, as a PAC script gives them. Only the desktop program knows them. */
   findProxies?(url: string): Promise<string>;
 }

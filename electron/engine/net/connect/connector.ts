@@ -126,19 +126,19 @@ export class Connector {
     }
   }
 
-  async #dial(
+  async #dial<Opened extends net.Socket>(
     port: number,
     addresses: LookupAddress[],
     lendsBuffers: boolean,
-    connect: Network['connect'],
-  ): Promise<net.Socket> {
+    connect: (options: net.TcpNetConnectOpts) => Opened,
+  ): Promise<Opened> {
     const { bindAddress } = this.options;
     const local = bindAddress && !net.isIP(bindAddress) ? await this.network.resolve(bindAddress) : [];
     if (this.#isClosed) throw new Error('the run is over');
     return raceAddresses(addresses, ({ address, family }) => {
       const localAddress = (local.find((each) => each.family === family) ?? local[0])?.address ?? bindAddress;
       const onread = lendsBuffers ? readIntoBuffers(() => socket) : undefined;
-      const socket: net.Socket = connect({
+      const socket: Opened = connect({
         host: address,
         port,
         ...(localAddress && { localAddress }),
@@ -170,7 +170,7 @@ export class Connector {
       connectSecure({ ...options, ...this.#checksFor(url), ...settings }).setNoDelay(),
     );
     await this.#within(secure, once(secure, 'secureConnect'));
-    return secure as tls.TLSSocket;
+    return secure;
   }
 
   async #secure(socket: net.Socket, url: URL, settings: tls.ConnectionOptions): Promise<tls.TLSSocket> {

@@ -6,8 +6,8 @@ import { codeOf } from '../../../../shared/errors';
 
 const HEAD_START_MS = 250;
 
-export interface Attempt {
-  socket: Socket;
+export interface Attempt<Opened> {
+  socket: Opened;
   connected: Promise<unknown>;
 }
 
@@ -22,13 +22,16 @@ function interleaved(addresses: LookupAddress[]): LookupAddress[] {
 /** That this computer lacks a route to one family says less than what a server did. */
 const isLocal = (error: unknown) => /^E(NETUNREACH|ADDRNOTAVAIL|AFNOSUPPORT|INVAL)$/.test(codeOf(error));
 
-export function raceAddresses(addresses: LookupAddress[], begin: (address: LookupAddress) => Attempt): Promise<Socket> {
+export function raceAddresses<Opened extends Socket>(
+  addresses: LookupAddress[],
+  begin: (address: LookupAddress) => Attempt<Opened>,
+): Promise<Opened> {
   const waiting = interleaved(addresses);
   const running = new Set<Socket>();
   const errors: Error[] = [];
   let timer: NodeJS.Timeout | undefined;
   return new Promise((resolve, reject) => {
-    const win = (socket: Socket) => {
+    const win = (socket: Opened) => {
       clearTimeout(timer);
       waiting.length = 0;
       for (const other of running) if (other !== socket) other.destroy();
