@@ -38,8 +38,13 @@ export class Server {
     this.#allowance = new Allowance(options.connections * options.pipelining);
   }
 
+  /** How many requests it may have under way. */
+  get limit(): number {
+    return this.#allowance.limit;
+  }
+
   get hasRoom(): boolean {
-    return this.active < this.#allowance.limit && !this.isOnHold;
+    return this.active < this.limit && !this.isOnHold;
   }
 
   get readyInMs(): number {

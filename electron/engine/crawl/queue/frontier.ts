@@ -2,15 +2,7 @@
 import type { Item } from '../../mirror/catalog/items';
 import { Server } from '../pacing/server';
 import type { Run, Visited } from '../run';
-
-interface Lane {
-  server: Server;
-  ready: Item[];
-  /** The catalog has queued items for this server that memory doesn't. */
-  hasMore: boolean;
-  held: number;
-  timer?: NodeJS.Timeout;
-}
+import { Lane } from './lane';
 
 const READY_IN_MEMORY = 4000;
 const REFILL = 256;
@@ -99,7 +91,7 @@ export class Frontier {
       this.queued--;
       this.#active.add(item);
       this.#connected.add(item);
-      lane.server.active++;
+      lane.begin(item);
       return item;
     }
     return undefined;
@@ -115,7 +107,7 @@ export class Frontier {
 
   /** The item is still being saved, but its server can have the next request. */
   freeConnection(item: Item): void {
-    if (this.#connected.delete(item)) this.#lane(item.server).server.active--;
+    if (this.#connected.delete(item)) this.#lane(item.server).end(item);
   }
 
   /** Takes up an item that was handed back for an infinite time. It needs no connection. */
@@ -137,7 +129,7 @@ export class Frontier {
     if (againInMs === Infinity) return;
     const timer = setTimeout(() => {
       this.#delays.delete(timer);
-      lane.ready.unshift(item);
+      lane.add(item, 'first');
       this.#ready++;
       this.#busy.add(lane);
       this.wake();
@@ -151,15 +143,16 @@ export class Frontier {
   }
 
   #next(lane: Lane): Visited | undefined {
-    const { server, ready } = lane;
+    const { server } = lane;
     // What a site's own server refuses stays queued for the next run.
     const isParked = server.refusal !== undefined && this.run.scope.hasServer(server.key);
-    while (!isParked && (ready.length > 0 || this.#refill(lane))) {
-      const item = ready[0] as Visited;
+    while (!isParked && (lane.length > 0 || this.#refill(lane))) {
+      const item = lane.next(this.#busy) as Visited | undefined;
+      if (!item) return undefined;
       const { state, role, hops } = item.visit;
       const isWanted = state === 'queued' && (this.takesPages || role !== 'page' || hops > 0);
       if (isWanted && (!server.hasRoom || this.#mustWait(lane))) return undefined;
-      ready.shift();
+      lane.remove(item);
       this.#ready--;
       if (isWanted) return item;
       this.#release(lane, item);
@@ -185,13 +178,13 @@ export class Frontier {
     const ids = visits.nextQueued(lane.server.key, this.takesPages, limit);
     lane.hasMore = ids.length === limit;
     for (const item of ids.map((id) => items.get(id))) if (!item.isHeld) this.#hold(lane, item);
-    return lane.ready.length > 0;
+    return lane.length > 0;
   }
 
   #hold(lane: Lane, item: Item): void {
     item.isHeld = true;
     lane.held++;
-    lane.ready.push(item);
+    lane.add(item, 'last');
     this.#ready++;
   }
 
@@ -202,9 +195,10 @@ export class Frontier {
   }
 
   #lane(key: string): Lane {
+    const { options } = this.run;
     let lane = this.#lanes.get(key);
     if (!lane)
-      this.#lanes.set(key, (lane = { server: new Server(key, this.run.options), ready: [], hasMore: false, held: 0 }));
+      this.#lanes.set(key, (lane = new Lane(new Server(key, options), options.connections * options.pipelining)));
     return lane;
   }
 }
