@@ -1,5 +1,6 @@
 // What the text of a page or a script says of its scripts, before any has run.
-import { forEachElement } from './html-tags';
+import type { PlainLinks } from './html-shortcuts';
+import { forEachElement, type Element } from './html-tags';
 
 const NO_TEXT = 20;
 const LITTLE_TEXT = 200;
@@ -56,7 +57,14 @@ const RUNS = /^(module|(text|application)\/(x-)?(java|ecma)script|)$/;
 export function scriptsOf(html: string): PageScripts {
   const scripts: PageScripts = { sources: [], inline: [], hasModules: false, hooks: [] };
   const hooks = new Set<string>();
-  forEachElement(html, false, ({ name, attributes, end, textEnd }) => {
+  // Plain tags are passed over much sooner this way. They have no hooks, and only a script's matters.
+  const links: PlainLinks = {
+    wantsInward: () => false,
+    visit(url, start, _, meaning) {
+      if (meaning === 'script' && html.startsWith('<script', html.lastIndexOf('<', start))) scripts.sources.push(url);
+    },
+  };
+  const visit = ({ name, attributes, end, textEnd }: Element) => {
     const values = new Map(attributes.map((each) => [each.name, html.slice(each.valueStart, each.valueEnd)]));
     if (name.includes('-')) hooks.add(name);
     for (const [key, value] of values)
@@ -68,6 +76,7 @@ export function scriptsOf(html: string): PageScripts {
     if (source) scripts.sources.push(source);
     else scripts.inline.push(html.slice(end, textEnd));
     return false;
-  });
+  };
+  forEachElement(html, false, visit, { links });
   return { ...scripts, hooks: [...hooks] };
 }

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 
 /** MediaWiki hides folded text by a class that its first script sets, and shows it by a module that needs a server. */
 export const hidesTextFromDisk = (html: string): boolean =>
-  /<html[^<>]{0,200}\bclient-nojs\b/.test(html) && html.includes('RLPAGEMODULES');
+  html.includes('RLPAGEMODULES') && /<html[^<>]{0,200}\bclient-nojs\b/.test(html);
 
 /** Lists of what a page will load, which stand in it as data. */
 const OWN_LISTS = /RLPAGEMODULES=\[[^\]]{0,5000}\]/;
@@ -27,5 +27,6 @@ export interface PageTraits {
 export function kindOfPage(html: string, { sources, inline, hooks, isShell }: PageTraits): string {
   const shapes = inline.map((script) => script.slice(0, 2000).replace(LITERALS, ''));
   const traits = [sources.map(nameOf), shapes, hooks].map((list) => [...new Set(list)].sort());
-  return hash('sha1', JSON.stringify([traits, isShell, OWN_LISTS.exec(html)?.[0]]), 'base64url').slice(0, 12);
+  const ownList = html.includes('RLPAGEMODULES') ? OWN_LISTS.exec(html)?.[0] : undefined;
+  return hash('sha1', JSON.stringify([traits, isShell, ownList]), 'base64url').slice(0, 12);
 }

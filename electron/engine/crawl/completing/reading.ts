@@ -24,6 +24,8 @@ export class DocumentReader {
   onDue: (() => void) | undefined;
   readonly #run: Run;
   readonly #memory = newSiteMemory();
+  /** By script. Most pages of a site have the same ones. */
+  readonly #loaders = new Map<number, boolean>();
 
   constructor(private readonly context: Completing) {
     this.#run = context.run;
@@ -32,6 +34,7 @@ export class DocumentReader {
   /** Scripts go first, since a page's kind depends on them. */
   async readNew(): Promise<void> {
     const { checks, items } = this.#run.mirror;
+    this.#loaders.clear();
     let sliceEndsAt = performance.now() + SLICE_MS;
     for (const arePages of [false, true]) {
       for (let after = 0, batch; (batch = checks.unread(arePages, after, AT_A_TIME)).length > 0;) {
@@ -81,6 +84,12 @@ export class DocumentReader {
   }
 
   #isLoader(target: Item, page: Item): boolean {
+    const isLoader = this.#loaders.get(target.id) ?? this.#weighScript(target, page);
+    this.#loaders.set(target.id, isLoader);
+    return isLoader;
+  }
+
+  #weighScript(target: Item, page: Item): boolean {
     const { checks, copies, items } = this.#run.mirror;
     const script = items.get(target.twinOf ?? target.id);
     const copy = script.saved ? copies.get(script.id) : undefined;

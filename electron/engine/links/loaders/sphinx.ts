@@ -6,7 +6,7 @@ export function* sphinx(document: LoadingDocument): Generator<URL | undefined> {
   const { kind, url, text } = document;
   if (kind === 'page') {
     const call = /Search\.loadIndex\(["']([^"'\n]{1,300})["']\)/.exec(codeWith(document, 'Search.loadIndex('));
-    yield resolve(call?.[1], pageBaseOf(document));
+    if (call) yield resolve(call[1], pageBaseOf(document));
   } else if (url.pathname.endsWith('/_static/searchtools.js') && text.includes('setIndex')) {
     yield resolve('../searchindex.js', url);
   }
