@@ -79,7 +79,7 @@ export const BUILDER_CONFIG = {
     'dist/desktop/**',
     `!${SQLITE}/{src,scripts}`,
     `!${SQLITE}/prebuilds/!(\${platform}-\${arch})`,
-    '!node_modules/{node-addon-api,playwright-core}/**',
+    '!node_modules/node-addon-api/**',
   ],
   // Native modules can't load from an archive.
   asarUnpack: [`${SQLITE}/**`, 'node_modules/@napi-rs/**'],

@@ -29,4 +29,6 @@ export const CHROMIUM_SWITCHES = [
   '--deny-permission-prompts',
   '--mute-audio',
   '--js-flags=--max-old-space-size=1024',
+  // Chromium will not start as root with its sandbox.
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];

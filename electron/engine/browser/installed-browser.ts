@@ -1,62 +1,106 @@
-// An installed Chromium, Chrome or Edge, through playwright-core.
-import { createRequire } from 'node:module';
-import type * as Playwright from 'playwright-core';
-import { UserError, messageOf } from '../../../shared/errors';
-import { CHROMIUM_SWITCHES, VIEWPORT, type Browser, type Tab } from './browser';
+// An installed Chromium, Chrome or Edge, which speaks the DevTools protocol on two pipes: JSON, with a NUL after each message.
+import type { Duplex } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { UserError } from '../../../shared/errors';
+import { formatDuration } from '../../../shared/text';
+import type { Browser, Tab } from './browser';
+import { BrowserProcess } from './browser-process';
 import { findBrowser } from './find-browser';
-import { NO_SANDBOX, isSandboxFault } from './start-fault';
+import { INSTALLED_SWITCHES } from './installed-switches';
+import { startFault } from './start-fault';
+import { Switchboard } from './switchboard';
 
 const OTHER_BROWSER = "install a browser from your system's packages, and name it with --browser";
+const NO_PROTOCOL = 'it does not speak the DevTools protocol';
+const START_MS = 90_000;
+/** For the last words of a browser that has closed its pipes. */
+const ENDING_MS = 2000;
 
-const UNWANTED_FEATURES = [
-  // Even with no display, the address bar's lists are pages with a process of their own, and cost as much as two tabs.
-  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
-  // Chromium heeds only the last such switch, so these are repeated from Playwright's.
-  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'AvoidCorsURLLoaderRestartOnRedirect', 'DestroyProfileOnBrowserClose'],
-  ...['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'PaintHolding', 'ThirdPartyStoragePartitioning'],
-  ...[
-    'AimEnabled',
-    'LensOverlay',
-    'MediaRouter',
-    'NetworkTimeServiceQuerying',
-    'OptimizationHints',
-    'PreconnectToSearch',
-  ],
-  ...['SuppressFullscreenFromUnfocusedView', 'TcpPortRandomizationWin'],
-  ...['msEdgeUpdateLaunchServicesPreferredVersion', 'msForceBrowserSignIn'],
-];
+/** A tab is known by its session. */
+type Board = Switchboard<string>;
 
-/** It finds its own files at run time, and so can't be bundled. */
-const loadPlaywright = () => createRequire(import.meta.url)('playwright-core') as typeof Playwright;
+interface Message {
+  id?: number;
+  result?: unknown;
+  error?: { message: string };
+  sessionId?: string;
+  method?: string;
+  params?: { sessionId?: string };
+}
 
-async function openTab(context: Playwright.BrowserContext): Promise<Tab> {
-  const page = await context.newPage();
-  const session = (await context.newCDPSession(page)) as unknown as Pick<Tab, 'send' | 'on'>;
-  return {
-    send: (method, parameters) => session.send(method, parameters),
-    on: (event, listener) => session.on(event, listener),
-    crashed: new Promise((resolve) => page.once('crash', resolve).once('close', resolve)),
-    close: () => page.close(),
-  };
+function deliver(board: Board, { id, result, error, sessionId, method = '', params }: Message): void {
+  if (id !== undefined) board.takeReply(id, result, error?.message);
+  else if (method === 'Target.detachedFromTarget') board.loseTab(params?.sessionId ?? '');
+  else if (method === 'Inspector.targetCrashed') board.loseTab(sessionId ?? '');
+  else board.takeEvent(sessionId ?? '', method, params);
+}
+
+function connectTo({ child }: BrowserProcess): Board {
+  const [calls, messages] = child.stdio.slice(3) as (Duplex | undefined)[];
+  const board: Board = new Switchboard((id, sessionId, method, params) =>
+    calls?.write(`${JSON.stringify({ id, sessionId, method, params })}\0`),
+  );
+  const hangUp = () => board.hangUp();
+  let begun = '';
+  messages?.setEncoding('utf8').on('data', (text: string) => {
+    const pieces = text.split('\0');
+    pieces[0] = begun + (pieces[0] ?? '');
+    begun = pieces.pop() ?? '';
+    try {
+      for (const piece of pieces) deliver(board, JSON.parse(piece) as Message);
+    } catch {
+      // Whatever was named with --browser is no Chromium.
+      hangUp();
+    }
+  });
+  for (const part of [calls, messages, child]) part?.on('error', hangUp).on('close', hangUp);
+  return board;
+}
+
+async function openTab(board: Board, browserContextId: string): Promise<Tab> {
+  const call = <Reply>(method: string, parameters: object) => board.call<Reply>(undefined, method, parameters);
+  const target = await call<{ targetId: string }>('Target.createTarget', { url: 'about:blank', browserContextId });
+  const { sessionId } = await call<{ sessionId: string }>('Target.attachToTarget', { ...target, flatten: true });
+  const tab = board.addTab(sessionId, () => call('Target.closeTarget', target));
+  tab.on('Page.javascriptDialogOpening', ({ type }: { type: string }) => {
+    tab.send('Page.handleJavaScriptDialog', { accept: type === 'beforeunload' }).catch(() => undefined);
+  });
+  // Or only the foremost tab would draw frames.
+  await tab.send('Emulation.setFocusEmulationEnabled', { enabled: true });
+  return tab;
+}
+
+/** A private context, so that no cookie is written to disk. */
+async function openContext(board: Board): Promise<string> {
+  const { browserContextId } = await board.call<{ browserContextId: string }>(undefined, 'Target.createBrowserContext');
+  await board.call(undefined, 'Browser.setDownloadBehavior', { behavior: 'deny', browserContextId });
+  return browserContextId;
 }
 
 export async function launchInstalledBrowser(named: string): Promise<Browser> {
-  const executablePath = findBrowser(named);
-  const browser = await loadPlaywright()
-    .chromium.launch({
-      executablePath,
-      args: [...CHROMIUM_SWITCHES, `--disable-features=${UNWANTED_FEATURES.join()}`],
-      ignoreDefaultArgs: ['--disable-popup-blocking'],
-      // Chromium will not start as root with its sandbox.
-      chromiumSandbox: process.getuid?.() !== 0,
-      ...{ handleSIGINT: false, handleSIGTERM: false },
-    })
-    .catch((error: unknown) => {
-      if (isSandboxFault(messageOf(error)))
-        throw new UserError(`The browser ${executablePath} could not be started: ${NO_SANDBOX}; ${OTHER_BROWSER}.`);
-      const cause = /^\S+ (.*)/.exec(messageOf(error))?.[1]?.replace(/\.$/, '');
-      throw new UserError(`The browser ${executablePath} could not be started (${cause ?? 'no cause given'}).`);
-    });
-  const context = await browser.newContext({ viewport: VIEWPORT, acceptDownloads: false, serviceWorkers: 'block' });
-  return { isOpen: () => browser.isConnected(), openTab: () => openTab(context), close: () => browser.close() };
+  const program = findBrowser(named);
+  const browser = new BrowserProcess((profile) => ({
+    program,
+    words: [...INSTALLED_SWITCHES, `--user-data-dir=${profile}`],
+    channels: ['pipe', 'pipe'],
+  }));
+  const board = connectTo(browser);
+  const within = <T>(ms: number, step: Promise<T>) => Promise.race([step, sleep(ms, undefined, { ref: false })]);
+  const context = await within(START_MS, openContext(board)).catch(() => within(ENDING_MS, browser.ended));
+  if (!context) {
+    const silence = board.isOpen ? `it did not answer in ${formatDuration(START_MS)}` : NO_PROTOCOL;
+    const fault = browser.isRunning ? silence : startFault(browser, () => OTHER_BROWSER);
+    await browser.kill();
+    throw new UserError(`The browser ${program} could not be started: ${fault}.`);
+  }
+  return {
+    isOpen: () => board.isOpen,
+    openTab: () => openTab(board, context),
+    async close() {
+      // Its reply may not come before its end.
+      board.call(undefined, 'Browser.close').catch(() => undefined);
+      await within(ENDING_MS, browser.ended);
+      await browser.kill();
+    },
+  };
 }

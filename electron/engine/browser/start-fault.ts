@@ -4,7 +4,7 @@ import path from 'node:path';
 
 export const NO_SANDBOX = 'this system denies it the user namespaces that its sandbox needs';
 
-export const isSandboxFault = (printed: string): boolean =>
+const isSandboxFault = (printed: string): boolean =>
   /No usable sandbox|SUID sandbox helper|sandboxing failed|Failed to move to new namespace/.test(printed);
 
 /** What gives a sandbox to the Electron at `executable`. */
@@ -16,9 +16,9 @@ export function sandboxRemedy(executable: string): string {
   return `run "sudo chown root ${helper} && sudo chmod 4755 ${helper}"`;
 }
 
-/** Ends a sentence. `ending` serves if nothing was printed. */
-export function ownStartFault(printed: string, ending: string): string {
-  if (isSandboxFault(printed)) return `${NO_SANDBOX}; ${sandboxRemedy(process.execPath)}`;
+/** Ends a sentence. `ending` serves if nothing was printed, and `remedy` if it lacks a sandbox. */
+export function startFault({ printed, ending }: { printed: string; ending: string }, remedy: () => string): string {
+  if (isSandboxFault(printed)) return `${NO_SANDBOX}; ${remedy()}`;
   const lines = printed.trim().split('\n');
   const line = lines.find((each) => each.includes(':FATAL:')) ?? lines.at(-1);
   return line?.replace(/^\[.*?\] |\.?\s*$/g, '') || ending;

@@ -88,6 +88,8 @@ Object.assign(window, {
   confirm: () => false,
   prompt: () => null,
 });
+// A service worker would answer requests in the engine's place. A page that waits for this goes on without one.
+if ('ServiceWorkerContainer' in window) hook(ServiceWorkerContainer.prototype, 'register', () => Promise.resolve());
 for (const name of ['RTCPeerConnection', 'webkitRTCPeerConnection']) Reflect.deleteProperty(window, name);
 
 const notes = watchStyles();

@@ -18,6 +18,7 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
       fetch('/api/basket', { method: 'POST' }).catch(() => {});
       fetch('/api/menu', { headers: { 'x-key': 'hush' } });
       new IntersectionObserver(([{ isIntersecting }]) => isIntersecting && (late.src = '/late' + '.svg')).observe(late);
+      navigator.serviceWorker.register('/own' + '-worker.js').then(() => { ${fetching('registered.json')} });
       addEventListener('mousemove', () => import('/moved' + '.js'), { once: true });
       q.onfocus = () => { ${fetching('words.json')} };
       buy.onclick = () => { ${fetching('bought')} };
@@ -35,7 +36,17 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     });
     const copy = newCopy();
     const { code, stdout } = await copy.headless([site.url()], backEnd);
-    const fetched = ['/', '/api/menu', '/data.json', '/deeper.json', '/late.svg', '/more', '/moved.js', '/words.json'];
+    const fetched = [
+      '/',
+      '/api/menu',
+      '/data.json',
+      '/deeper.json',
+      '/late.svg',
+      '/more',
+      '/moved.js',
+      '/registered.json',
+      '/words.json',
+    ];
     expect([code, site.take(), methods]).toEqual([0, fetched, new Set(['GET'])]);
     expect(stdout).toContain('Checked in a browser: 1 of 1 page');
     expect(stdout).toContain(`The search, which runs on a server (${site.url('/find')})`);
