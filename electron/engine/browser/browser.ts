@@ -3,8 +3,8 @@
 export interface Tab {
   send<Reply>(method: string, parameters?: object): Promise<Reply>;
   on(event: string, listener: (parameters: never) => void): void;
-  /** Resolves if the tab crashes or its browser ends. */
-  crashed: Promise<unknown>;
+  /** Resolves if the tab crashes or its browser ends, to which it was. */
+  crashed: Promise<'tab' | 'browser'>;
   close(): Promise<void>;
 }
 

@@ -202,7 +202,10 @@ class Visit {
 export async function renderPage(tab: Tab, job: PageJob, signal: AbortSignal): Promise<Rendered> {
   const visit = new Visit(tab, job);
   const over = new AbortController();
-  const crash = tab.crashed.then(() => Promise.reject(new PageFault('crashed the browser')));
+  const crash = tab.crashed.then((what) =>
+    // The end of the whole browser is no more this page's fault than another's.
+    Promise.reject(what === 'tab' ? new PageFault('crashed the browser') : new Error('it has ended')),
+  );
   try {
     return await Promise.race([visit.render(), visit.watchOver(AbortSignal.any([signal, over.signal])), crash]);
   } finally {

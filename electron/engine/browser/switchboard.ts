@@ -35,7 +35,7 @@ export class Switchboard<Key> {
     return {
       send: (method, parameters) => this.call(tab, method, parameters),
       on: (event, listener) => events.on(event, listener as (parameters: unknown) => void),
-      crashed: once(events, GONE),
+      crashed: once(events, GONE).then(() => (this.isOpen ? 'tab' : 'browser')),
       close: () => (this.loseTab(tab), close()),
     };
   }

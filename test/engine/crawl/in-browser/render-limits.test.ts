@@ -117,6 +117,20 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
     expect(copy.read(site, 'index.html')).toContain('42');
   });
 
+  test('a browser that dies is replaced, and its pages are tried again', async () => {
+    const site = await startSite({
+      '/': running('fetch("/data").then(() => p.append(6 * 7))', '<p id=p>'),
+      '/data': () => undefined,
+    });
+    const copy = newCopy();
+    const run = copy.headless(['--render', '--render-wait=1h', site.url()], backEnd);
+    await until(() => site.requests.some(({ path }) => path === '/data'));
+    site.pages['/data'] = 'Here';
+    process.kill(descendants(run.child.pid)[0], 'SIGKILL');
+    expect((await run).code).toBe(0);
+    expect(copy.read(site, 'index.html')).toContain('42');
+  });
+
   test('Stop does not wait for a page that hangs, and leaves no browser behind', async () => {
     const [site, copy] = [await startSite({ '/': running(HANGS) }), newCopy()];
     const run = copy.headless(['--render', '--render-wait=1h', site.url()], backEnd);
@@ -144,20 +158,6 @@ test('a page that hangs is tried again, and then saved as it looks with no scrip
   expect(code).toBe(0);
   expect(stdout).toMatch(/\/always hung for 20\.0 s, so it was saved as it looks with no scripts/);
   for (const file of ['once.html', 'behind.html']) expect(copy.read(site, file)).toContain('42');
-});
-
-test('a browser that dies is replaced, and its pages are tried again', async () => {
-  const site = await startSite({
-    '/': running('fetch("/data").then(() => p.append(6 * 7))', '<p id=p>'),
-    '/data': () => undefined,
-  });
-  const copy = newCopy();
-  const run = copy.headless(['--render', '--render-wait=1h', site.url()]);
-  await until(() => site.requests.some(({ path }) => path === '/data'));
-  site.pages['/data'] = 'Here';
-  process.kill(descendants(run.child.pid)[0], 'SIGKILL');
-  expect((await run).code).toBe(0);
-  expect(copy.read(site, 'index.html')).toContain('42');
 });
 
 test("a page's requests keep to the connections, and a stranger's frame gets no credentials", async () => {
