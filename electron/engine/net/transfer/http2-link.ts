@@ -7,7 +7,7 @@ import { LIMITS } from '../../base/limits';
 import { FetchFailure, Unprocessed, timedOut } from '../failures';
 import { BodyQueue } from './body-queue';
 import type { Answer, WireRequest } from './exchange';
-import { tidyHeaders } from './headers';
+import { headersOfFields } from './headers';
 
 const STREAM_WINDOW_BYTES = 2 * 1024 * 1024;
 const CONNECTION_WINDOW_BYTES = 16 * 1024 * 1024;
@@ -99,11 +99,12 @@ export class Http2Link {
         this.#session.close();
       });
       stream.on('error', end).on('close', end);
-      stream.on('response', ({ ':status': status = 0, ...raw }) => {
+      // The fields come as names and values in turn, and the status is the first.
+      stream.on('response', ({ ':status': status = 0 }, _flags: number, fields: string[] = []) => {
         this.#hasAnswered = hasHead = true;
         stream.on('data', (chunk: Buffer) => queue.isOver || queue.put(chunk) || stream.pause());
         stream.on('end', () => isFinished() && end());
-        resolve({ status, ...tidyHeaders(raw), body: queue.read(), discard: giveUp });
+        resolve({ status, ...headersOfFields(fields.slice(2)), body: queue.read(), discard: giveUp });
       });
       if (body) stream.end(body);
     });

@@ -8,10 +8,11 @@ import { linking, listen } from '../../../support/site';
 
 async function copyFrom(onStream, options = {}) {
   const certificate = makeCertificate();
-  const server = http2.createSecureServer(certificate).on('stream', (stream, { ':path': path }) => {
+  const server = http2.createSecureServer(certificate).on('stream', (stream, headers) => {
+    const path = headers[':path'];
     stream.on('error', () => {});
     if (path === '/robots.txt') stream.respond({ ':status': 404 }, { endStream: true });
-    else onStream(stream, path);
+    else onStream(stream, path, headers);
   });
   const { port, sockets } = await listen(server);
   const copy = newCopy();
@@ -96,4 +97,15 @@ test.each([
   const { port } = await listen(server.on('sessionError', () => {}));
   const summary = await newCopy().run(`https://127.0.0.1:${port}/`, { caCertificate: certificate.certFile, tries: 1 });
   expect(summary).toMatchObject({ exitCode: 0, counts: { new: 3 } });
+});
+
+test('repeated headers are joined, and each cookie is kept', async () => {
+  const cookies = [];
+  const { counts } = await copyFrom((stream, path, { cookie }) => {
+    cookies.push(cookie);
+    const repeated = { 'set-cookie': ['a=1', 'b=2'], 'x-robots-tag': path === '/' ? [] : ['noindex', 'nofollow'] };
+    stream.respond({ ':status': 200, 'content-type': 'text/html', ...repeated });
+    stream.end(linking(`${path}x`));
+  });
+  expect([counts.new, cookies]).toEqual([2, [undefined, 'a=1; b=2']]);
 });
