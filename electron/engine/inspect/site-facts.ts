@@ -11,7 +11,7 @@ import { listSteps } from '../mirror/catalog/steps';
 import { isLatestUndone } from './diff/undo-chain';
 import { countHoles } from './holes';
 import { runFigures } from './run-figures';
-import { titleOfFile } from './start-title';
+import { titleOfFile } from './page-title';
 
 function startOf(db: Database, folder: string, { starts }: Site): Pick<SiteFacts, 'startFile' | 'title'> {
   const items = new Items(db, 0, 0);

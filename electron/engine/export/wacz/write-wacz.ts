@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import zlib from 'node:zlib';
-import { decodeHTML } from 'entities/decode';
 import { UserError } from '../../../../shared/errors';
 import type { ExportResult } from '../../../../shared/export-result';
 import { PRODUCT } from '../../../../shared/product';
 import { readAddress } from '../../base/route-addresses';
+import { titleInText } from '../../inspect/page-title';
 import { answeredItems, answeredMsOf } from '../../mirror/catalog/export-rows';
 import { SortedLines } from '../../mirror/catalog/sorted-lines';
 import { newRecordId } from '../../warc/warc-file';
@@ -150,8 +150,7 @@ class Archive {
       const text = page && readText(copy, page);
       if (!page || text === undefined) continue;
       const url = sourceOf(page);
-      const title = decodeHTML(/<title[^>]*>([^<]{0,2000})/i.exec(text)?.[1] ?? '').replace(/\s+/g, ' ');
-      const listed = { id: `page-${id}`, url, ts: this.#dateOf(id), title: title.trim() || url };
+      const listed = { id: `page-${id}`, url, ts: this.#dateOf(id), title: titleInText(text) || url };
       this.#main ??= listed;
       this.pageCount++;
       yield jsonLine(listed);

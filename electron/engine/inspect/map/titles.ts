@@ -1,25 +1,12 @@
 // The titles of pages, read from the start of their files and only for the rows in view.
 import fs from 'node:fs';
 import path from 'node:path';
-import { TextDecoder } from '@exodus/bytes/encoding.js';
-import { decodeHTML } from 'entities';
-import { decodeDocument } from '../../links/encoding';
 import { readCatalog } from '../../mirror/catalog/catalog-file';
 import { pageFiles } from '../../mirror/catalog/map-rows';
 import { readStart } from '../../mirror/files/read-start';
-import { tidy } from '../reading-elements';
+import { TITLE_WITHIN_BYTES, titleIn } from '../page-title';
 
-const HEAD_BYTES = 64 * 1024;
-const LONGEST = 200;
 const SITE_NAME = / [-–—|·»:] (?:(?! [-–—|·»:] ).)+$| \[[^[]+\]$/;
-
-export function titleIn(page: Buffer, charset: string | null): string {
-  // The end of a tag is never the middle of a letter.
-  const head = page.subarray(0, page.lastIndexOf('>', HEAD_BYTES) + 2);
-  const { encoding } = decodeDocument(head.subarray(0, -1), 'html', charset ?? undefined).source;
-  const [, title = ''] = /<title(?:\s[^<>]{0,200})?>([^<]*)/i.exec(new TextDecoder(encoding).decode(head)) ?? [];
-  return tidy(decodeHTML(title)).slice(0, LONGEST);
-}
 
 /** Empty for a file that is missing, or that a catalog from elsewhere or a symbolic link puts outside the copy. */
 function headOf(folder: string, file: string): Buffer {
@@ -27,7 +14,7 @@ function headOf(folder: string, file: string): Buffer {
     const real = fs.realpathSync(path.join(folder, file));
     if (!real.startsWith(path.join(fs.realpathSync(folder), path.sep)) || !fs.statSync(real).isFile())
       return Buffer.alloc(0);
-    return readStart(real, HEAD_BYTES);
+    return readStart(real, TITLE_WITHIN_BYTES);
   } catch {
     return Buffer.alloc(0);
   }
