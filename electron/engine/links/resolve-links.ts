@@ -17,20 +17,6 @@ const REMEMBERED_LENGTH = 200;
 /** These depend on more of the base than its folder, or on the page's encoding. */
 const NOT_BY_FOLDER = /^(?:https?:)?(?:[\0- ?#]|$)|[^ -~]/i;
 
-/** Steps up, then names that the URL parser would pass through as they are. */
-const PLAIN_RELATIVE = /^((?:\.\.\/)*)([\w~-][\w.~+,-]*(?:\/[\w~-][\w.~+,-]*)*\/?)$/;
-
-/** Spares most links the URL parser. */
-function resolvePlain(text: string, folder: string): string | undefined {
-  const plain = PLAIN_RELATIVE.exec(text);
-  if (!plain) return undefined;
-  const root = folder.indexOf('/', 'https://'.length);
-  let end = folder.length - 1;
-  for (let steps = (plain[1]?.length ?? 0) / 3; steps > 0 && end > root; steps--)
-    end = folder.lastIndexOf('/', end - 1);
-  return folder.slice(0, end + 1) + (plain[2] ?? '');
-}
-
 /** The pages of one folder share most of their links, so each folder remembers what they came to. */
 const folders = new Map<string, Map<string, string>>();
 let rememberedCount = 0;
@@ -50,7 +36,7 @@ function resolverFor(base: string, encoding: string): (text: string) => string {
       return parseWebUrl(withEncodedQuery(text, encoding), base)?.href ?? '';
     // A copy, since a slice of the document would keep all of it in memory.
     const own = ` ${text}`.slice(1);
-    url = resolvePlain(own, folder) ?? parseWebUrl(own, folder)?.href ?? '';
+    url = parseWebUrl(own, folder)?.href ?? '';
     if (known.size === 0) folders.set(folder, known);
     if (rememberedCount++ < 2 * REMEMBERED_URLS) known.set(own, url);
     return url;

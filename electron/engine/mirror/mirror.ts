@@ -132,7 +132,6 @@ export class Mirror {
    * can still take the commit back, but not the ledger's lines. What the files replace is kept before either.
    */
   commit(): void {
-    this.disk.pending.flush();
     this.keeper.keepReplaced();
     this.disk.ledger.write();
     this.keeper.commit();

@@ -6,7 +6,6 @@ import { RECORDS } from '../catalog/catalog-file';
 import type { DiskFacts } from '../catalog/copies';
 import { beforeExtension } from '../naming/file-names';
 import { checksumOfFile } from './checksum';
-import { FileBatch } from './file-batch';
 import { Patience, removeFile } from './file-in-use';
 import { makeRealFolder, type Folders } from './folders';
 
@@ -30,12 +29,10 @@ export class PendingFiles {
   readonly keptAside: { file: string; kept: string }[] = [];
   readonly #folder: string;
   readonly #entries = new Map<string, Entry>();
-  readonly #batch: FileBatch;
   readonly #patience = new Patience();
 
   constructor(private readonly folders: Folders) {
     this.#folder = path.join(folders.root, RECORDS, 'pending');
-    this.#batch = new FileBatch((waiting) => folders.setMode(waiting, 0o666));
     makeRealFolder(this.#folder);
   }
 
@@ -45,9 +42,7 @@ export class PendingFiles {
 
   /** Where its bytes can be read, if it waits. */
   placeOf(file: string): string | undefined {
-    const entry = this.#entries.get(file);
-    if (entry) this.flush();
-    return entry?.waiting;
+    return this.#entries.get(file)?.waiting;
   }
 
   /** After `publish`, these are the ones that could not take their names. */
@@ -60,12 +55,11 @@ export class PendingFiles {
     this.#patience.attempt(() => this.folders.makeFor(file));
     const entry: Entry = { item, waiting: `${this.#folder}${path.sep}${item}-${facts.diskChecksum}` };
     const earlier = this.#entries.get(file);
-    if (earlier) this.flush();
     if (earlier && earlier.waiting !== entry.waiting) this.#patience.discard(earlier.waiting);
     const stamp = replaced === 'edited' ? replaced : earlier?.stamp;
     if (stamp !== undefined) this.#stamp(entry, stamp);
     // A power cut must not leave an empty file where a good one was.
-    this.#batch.add({ path: entry.waiting, timeMs: facts.diskTimeMs, isDurable: replaced === 'good' }, content);
+    this.#write(entry.waiting, content, facts, replaced === 'good');
     this.#entries.set(file, entry);
   }
 
@@ -77,7 +71,7 @@ export class PendingFiles {
     const entry: Entry = { item, waiting: `${this.#folder}${path.sep}${item}-${facts.diskChecksum}` };
     this.#stamp(entry, stamp);
     write(entry.waiting);
-    this.#batch.add({ path: entry.waiting, timeMs: facts.diskTimeMs, isDurable: true }, entry.waiting);
+    this.#write(entry.waiting, entry.waiting, facts, true);
   }
 
   /** The items of the files that earlier runs have left waiting. */
@@ -91,11 +85,6 @@ export class PendingFiles {
     for (let n = 2; this.folders.stat(kept); n++) kept = beforeExtension(file, `.edited-${n}`);
     fs.renameSync(this.folders.pathOf(file), this.folders.pathOf(kept));
     this.keptAside.push({ file, kept });
-  }
-
-  /** Writes out what is staged. Call it before the catalog commits. */
-  flush(): void {
-    this.#batch.flush();
   }
 
   /** Gives the waiting files their names. Call it after the catalog has committed. */
@@ -117,7 +106,6 @@ export class PendingFiles {
   withdraw(file: string): void {
     const entry = this.#entries.get(file);
     if (!entry) return;
-    this.flush();
     if (this.#makeWay(file, entry)) removeFile(this.folders.pathOf(file));
     this.#patience.discard(entry.waiting);
     this.#forget(file, entry);
@@ -138,6 +126,22 @@ export class PendingFiles {
     const held = [...this.#entries].flatMap(([file, { stamp }]) => (stamp === undefined ? [] : file));
     this.publish();
     return held.filter((file) => !this.has(file));
+  }
+
+  /** A durable file is on the disk itself by the end. */
+  #write(waiting: string, content: Buffer | string, { diskTimeMs }: DiskFacts, isDurable: boolean): void {
+    const isFile = typeof content === 'string';
+    // A scanner opens a file as soon as it is closed, and lets others read it but not move it.
+    if (isFile && !this.#patience.attempt(() => fs.renameSync(content, waiting))) fs.copyFileSync(content, waiting);
+    const fd = this.#patience.insist(() => fs.openSync(waiting, isFile ? 'r+' : 'w'));
+    try {
+      if (!isFile) fs.writeFileSync(fd, content);
+      fs.futimesSync(fd, Date.now() / 1000, diskTimeMs / 1000);
+      if (isDurable) fs.fsyncSync(fd);
+    } finally {
+      fs.closeSync(fd);
+    }
+    this.folders.setMode(waiting, 0o666);
   }
 
   #isWhole(waiting: string, { diskSize, diskChecksum }: DiskFacts): boolean {

@@ -4,7 +4,7 @@ import { abortListeners } from '../../base/aborting';
 import { passOn } from '../../base/buffer-pool';
 import { BodyQueue } from './body-queue';
 import { DirectBody } from './direct-body';
-import { decodeFields, headersOfFields, type AnswerHeaders } from './headers';
+import { headersOfFields, type AnswerHeaders } from './headers';
 
 export interface WireRequest {
   origin: string;
@@ -58,7 +58,7 @@ class Exchange implements Dispatcher.DispatchHandler {
   onHeaders(status: number, pieces: Buffer[], resume: () => void, reason: string): boolean {
     if (status < 200) return true;
     this.#resume = resume;
-    const raw = decodeFields(pieces);
+    const raw = pieces.map((piece) => piece.toString('latin1'));
     const { headers, setCookies } = headersOfFields(raw);
     if (DirectBody.isWorthIt(headers)) {
       const receiver = { take: (chunk: Buffer) => this.#body.put(chunk), onWhole: () => this.#hangUp(undefined) };

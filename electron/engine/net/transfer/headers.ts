@@ -30,18 +30,3 @@ export const tidyHeaders = (raw: Record<string, string | string[] | undefined>):
   headersOfFields(
     Object.entries(raw).flatMap(([name, values = []]) => [values].flat().flatMap((each) => [name, each])),
   );
-
-/** The parser's pieces as text, one byte to a character. They mostly lie in one read, which is then decoded at once. */
-export function decodeFields(pieces: Buffer[]): string[] {
-  const first = pieces[0];
-  const last = pieces.at(-1);
-  if (!first || !last) return [];
-  const { buffer, byteOffset } = first;
-  const length = last.buffer === buffer ? last.byteOffset + last.length - byteOffset : 0;
-  const text = length > 0 ? Buffer.from(buffer, byteOffset, length).toString('latin1') : '';
-  return pieces.map((piece) => {
-    const start = piece.byteOffset - byteOffset;
-    const end = start + piece.length;
-    return piece.buffer === buffer && start >= 0 && end <= length ? text.slice(start, end) : piece.toString('latin1');
-  });
-}
