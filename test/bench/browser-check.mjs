@@ -5,9 +5,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { inSite, install } from '../real/frameworks/cache.mjs';
 import { holdTo } from './limits.mjs';
-import { SITESIP, environment, filesOf, median, sitesipFlags } from './measure.mjs';
+import { filesOf, median, sitesipFlags } from './measure.mjs';
 import { PORTS } from './nginx.mjs';
-import { megabytesOf } from './render.mjs';
+import { backEnds, megabytesOf } from './render.mjs';
 import { upTo } from './sites.mjs';
 
 const PAGES = 500;
@@ -43,11 +43,11 @@ export function buildDocusaurus() {
   fs.writeFileSync(`${LARGE_SITE}/.built`, '');
 }
 
-async function copy(url, out, flag, scratch) {
+async function copy({ command, env }, url, out, flag) {
   execFileSync('sync');
   const startedAt = performance.now();
-  const words = [SITESIP[1], ...sitesipFlags({ url }, out), flag, '--json', url];
-  const child = spawn(SITESIP[0], words, { env: environment(scratch), stdio: ['ignore', 'pipe', 'inherit'] });
+  const words = [command[1], ...sitesipFlags({ url }, out), flag, '--json', url];
+  const child = spawn(command[0], words, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   let [printed, megabytes] = ['', 0];
   child.stdout.on('data', (text) => (printed += text));
   const sampling = setInterval(() => (megabytes = Math.max(megabytes, megabytesOf(child.pid))), 2000);
@@ -60,11 +60,12 @@ async function copy(url, out, flag, scratch) {
   return { seconds, megabytes, opened: check?.opened, files: filesOf(out).size };
 }
 
-async function compare(title, port, limits, { scratch, slowRounds }) {
+async function compareIn(backEnd, work, port, limits, { scratch, slowRounds }) {
+  const [title, out] = [`${work}, ${backEnd.browser}`, fs.mkdtempSync(`${scratch}/check-`)];
   const [plain, checked, url] = [[], [], `http://127.0.0.1:${port}/`];
   for (const round of upTo(slowRounds)) {
-    plain.push(await copy(url, `${scratch}/copies/plain-${port}-${round}`, '--no-run-scripts', scratch));
-    checked.push(await copy(url, `${scratch}/copies/checked-${port}-${round}`, '--run-scripts', scratch));
+    plain.push(await copy(backEnd, url, `${out}/plain-${round}`, '--no-run-scripts'));
+    checked.push(await copy(backEnd, url, `${out}/checked-${round}`, '--run-scripts'));
   }
   const [without, seconds] = [median(plain, 'seconds'), median(checked, 'seconds')];
   const megabytes = Math.max(...checked.map((run) => run.megabytes));
@@ -72,6 +73,13 @@ async function compare(title, port, limits, { scratch, slowRounds }) {
   holdTo(limits.megabytes ?? Infinity, megabytes, `${title}: the memory of all processes, in MB,`);
   const found = `${median(checked, 'opened')} pages opened, ${median(checked, 'files') - median(plain, 'files')} more files`;
   return `${title}: ${without.toFixed(1)} s without the browser, and ${(seconds - without).toFixed(1)} s more with it; ${megabytes.toFixed(0)} MB in all; ${found}.`;
+}
+
+async function compare(work, port, limits, settings) {
+  const lines = [];
+  for (const backEnd of await backEnds(settings.scratch))
+    lines.push(await compareIn(backEnd, work, port, limits, settings));
+  return lines.join('\n');
 }
 
 export const BROWSER_CHECKS = {

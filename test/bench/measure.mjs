@@ -27,6 +27,10 @@ export const TOOLS = {
     ...['wget2', ...wgetFlags(work), '--compression=gzip,br', '-P', out],
     ...[work.url, ...(work.flags?.Wget2 ?? ['--max-threads=6'])],
   ],
+  'Bare Node': ({ url, bareRequests, certificate }, out) => [
+    ...[process.execPath, path.join(import.meta.dirname, 'bare-node.mjs')],
+    ...[out, url, String(bareRequests), certificate],
+  ],
   Wget: (work, out) => ['wget', ...wgetFlags(work), '--compression=auto', '-P', out, work.url],
   HTTrack: ({ url }, out) => [
     'httrack',

@@ -48,9 +48,9 @@ function cellOf(runs) {
 
 /** Resolves to a row of the table. */
 export async function compare(name, settings) {
-  const { title, peers = [], mostRatio, mostOfLine } = WORK[name];
+  const { title, peers = [], bareRequests, mostRatio, mostOfLine } = WORK[name];
   const runners = settings.tools
-    .filter((tool) => ['Sitesip', 'Wget2', ...peers].includes(tool))
+    .filter((tool) => ['Sitesip', 'Wget2', ...peers, bareRequests && 'Bare Node'].includes(tool))
     .map((tool) => [tool, (work, out) => measure(TOOLS[tool](work, out), settings.scratch)]);
   const { runs, leastSeconds } = await takeTurns(name, Object.fromEntries(runners), settings);
   const { Sitesip: own, Wget2: peer } = runs;

@@ -45,11 +45,22 @@ async function watch([program, ...words], env, out) {
   return `${((performance.now() - startedAt) / 1000).toFixed(0)} s; ${medians.join(', ')} MB, by hundreds of pages`;
 }
 
-export async function render({ scratch }) {
+/** The command that uses each browser. */
+export async function backEnds(scratch) {
   await refreshTarget('desktop');
   const desktop = [(await findRuntime()).executable, inProject('dist/desktop/packaged-launcher.js')];
   const env = environment(scratch);
-  const installed = await watch(SITESIP, env, `${scratch}/copies/render-installed`);
-  const own = await watch(desktop, { ...env, ELECTRON_RUN_AS_NODE: '1' }, `${scratch}/copies/render-own`);
-  return `${PAGES} rendered pages. Installed Chromium: ${installed}. Electron's: ${own}.`;
+  return [
+    { browser: 'installed Chromium', command: SITESIP, env },
+    { browser: "Electron's Chromium", command: desktop, env: { ...env, ELECTRON_RUN_AS_NODE: '1' } },
+  ];
+}
+
+export async function render({ scratch }) {
+  const lines = [];
+  for (const { browser, command, env } of await backEnds(scratch))
+    lines.push(
+      `${PAGES} rendered pages, ${browser}: ${await watch(command, env, `${scratch}/copies/render-${browser}`)}.`,
+    );
+  return lines.join('\n');
 }

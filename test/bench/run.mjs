@@ -4,6 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { findRuntime } from '../../build/runtime.mjs';
 import { SERVER_PACKAGES, WINDOW_PACKAGES, ensureDebianPackages } from '../../build/system/debian-packages.mjs';
 import { withDisplay } from '../../build/system/display.mjs';
 import { buildDocusaurus } from './browser-check.mjs';
@@ -32,6 +33,7 @@ if (unknown) throw new Error(`"${unknown}" is none of ${[...Object.keys(WORK), .
 if (values.isolated) {
   execFileSync('/sbin/ip', ['link', 'set', 'lo', 'up']);
 } else {
+  const usesBrowser = names.some((name) => /-check$|^render$/.test(name));
   ensureDebianPackages([
     'wget',
     'wget2',
@@ -43,10 +45,12 @@ if (values.isolated) {
     'postgresql-doc-15',
     'python3',
     ...(names.some((name) => WORK[name]?.isApplication) ? SERVER_PACKAGES : []),
-    ...(names.some((name) => name.endsWith('-check')) ? ['chromium'] : []),
+    ...(usesBrowser ? ['chromium', ...WINDOW_PACKAGES] : []),
     ...(values.desktop ? [...WINDOW_PACKAGES, 'xvfb', 'xauth'] : []),
   ]);
   if (names.includes('docusaurus-check')) buildDocusaurus();
+  // Electron may have to be fetched, which the namespace would not allow.
+  if (usesBrowser) await findRuntime();
   if (values.desktop) execFileSync(process.execPath, ['build/package.mjs'], { stdio: ['ignore', 2, 2] });
   execFileSync(process.execPath, ['build/build.mjs', 'cli'], { stdio: 'inherit' });
   // The manuals link to real hosts, which a namespace with loopback alone keeps every tool from reaching.

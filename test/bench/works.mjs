@@ -1,9 +1,10 @@
 // What the tools are given to copy, and the limits that Sitesip is held to.
 //
-//   setUp      makes or starts the site; see sites.mjs
-//   flags      more for Sitesip, and those for Wget2 in place of its 6 threads
-//   peers      who else takes it, beside Wget2
-//   isLong     it takes Wget2 so long that all tools run only in the slow rounds
+//   setUp         makes or starts the site; see sites.mjs
+//   flags         more for Sitesip, and those for Wget2 in place of its 6 threads
+//   peers         who else takes it, beside Wget2
+//   bareRequests  if set, bare-node.mjs takes it too, with so many requests under way
+//   isLong        it takes Wget2 so long that all tools run only in the slow rounds
 import { FAR_HOSTS, PORTS } from './nginx.mjs';
 import { application, datedSite, largeFile, manual, picturesAfar, upTo } from './sites.mjs';
 
@@ -38,7 +39,7 @@ const afar = (congestionControl) => ({
 
 export const WORK = {
   python: { title: "Python's manual", ...python, mostRatio: 2 },
-  postgresql: { title: "PostgreSQL's manual", ...postgresql, mostRatio: 2 },
+  postgresql: { title: "PostgreSQL's manual", ...postgresql, bareRequests: 6, mostRatio: 2 },
   again: { title: "Python's manual again, unchanged", ...python, isUpdate: true, mostRatio: 1.5 },
   slow: { title: "PostgreSQL's, 30 ms an answer", ...postgresql, url: at(PORTS.slow), isLong: true, mostRatio: 1.05 },
   file: { title: 'One file of 1 GiB', ...file, url: at(PORTS.files, '/large.bin'), peers: ['Wget'], mostRatio: 1.5 },
@@ -75,6 +76,7 @@ export const WORK = {
     title: "PostgreSQL's over HTTP/2, 30 ms an answer, both held to 32 requests",
     ...http2,
     flags: { Sitesip: ['--connections=8'], Wget2: ['--max-threads=4', '--http2-request-window=8'] },
+    bareRequests: 32,
     mostRatio: 1,
   },
   http2: { title: 'The same, each at its defaults', ...http2, flags: { Wget2: [] } },
