@@ -44,7 +44,7 @@ export interface Watch {
   keepFadeIns(): void;
   unfold(): void;
   outline(): Outline;
-  /** Says whether there is one. */
+  /** Says whether there is one, and a script may have noticed. */
   focusSearchBox(): boolean;
   findRoutedLink(): Promise<string | undefined>;
   styleNotes(): StyleNotes;

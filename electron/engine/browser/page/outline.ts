@@ -44,7 +44,7 @@ export function outlineOf(roots: (Document | ShadowRoot)[]): Outline {
 }
 
 /** Many sites load their search index only then. Nothing is typed, and nothing clicked. */
-export function focusSearchBox(): boolean {
+export function focusSearchBox(hasListeners: boolean): boolean {
   const boxes = [...document.querySelectorAll<HTMLElement>(SEARCH_BOX)];
   const box = boxes.find(isVisible);
   if (box) box.focus({ preventScroll: true });
@@ -52,7 +52,7 @@ export function focusSearchBox(): boolean {
   if (!box || !document.hasFocus())
     for (const type of ['focus', 'focusin'])
       (box ?? boxes[0])?.dispatchEvent(new FocusEvent(type, { bubbles: type === 'focusin' }));
-  return boxes.length > 0;
+  return boxes.some((each) => hasListeners || each.onfocus !== null || each.closest('[onfocusin]') !== null);
 }
 
 /** Where the page's search form would lead, if it names a place. */

@@ -39,11 +39,12 @@ observe(document);
 watchTimers(signs.waits);
 forgetModuleStores();
 
-let heedsMouse = false;
+let [heedsMouse, heedsFocus] = [false, false];
 hook(EventTarget.prototype, 'addEventListener', (self, args, original) => {
   // With no object before it, the call is the window's.
   const isWholePage = !(self instanceof Element) || self === document.body || self === document.documentElement;
   heedsMouse ||= isWholePage && /^(mouse|pointer)(move|over|enter)$/.test(String(args[0]));
+  heedsFocus ||= /^focus(in)?$/.test(String(args[0]));
   return original(args);
 });
 
@@ -110,7 +111,7 @@ const watch: Watch & { signs: Signs } = {
   keepFadeIns: () => scroller.fadeIns.keepShown(),
   outline: () => ({ ...outlineOf(scroller.roots), searchAddress: searchAddress() }),
   unfold,
-  focusSearchBox,
+  focusSearchBox: () => focusSearchBox(heedsFocus),
   findRoutedLink,
   styleNotes: () => notes,
   trouble: () => trouble,

@@ -56,6 +56,17 @@ describe.each(Object.entries(BACK_ENDS))('with %s', (_, backEnd) => {
   });
 });
 
+test.each([
+  ['a listener', '<input type=search id=q>', `q.addEventListener('focus', load)`],
+  ['a listener on the page', '<input type=search>', `document.addEventListener('focusin', load)`],
+  ['an attribute of its form', '<form onfocusin="load()"><input type=search></form>', ''],
+])('a search box that loads its index late, by %s, is waited for', async (_, markup, script) => {
+  const load = `function load() { setTimeout(() => { ${fetching('words.json')} }, 150) }`;
+  const site = await startSite({ '/': running(load + script, PROSE + markup), '*': '[]' });
+  await newCopy().run(site.url());
+  expect(site.take()).toEqual(['/', '/words.json']);
+});
+
 test('a few pages of a kind are opened, and all of them only while they bring something new', async () => {
   const [same, own] = [names(30).map((name) => `/same/${name}`), names(9).map((name) => `/own/${name}`)];
   const site = await startSite({
