@@ -59,13 +59,18 @@ function connectTo({ child }: BrowserProcess): Board {
 
 async function openTab(board: Board, browserContextId: string): Promise<Tab> {
   const call = <Reply>(method: string, parameters: object) => board.call<Reply>(undefined, method, parameters);
-  const target = await call<{ targetId: string }>('Target.createTarget', { url: 'about:blank', browserContextId });
+  // A tab behind another draws one frame a second, and scrolling through its page would wait for each.
+  const target = await call<{ targetId: string }>('Target.createTarget', {
+    url: 'about:blank',
+    browserContextId,
+    newWindow: true,
+  });
   const { sessionId } = await call<{ sessionId: string }>('Target.attachToTarget', { ...target, flatten: true });
   const tab = board.addTab(sessionId, () => call('Target.closeTarget', target));
   tab.on('Page.javascriptDialogOpening', ({ type }: { type: string }) => {
     tab.send('Page.handleJavaScriptDialog', { accept: type === 'beforeunload' }).catch(() => undefined);
   });
-  // Or only the foremost tab would draw frames.
+  // Or only the foremost window would take itself for the one in use.
   await tab.send('Emulation.setFocusEmulationEnabled', { enabled: true });
   return tab;
 }

@@ -23,11 +23,13 @@ async function launch() {
 const evaluate = async (tab, expression) =>
   (await tab.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true })).result.value;
 
-test('every tab draws frames, long texts come whole, and nothing is left behind', async () => {
+test('every tab draws frames in its own window, long texts come whole, and nothing is left behind', async () => {
   const { browser, temporary } = await launch();
   const tabs = await Promise.all([1, 2, 3].map(() => browser.openTab()));
   const drawing = 'new Promise(requestAnimationFrame).then(() => document.visibilityState)';
   expect(await Promise.all(tabs.map((tab) => evaluate(tab, drawing)))).toEqual(['visible', 'visible', 'visible']);
+  const windows = await Promise.all(tabs.map((tab) => tab.send('Browser.getWindowForTarget')));
+  expect(new Set(windows.map(({ windowId }) => windowId)).size).toBe(3);
   const text = 'tea é 茶 🍵 \0 '.repeat(200_000);
   expect((await evaluate(tabs[0], JSON.stringify(text))) === text).toBe(true);
   await tabs[1].send('Page.enable');
