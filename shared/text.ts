@@ -19,3 +19,6 @@ export function formatDuration(ms: number): string {
 }
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Control characters go too, since the index marks matches with them. */
+export const tidy = (text: string): string => text.replace(/[\s\p{Cc}¶]+/gu, ' ').trim();

@@ -3,7 +3,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { LIMITS } from '../base/limits';
 import { parseWebUrl, serverOf, withoutFragment } from '../base/url-facts';
 import type { Surveyed } from '../inspect/map/surveyed';
-import { titleIn } from '../inspect/page-title';
+import { titleIn } from '../links/page-title';
 import { scanDocument } from '../links/scan-document';
 import type { Item } from '../mirror/catalog/items';
 import { mapRows } from '../mirror/catalog/map-rows';

@@ -9,6 +9,3 @@ export const INLINE = new Set(
 
 export const isMenu = (name: string, { role }: Record<string, string>): boolean =>
   name === 'nav' || role === 'navigation';
-
-/** Control characters go too, since the index marks matches with them. */
-export const tidy = (text: string): string => text.replace(/[\s\p{Cc}¶]+/gu, ' ').trim();

@@ -1,6 +1,7 @@
 // Each site of a folder with its size, its date and its options.
 import path from 'node:path';
 import type { SiteFacts } from '../../../shared/library';
+import { TITLE_WITHIN_BYTES, titleIn } from '../links/page-title';
 import { readCatalog } from '../mirror/catalog/catalog-file';
 import { Copies } from '../mirror/catalog/copies';
 import type { Database } from '../mirror/catalog/database';
@@ -8,10 +9,19 @@ import { Items } from '../mirror/catalog/items';
 import { sizeOf } from '../mirror/catalog/site-files';
 import { latestRun, listSites, type Site } from '../mirror/catalog/sites';
 import { listSteps } from '../mirror/catalog/steps';
+import { readStart } from '../mirror/files/read-start';
 import { isLatestUndone } from './diff/undo-chain';
 import { countHoles } from './holes';
 import { runFigures } from './run-figures';
-import { titleOfFile } from './page-title';
+
+/** '' if it has none, or can't be read. */
+function titleOfFile(file: string, charset?: string): string {
+  try {
+    return titleIn(readStart(file, TITLE_WITHIN_BYTES), charset);
+  } catch {
+    return '';
+  }
+}
 
 function startOf(db: Database, folder: string, { starts }: Site): Pick<SiteFacts, 'startFile' | 'title'> {
   const items = new Items(db, 0, 0);

@@ -6,7 +6,7 @@ import { UserError } from '../../../../shared/errors';
 import type { ExportResult } from '../../../../shared/export-result';
 import { PRODUCT } from '../../../../shared/product';
 import { readAddress } from '../../base/route-addresses';
-import { titleInText } from '../../inspect/page-title';
+import { titleInText } from '../../links/page-title';
 import { answeredItems, answeredMsOf } from '../../mirror/catalog/export-rows';
 import { SortedLines } from '../../mirror/catalog/sorted-lines';
 import { newRecordId } from '../../warc/warc-file';

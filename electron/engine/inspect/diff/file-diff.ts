@@ -1,9 +1,9 @@
 // Compares two versions of one URL.
 import { TextDecoder } from '@exodus/bytes/encoding.js';
+import { tidy } from '../../../../shared/text';
 import type { DiffLine, FileDiff, Piece, Reference } from '../../../../shared/diff';
 import type { Difference } from '../../../../shared/history';
 import { decodeDocument } from '../../links/encoding';
-import { tidy } from '../reading-elements';
 import { diffBlocks } from './block-diff';
 import { fold } from './folding';
 import { linesOf, readPage, type Reading, type Target } from './page-blocks';

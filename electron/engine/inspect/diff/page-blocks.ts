@@ -1,7 +1,8 @@
 // A page as a reader takes it in: blocks of text, links and pictures, with its menus apart.
 import { Parser } from 'htmlparser2';
+import { tidy } from '../../../../shared/text';
 import type { BlockKind, Reference } from '../../../../shared/diff';
-import { INLINE, UNREAD, isMenu, tidy } from '../reading-elements';
+import { INLINE, UNREAD, isMenu } from '../reading-elements';
 
 export interface Block {
   kind: BlockKind;

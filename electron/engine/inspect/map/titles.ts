@@ -1,10 +1,10 @@
 // The titles of pages, read from the start of their files and only for the rows in view.
 import fs from 'node:fs';
 import path from 'node:path';
+import { TITLE_WITHIN_BYTES, titleIn } from '../../links/page-title';
 import { readCatalog } from '../../mirror/catalog/catalog-file';
 import { pageFiles } from '../../mirror/catalog/map-rows';
 import { readStart } from '../../mirror/files/read-start';
-import { TITLE_WITHIN_BYTES, titleIn } from '../page-title';
 
 const SITE_NAME = / [-–—|·»:] (?:(?! [-–—|·»:] ).)+$| \[[^[]+\]$/;
 

@@ -2,8 +2,9 @@
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { load } from 'cheerio/slim';
 import { ElementType } from 'htmlparser2';
+import { tidy } from '../../../../shared/text';
 import { decodeDocument } from '../../links/encoding';
-import { INLINE, UNREAD, isMenu, tidy } from '../reading-elements';
+import { INLINE, UNREAD, isMenu } from '../reading-elements';
 
 /** `charset` is the one that the server named. Menus are left out, or every page would match their words. */
 export function pageText(bytes: Buffer, isXml: boolean, charset?: string): { title: string; text: string } {

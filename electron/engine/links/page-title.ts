@@ -1,9 +1,8 @@
 // A page's title, without parsing the page. It is '' if there is none.
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import { decodeHTML } from 'entities';
-import { decodeDocument } from '../links/encoding';
-import { readStart } from '../mirror/files/read-start';
-import { tidy } from './reading-elements';
+import { tidy } from '../../../shared/text';
+import { decodeDocument } from './encoding';
 
 /** Some pages put all their styles before the title. */
 export const TITLE_WITHIN_BYTES = 256 * 1024;
@@ -20,12 +19,4 @@ export function titleIn(page: Buffer, charset: string | null | undefined): strin
   const whole = page.subarray(0, page.lastIndexOf('>', TITLE_WITHIN_BYTES) + 1);
   const { encoding } = decodeDocument(whole, 'html', charset ?? undefined).source;
   return titleInText(new TextDecoder(encoding).decode(page.subarray(0, TITLE_WITHIN_BYTES)));
-}
-
-export function titleOfFile(file: string, charset?: string): string {
-  try {
-    return titleIn(readStart(file, TITLE_WITHIN_BYTES), charset);
-  } catch {
-    return '';
-  }
 }
