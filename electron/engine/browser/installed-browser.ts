@@ -1,6 +1,5 @@
 // An installed Chromium, Chrome or Edge, which speaks the DevTools protocol on two pipes: JSON, with a NUL after each message.
 import type { Duplex } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../../shared/errors';
 import { formatDuration } from '../../../shared/text';
 import type { Browser, Tab } from './browser';
@@ -9,6 +8,7 @@ import { findBrowser } from './find-browser';
 import { INSTALLED_SWITCHES } from './installed-switches';
 import { startFault } from './start-fault';
 import { Switchboard } from './switchboard';
+import { within } from './within';
 
 const OTHER_BROWSER = "install a browser from your system's packages, and name it with --browser";
 const NO_PROTOCOL = 'it does not speak the DevTools protocol';
@@ -90,11 +90,10 @@ export async function launchInstalledBrowser(named: string): Promise<Browser> {
     channels: ['pipe', 'pipe'],
   }));
   const board = connectTo(browser);
-  const within = <T>(ms: number, step: Promise<T>) => Promise.race([step, sleep(ms, undefined, { ref: false })]);
   const context = await within(START_MS, openContext(board)).catch(() => within(ENDING_MS, browser.ended));
   if (!context) {
     const silence = board.isOpen ? `it did not answer in ${formatDuration(START_MS)}` : NO_PROTOCOL;
-    const fault = browser.isRunning ? silence : startFault(browser, () => OTHER_BROWSER);
+    const fault = browser.isRunning ? silence : startFault(browser, OTHER_BROWSER);
     await browser.kill();
     throw new UserError(`The browser ${program} could not be started: ${fault}.`);
   }

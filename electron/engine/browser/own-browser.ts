@@ -53,6 +53,6 @@ export async function launchOwnBrowser(): Promise<Browser> {
   const host = new BrowserProcess(hostCommand);
   if (await Promise.race([new Promise((resolve) => host.child.once('message', resolve)), host.ended]))
     return connectTo(host);
-  const fault = startFault(host, () => sandboxRemedy(process.execPath));
+  const fault = startFault(host, sandboxRemedy(process.execPath));
   throw new UserError(`Sitesip's own Chromium could not be started: ${fault}.`);
 }

@@ -17,8 +17,8 @@ export function sandboxRemedy(executable: string): string {
 }
 
 /** Ends a sentence. `ending` serves if nothing was printed, and `remedy` if it lacks a sandbox. */
-export function startFault({ printed, ending }: { printed: string; ending: string }, remedy: () => string): string {
-  if (isSandboxFault(printed)) return `${NO_SANDBOX}; ${remedy()}`;
+export function startFault({ printed, ending }: { printed: string; ending: string }, remedy: string): string {
+  if (isSandboxFault(printed)) return `${NO_SANDBOX}; ${remedy}`;
   const lines = printed.trim().split('\n');
   const line = lines.find((each) => each.includes(':FATAL:')) ?? lines.at(-1);
   return line?.replace(/^\[.*?\] |\.?\s*$/g, '') || ending;

@@ -1,9 +1,9 @@
 // Lends out tabs, a few at a time, and starts a new browser when the old one has died or done its share.
 import os from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessAborted } from '../base/aborting';
 import { Semaphore } from '../base/semaphore';
 import type { Browser, Tab } from './browser';
+import { within } from './within';
 
 export const TABS_AT_A_TIME = Math.min(6, Math.max(3, os.availableParallelism()));
 /** A browser holds on to a little of every page, so this is what keeps memory flat. */
@@ -20,8 +20,7 @@ interface Generation {
   spare: Promise<Tab>[];
 }
 
-const briefly = (closing: Promise<unknown>) =>
-  Promise.race([closing.catch(() => undefined), sleep(CLOSING_MS, undefined, { ref: false })]);
+const briefly = (closing: Promise<unknown>) => within(CLOSING_MS, closing).catch(() => undefined);
 
 /** The desktop program uses its own Chromium, and the Node command an installed one. */
 async function launchBrowser(program: string): Promise<Browser> {

@@ -23,6 +23,8 @@ export class Server {
   advice = 'Try again later, perhaps with --wait.';
   /** While it is being checked for a block, nothing new is started. */
   isOnHold = false;
+  /** How many requests it may have under way over HTTP/1.1. */
+  readonly plainLimit: number;
   readonly #allowance: Allowance;
   #lastStartAt = -Infinity;
   #waitMs = 0;
@@ -35,7 +37,8 @@ export class Server {
     readonly key: string,
     private readonly options: Options,
   ) {
-    this.#allowance = new Allowance(options.connections * options.pipelining);
+    this.plainLimit = options.connections * options.pipelining;
+    this.#allowance = new Allowance(this.plainLimit);
   }
 
   /** How many requests it may have under way. */

@@ -195,10 +195,8 @@ export class Frontier {
   }
 
   #lane(key: string): Lane {
-    const { options } = this.run;
     let lane = this.#lanes.get(key);
-    if (!lane)
-      this.#lanes.set(key, (lane = new Lane(new Server(key, options), options.connections * options.pipelining)));
+    if (!lane) this.#lanes.set(key, (lane = new Lane(new Server(key, this.run.options))));
     return lane;
   }
 }

@@ -12,11 +12,7 @@ export class Lane {
   readonly #parts = new Set<Item>();
   readonly #partsUnderWay = new Set<Item>();
 
-  /** While another server has more parts waiting, this one has at most `fairParts` under way. */
-  constructor(
-    readonly server: Server,
-    private readonly fairParts: number,
-  ) {}
+  constructor(readonly server: Server) {}
 
   get length(): number {
     return this.#ready.length;
@@ -36,7 +32,7 @@ export class Lane {
   next(others: Iterable<Lane>): Item | undefined {
     const [parts, underWay] = [this.#parts, this.#partsUnderWay.size];
     if (parts.size === 0) return this.#ready[0];
-    if (underWay >= this.fairParts && [...others].some((other) => other.#parts.size > parts.size))
+    if (underWay >= this.server.plainLimit && [...others].some((other) => other.#parts.size > parts.size))
       return this.#ready.find((item) => !parts.has(item));
     return underWay < Math.floor(this.server.limit / 2) ? parts.values().next().value : this.#ready[0];
   }
