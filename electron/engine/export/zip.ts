@@ -1,14 +1,14 @@
 // Streams a copy into one ZIP archive.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Readable, Writable } from 'node:stream';
+import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { UserError, fileFault } from '../../../shared/errors';
 import type { ExportProgress, ExportResult } from '../../../shared/export-result';
 import { Patience } from '../mirror/files/file-in-use';
 import { readCopy, shortfallOf, type Copy, type ExportRequest } from './copy-files';
 import { FRONT_PAGE, frontPage } from './front-page';
-import { ZipArchive } from './output/zip-archive';
+import { zipOf, type ZipEntry } from './output/zip-entries';
 import { Pace } from './pace';
 
 const IN_MEMORY_BYTES = 1024 * 1024;
@@ -16,36 +16,27 @@ const IN_MEMORY_BYTES = 1024 * 1024;
 const LEAST_PACKED_BYTES = 200;
 const PACKED_ALREADY = /^(audio|video)\/|^image\/(?!svg|bmp)|woff|zip|compressed|x-xz|x-bzip|zstd|rar/;
 
-async function addFiles(archive: ZipArchive, { root, files, starts }: Copy, pace: Pace): Promise<void> {
-  pace.begin('writing', files.length);
-  const add = (source: Buffer | Readable, name: string, date: Date, store: boolean) =>
-    new Promise<void>((resolve, reject) => {
-      if (!Buffer.isBuffer(source)) source.on('error', reject);
-      // With no mode the entry claims to be from DOS, and unzip then misreads a name in UTF-8.
-      archive.entry(source, { name, date, store, mode: 0o644 }, (error) => (error ? reject(error) : resolve()));
-    });
-  if (!files.some(({ file }) => file.toLowerCase() === FRONT_PAGE))
-    await add(Buffer.from(frontPage(starts)), FRONT_PAGE, new Date(), false);
-  for (const { file, type } of files) {
-    if (archive.destroyed) return;
-    const full = path.join(root, file);
-    const { size, mtime } = fs.statSync(full);
-    const source =
-      size <= IN_MEMORY_BYTES ? fs.readFileSync(full) : fs.createReadStream(full, { highWaterMark: IN_MEMORY_BYTES });
-    await add(source, file, mtime, size < LEAST_PACKED_BYTES || PACKED_ALREADY.test(type ?? ''));
-    // The library does not wait for a slow reader between entries.
-    if (archive.writableNeedDrain) await new Promise((resolve) => archive.once('drain', resolve));
-    await pace.advance();
-  }
-  archive.finalize();
+/** Opened only once it is read, so that an export that stops leaves no file open. */
+async function* piecesOf(file: string): AsyncGenerator<Buffer> {
+  yield* fs.createReadStream(file, { highWaterMark: IN_MEMORY_BYTES }) as AsyncIterable<Buffer>;
 }
 
-async function writeArchive(copy: Copy, output: Writable, pace: Pace): Promise<void> {
-  // An unzip program reads an entry's time as local.
-  const archive = new ZipArchive({ forceLocalTime: true });
-  addFiles(archive, copy, pace).catch((error: unknown) => archive.destroy(error as Error));
-  await pipeline(archive, output, { signal: pace.signal });
+async function* entriesOf({ root, files, starts }: Copy, pace: Pace): AsyncGenerator<ZipEntry> {
+  pace.begin('writing', files.length);
+  if (!files.some(({ file }) => file.toLowerCase() === FRONT_PAGE))
+    yield { name: FRONT_PAGE, content: Buffer.from(frontPage(starts)), isPacked: true };
+  for (const { file, type } of files) {
+    const full = path.join(root, file);
+    const { size, mtime } = fs.statSync(full);
+    const content = size <= IN_MEMORY_BYTES ? fs.readFileSync(full) : piecesOf(full);
+    const isPacked = size >= LEAST_PACKED_BYTES && !PACKED_ALREADY.test(type ?? '');
+    yield { name: file, content, isPacked, date: mtime };
+    await pace.advance();
+  }
 }
+
+const writeArchive = (copy: Copy, output: Writable, pace: Pace): Promise<void> =>
+  pipeline(zipOf(entriesOf(copy, pace)), output, { signal: pace.signal });
 
 const resultOf = (copy: Copy, target: string): ExportResult => ({
   target,

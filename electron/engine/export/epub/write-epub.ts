@@ -10,7 +10,7 @@ import { drawingOf } from '../book/drawings';
 import { extensionFor, type Picture } from '../book/pictures';
 import { element, markupOf, text, type PlainNode } from '../book/plain';
 import { isElement } from '../content/dom';
-import { checkFree, writeFile } from '../output/output-file';
+import { BLANK_SEAL, checkFree, writeFile } from '../output/output-file';
 import { zipOf, type ZipEntry } from '../output/zip-entries';
 import { sourceOf } from '../source/copy-reader';
 import { decodeText } from '../source/read-text';
@@ -138,6 +138,6 @@ export async function writeEpub(job: Job): Promise<ExportResult> {
   const book = new Book(job);
   await checkFree(job);
   await book.survey();
-  await writeFile(job, zipOf(new Epub(book).entries()));
+  await writeFile(job, zipOf(new Epub(book).entries(), BLANK_SEAL));
   return { target: job.to, written: 1, unchanged: 0, removed: 0, pages: book.chapters.length, warnings: book.warnings };
 }

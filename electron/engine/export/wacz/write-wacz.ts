@@ -10,7 +10,7 @@ import { titleInText } from '../../links/page-title';
 import { answeredItems, answeredMsOf } from '../../mirror/catalog/export-rows';
 import { SortedLines } from '../../mirror/catalog/sorted-lines';
 import { newRecordId } from '../../warc/warc-file';
-import { checkFree, writeFile } from '../output/output-file';
+import { BLANK_SEAL, checkFree, writeFile } from '../output/output-file';
 import { zipOf, type ZipEntry } from '../output/zip-entries';
 import { sourceOf } from '../source/copy-reader';
 import { readText } from '../source/read-text';
@@ -164,7 +164,7 @@ export async function writeWacz(job: Job): Promise<ExportResult> {
   const ids = selection.scope === 'site' ? answeredItems(copy.db, copy.siteId) : await itemsFor(job);
   pace.begin('writing', ids.length + selection.pages.length);
   const archive = new Archive(job, ids);
-  await writeFile(job, zipOf(archive.entries())).finally(() => archive.close());
+  await writeFile(job, zipOf(archive.entries(), BLANK_SEAL)).finally(() => archive.close());
   const warnings = [...archive.edited.warnings, ...archive.secret.warnings];
   return { target: to, written: 1, unchanged: 0, removed: 0, pages: archive.pageCount, warnings };
 }
