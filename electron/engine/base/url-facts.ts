@@ -27,9 +27,10 @@ export const percentDecode = (text: string): string =>
       )
     : text;
 
-/** What a pattern rule is matched against. `href` is a whole URL, as `URL` writes it. */
+/** What a pattern rule is matched against. `href` is a whole URL with no fragment, as `URL` writes it. */
 export function formsOf(href: string): { urls: string[]; paths: string[] } {
-  const path = href.slice(href.indexOf('/', 8));
+  const isQueryEmpty = href.indexOf('?') === href.length - 1;
+  const path = href.slice(href.indexOf('/', 8), isQueryEmpty ? -1 : undefined);
   const isPlain = !href.includes('%');
   return isPlain
     ? { urls: [href], paths: [path] }

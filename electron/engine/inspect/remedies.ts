@@ -5,7 +5,7 @@ import { bytes } from '../../../shared/options/kinds';
 import { parsePatternRule, takesListedOnly } from '../../../shared/options/pattern-rule';
 import type { Options } from '../../../shared/options/schema';
 import { formatBytes } from '../../../shared/text';
-import { extensionOf, percentDecode, serverOf } from '../base/url-facts';
+import { extensionOf, formsOf, percentDecode, serverOf } from '../base/url-facts';
 
 export interface Advice {
   /** What the remedy is about. Items with the same reason and subject share one. */
@@ -45,8 +45,7 @@ function allowType(url: URL, { extensionFilter, extensions }: Options): Advice {
 }
 
 function dropRule(url: URL, { patterns }: Options): Advice {
-  const path = url.pathname + url.search;
-  const forms = { urls: [url.href, percentDecode(url.href)], paths: [path, percentDecode(path)] };
+  const forms = formsOf(url.href);
   const rule = patterns.find((each) => parsePatternRule(each).matches(forms));
   const others = patterns.filter((each) => each !== rule);
   // A list that ends in an include follows no other links, and dropping a rule must not bring that about.

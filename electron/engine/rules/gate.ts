@@ -6,7 +6,7 @@ import { LIMITS } from '../base/limits';
 import { NOTE, hasNote } from '../base/link-notes';
 import { ListedScopes } from '../base/listed-scopes';
 import type { Role } from '../base/role';
-import { extensionOf, percentDecode, serverOf } from '../base/url-facts';
+import { extensionOf, formsOf, percentDecode, serverOf } from '../base/url-facts';
 import type { ActionGuard, Subject } from './actions/action-guard';
 import { fileKindOf } from './linked-files';
 import type { Robots } from './robots';
@@ -112,8 +112,7 @@ export class Gate {
 
   #ruleFor(url: URL, rules = this.#patterns): PatternRule | undefined {
     if (rules.length === 0) return undefined;
-    const path = url.pathname + url.search;
-    const forms = { urls: [url.href, percentDecode(url.href)], paths: [path, percentDecode(path)] };
+    const forms = formsOf(url.href);
     return rules.find((each) => each.matches(forms));
   }
 

@@ -7,7 +7,7 @@ import { decodeTextFile } from '../../../../shared/decode-text';
 import { EXIT, UserError, fileFault, messageOf } from '../../../../shared/errors';
 import { parsePatternRule, type PatternRule } from '../../../../shared/options/pattern-rule';
 import { formatBytes } from '../../../../shared/text';
-import { percentDecode } from '../../base/url-facts';
+import { formsOf } from '../../base/url-facts';
 import { checkSelector, type Selectors } from '../content/find-content';
 import { Markup, escaped, printed, textOf } from './markup';
 import DEFAULT_TEMPLATE from './page.liquid';
@@ -91,8 +91,7 @@ export class TemplateFolder {
 
   /** The first rule whose pattern matches the page's address on the site. */
   lookOf(address: string): Look {
-    const { href, pathname, search } = new URL(address);
-    const forms = { urls: [href, percentDecode(href)], paths: [pathname + search, percentDecode(pathname + search)] };
+    const forms = formsOf(new URL(address).href);
     return this.#rules.find(({ pattern }) => pattern.matches(forms)) ?? this.#usual;
   }
 
