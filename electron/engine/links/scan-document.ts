@@ -1,5 +1,4 @@
 // The way in to link finding: bytes and their kind in, links with absolute URLs out.
-import { gunzipSync } from 'node:zlib';
 import { LIMITS } from '../base/limits';
 import { scanCss } from './css-links';
 import type { DocumentSource } from './document-source';
@@ -15,7 +14,7 @@ import { scanScript } from './script-links';
 import type { Source } from './source';
 import { scanDash } from './streams/dash';
 import { scanHls } from './streams/hls';
-import { scanFeed, scanSitemap, scanXmlStyleSheets } from './xml-links';
+import { scanFeed, scanSitemap, scanXmlStyleSheets, unpackSitemap } from './xml-links';
 
 export interface Scan {
   found: Findings;
@@ -88,8 +87,7 @@ export function scanDocument(
     scanPdf(bytes, found);
     return { found, links: resolveLinks(found, url, 'utf-8'), decoding: undefined };
   }
-  const isPacked = kind === 'sitemap' && bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const plain = isPacked ? gunzipSync(bytes, { maxOutputLength: LIMITS.sitemapBytes }) : bytes;
+  const plain = kind === 'sitemap' ? unpackSitemap(bytes) : bytes;
   const reader = READERS[kind];
   const decoding = decodeDocument(
     plain,

@@ -1,9 +1,7 @@
 // Reads when a sitemap says that its pages last changed.
-import { gunzipSync } from 'node:zlib';
-import { LIMITS } from '../base/limits';
 import { decodeDocument } from './encoding';
 import { forEachElement } from './html-tags';
-import { textAfter } from './xml-links';
+import { textAfter, unpackSitemap } from './xml-links';
 
 /** The times that a date may stand for. */
 export interface Period {
@@ -38,9 +36,7 @@ function periodOf(text: string): Period | undefined {
 
 /** Throws if it is packed and damaged, or too large. */
 export function sitemapEntries(bytes: Buffer): SitemapEntry[] {
-  const isPacked = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const plain = isPacked ? gunzipSync(bytes, { maxOutputLength: LIMITS.sitemapBytes }) : bytes;
-  const { source } = decodeDocument(plain, 'xml', undefined, undefined);
+  const { source } = decodeDocument(unpackSitemap(bytes), 'xml', undefined, undefined);
   const entries: SitemapEntry[] = [];
   let prefix: string | undefined;
   forEachElement(source.text, true, (element): undefined => {

@@ -1,4 +1,6 @@
 // Finds the links of feeds and sitemaps.
+import { gunzipSync } from 'node:zlib';
+import { LIMITS } from '../base/limits';
 import type { Findings } from './findings';
 import { MARKUP, attributeOf, keywordOf, valueOf } from './html-tag';
 import { forEachElement, type Element } from './html-tags';
@@ -6,6 +8,10 @@ import type { Source } from './source';
 
 const TEXT = /\s*<!\[CDATA\[([^<>]*?)\]\]>|[^<]*/dy;
 const STYLE_SHEET = /<\?xml-stylesheet\s[^>]{0,500}?\bhref\s*=\s*(?:"([^"]*)"|'([^']*)')/dg;
+
+/** A sitemap may be a gzip file. Throws if that is damaged, or too large. */
+export const unpackSitemap = (bytes: Buffer): Buffer =>
+  bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: LIMITS.sitemapBytes }) : bytes;
 
 export function textAfter(source: Source, element: Element): string {
   TEXT.lastIndex = element.end;
