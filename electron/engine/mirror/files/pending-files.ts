@@ -58,8 +58,12 @@ export class PendingFiles {
     if (earlier && earlier.waiting !== entry.waiting) this.#patience.discard(earlier.waiting);
     const stamp = replaced === 'edited' ? replaced : earlier?.stamp;
     if (stamp !== undefined) this.#stamp(entry, stamp);
+    const isFile = typeof content === 'string';
+    // A scanner opens a file as soon as it is closed, and lets others read it but not move it.
+    if (isFile && !this.#patience.attempt(() => fs.renameSync(content, entry.waiting)))
+      fs.copyFileSync(content, entry.waiting);
     // A power cut must not leave an empty file where a good one was.
-    this.#write(entry.waiting, content, facts, replaced === 'good');
+    this.#finish(entry.waiting, isFile ? undefined : content, facts, replaced === 'good');
     this.#entries.set(file, entry);
   }
 
@@ -71,7 +75,7 @@ export class PendingFiles {
     const entry: Entry = { item, waiting: `${this.#folder}${path.sep}${item}-${facts.diskChecksum}` };
     this.#stamp(entry, stamp);
     write(entry.waiting);
-    this.#write(entry.waiting, entry.waiting, facts, true);
+    this.#finish(entry.waiting, undefined, facts, true);
   }
 
   /** The items of the files that earlier runs have left waiting. */
@@ -129,13 +133,11 @@ export class PendingFiles {
   }
 
   /** A durable file is on the disk itself by the end. */
-  #write(waiting: string, content: Buffer | string, { diskTimeMs }: DiskFacts, isDurable: boolean): void {
-    const isFile = typeof content === 'string';
-    // A scanner opens a file as soon as it is closed, and lets others read it but not move it.
-    if (isFile && !this.#patience.attempt(() => fs.renameSync(content, waiting))) fs.copyFileSync(content, waiting);
-    const fd = this.#patience.insist(() => fs.openSync(waiting, isFile ? 'r+' : 'w'));
+  /** Gives a waiting file its date and mode, and its `bytes` unless it has them. */
+  #finish(waiting: string, bytes: Buffer | undefined, { diskTimeMs }: DiskFacts, isDurable: boolean): void {
+    const fd = this.#patience.insist(() => fs.openSync(waiting, bytes ? 'w' : 'r+'));
     try {
-      if (!isFile) fs.writeFileSync(fd, content);
+      if (bytes) fs.writeFileSync(fd, bytes);
       fs.futimesSync(fd, Date.now() / 1000, diskTimeMs / 1000);
       if (isDurable) fs.fsyncSync(fd);
     } finally {
