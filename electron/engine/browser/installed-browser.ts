@@ -28,6 +28,14 @@ interface Message {
   params?: { sessionId?: string };
 }
 
+function parse(text: string): Message | undefined {
+  try {
+    return (JSON.parse(text) as Message | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function deliver(board: Board, { id, result, error, sessionId, method = '', params }: Message): void {
   if (id !== undefined) board.takeReply(id, result, error?.message);
   else if (method === 'Target.detachedFromTarget') board.loseTab(params?.sessionId ?? '');
@@ -46,11 +54,10 @@ function connectTo({ child }: BrowserProcess): Board {
     const pieces = text.split('\0');
     pieces[0] = begun + (pieces[0] ?? '');
     begun = pieces.pop() ?? '';
-    try {
-      for (const piece of pieces) deliver(board, JSON.parse(piece) as Message);
-    } catch {
+    for (const message of pieces.map(parse)) {
       // Whatever was named with --browser is no Chromium.
-      hangUp();
+      if (!message) return hangUp();
+      deliver(board, message);
     }
   });
   for (const part of [calls, messages, child]) part?.on('error', hangUp).on('close', hangUp);
