@@ -170,6 +170,7 @@ export class Fetcher {
       }
     } finally {
       answer.discard();
+      if (role !== 'page') server.notePart(transfer.bytes);
     }
   }
 

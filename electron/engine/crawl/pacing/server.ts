@@ -9,6 +9,10 @@ const SUSPICIOUS_STREAK = 20;
 const STREAMS_PER_CONNECTION = 4;
 /** RFC 9113 advises servers to take at least this many at a time. */
 const MOST_STREAMS = 100;
+/** Half of what a line of 50 Mbit/s holds at 80 ms. More fills its queue, and ends the slow start of other connections early. */
+const SHARE_BYTES = 256 * 1024;
+/** What is assumed at first, and how many parts make up the recent mean. */
+const PART_SIZE = { firstBytes: 100_000, remembered: 8 };
 
 export class Server {
   active = 0;
@@ -24,8 +28,9 @@ export class Server {
   /** While it is being checked for a block, nothing new is started. */
   isOnHold = false;
   /** How many requests it may have under way over HTTP/1.1. */
-  readonly plainLimit: number;
+  readonly #plainLimit: number;
   readonly #allowance: Allowance;
+  #meanPartBytes = PART_SIZE.firstBytes;
   #lastStartAt = -Infinity;
   #waitMs = 0;
   #pausedUntil = 0;
@@ -37,13 +42,18 @@ export class Server {
     readonly key: string,
     private readonly options: Options,
   ) {
-    this.plainLimit = options.connections * options.pipelining;
-    this.#allowance = new Allowance(this.plainLimit);
+    this.#plainLimit = options.connections * options.pipelining;
+    this.#allowance = new Allowance(this.#plainLimit);
   }
 
   /** How many requests it may have under way. */
   get limit(): number {
     return this.#allowance.limit;
+  }
+
+  /** How many parts it may have under way while it must leave room on the line for other servers. */
+  get share(): number {
+    return Math.max(Math.ceil(this.#plainLimit / 2), Math.floor(SHARE_BYTES / this.#meanPartBytes));
   }
 
   get hasRoom(): boolean {
@@ -81,6 +91,11 @@ export class Server {
   /** Takes the time from a request to the head of its answer. */
   noteWait(ms: number, sort: 'page' | 'part'): void {
     this.#allowance.noteWait(ms, sort, !this.hasRoom);
+  }
+
+  /** Takes what a part took on the line. */
+  notePart(bytes: number): void {
+    this.#meanPartBytes += (bytes - this.#meanPartBytes) / PART_SIZE.remembered;
   }
 
   pause(ms: number): void {

@@ -18,6 +18,10 @@ export class Lane {
     return this.#ready.length;
   }
 
+  get #partsLeft(): number {
+    return this.#parts.size + this.#partsUnderWay.size;
+  }
+
   add(item: Item, place: 'first' | 'last'): void {
     if (place === 'first') this.#ready.unshift(item);
     else this.#ready.push(item);
@@ -26,13 +30,13 @@ export class Lane {
 
   /**
    * In order of arrival, but for two things. Parts get half of the requests at once, as it is they that fill the line.
-   * And a server that is ahead of the `others` holds its parts back: it would take the line from them, and leave it half
+   * And a server that is ahead of the `others` keeps to its share: it would take the line from them, and leave it half
    * empty once it had finished.
    */
   next(others: Iterable<Lane>): Item | undefined {
     const [parts, underWay] = [this.#parts, this.#partsUnderWay.size];
     if (parts.size === 0) return this.#ready[0];
-    if (underWay >= this.server.plainLimit && [...others].some((other) => other.#parts.size > parts.size))
+    if (underWay >= this.server.share && [...others].some((other) => other.#partsLeft > this.#partsLeft))
       return this.#ready.find((item) => !parts.has(item));
     return underWay < Math.floor(this.server.limit / 2) ? parts.values().next().value : this.#ready[0];
   }

@@ -24,29 +24,52 @@ test('on one connection, all comes in the order in which it was found', async ()
 });
 
 /** Answers for pictures wait in `held`. */
-async function startHost(certificate, page = () => '') {
+async function startHost(certificate, bytes, page = () => '') {
   const held = [];
   const server = http2.createSecureServer(certificate, ({ url }, response) => {
-    if (url.endsWith('.png')) held.push(() => response.writeHead(200, { 'content-type': 'image/png' }).end(url));
+    const picture = () => response.writeHead(200, { 'content-type': 'image/png' }).end(url.padEnd(bytes));
+    if (url.endsWith('.png')) held.push(picture);
     else response.writeHead(url === '/' ? 200 : 404, { 'content-type': 'text/html' }).end(page());
   });
   const origin = `https://127.0.0.1:${(await listen(server)).port}`;
   return { held, origin, pictures: (count) => upTo(count).map((n) => `<img src="${origin}/${n}.png">`) };
 }
 
-test('a server that is ahead keeps to 6 parts at a time, and the one that is behind gets its 24', async () => {
+const until = (count, { held }) => vi.waitFor(() => expect(held).toHaveLength(count), { timeout: 30_000 });
+
+/** Resolves once the host with more pictures has all its 24 requests. */
+async function startRace(bytes) {
   const certificate = makeCertificate();
-  const behind = await startHost(certificate);
-  const ahead = await startHost(certificate, () => html([...behind.pictures(80), ...ahead.pictures(40)].join('')));
+  const behind = await startHost(certificate, bytes);
+  const page = () => html([...behind.pictures(80), ...ahead.pictures(60)].join(''));
+  const ahead = await startHost(certificate, bytes, page);
   const copying = newCopy().run(`${ahead.origin}/`, { caCertificate: certificate.certFile });
-  const until = (count, { held }) => vi.waitFor(() => expect(held).toHaveLength(count), { timeout: 30_000 });
-  await Promise.all([until(6, ahead), until(6, behind)]);
+  await Promise.all([until(3, ahead), until(6, behind)]);
   behind.held.shift()();
   await until(24, behind);
-  for (let left = 40; left > 0; left--) {
-    await until(Math.min(6, left), ahead);
+  const answerAll = () => [ahead, behind].forEach(({ held }) => held.splice(0).forEach((answer) => answer()));
+  async function finish() {
+    const answering = setInterval(answerAll, 5);
+    expect((await copying.finally(() => clearInterval(answering))).counts.new).toBe(141);
+  }
+  return { ahead, finish };
+}
+
+test('a server that is ahead keeps to 3 large parts at a time, and the one that is behind gets its 24', async () => {
+  const { ahead, finish } = await startRace(100_000);
+  for (let left = 60; left > 40; left--) {
+    await until(3, ahead);
     ahead.held.shift()();
   }
-  const answering = setInterval(() => behind.held.splice(0).forEach((answer) => answer()), 5);
-  expect((await copying.finally(() => clearInterval(answering))).counts.new).toBe(121);
+  await finish();
+});
+
+test('small parts take little of the line, so a server that is ahead is soon not held to a few', async () => {
+  const { ahead, finish } = await startRace(1000);
+  for (let answered = 0; answered < 24; answered++) {
+    await vi.waitFor(() => expect(ahead.held).not.toEqual([]), { timeout: 30_000 });
+    ahead.held.shift()();
+  }
+  await vi.waitFor(() => expect(ahead.held.length).toBeGreaterThanOrEqual(24), { timeout: 30_000 });
+  await finish();
 });
