@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import os from 'node:os';
 import { EXIT, fileFault } from '../../../shared/errors';
+import { tuneV8 } from '../../cli/tune-v8';
 import { windowRequest } from '../../cli/window-request';
 import { splitArguments } from './electron-switches';
 import { adviseOnSandbox } from './sandbox-advice';
@@ -38,7 +39,10 @@ export async function launch(args: string[], findElectron: () => Promise<Electro
   // Inherited, it would make the window's Electron another plain Node.
   delete process.env.ELECTRON_RUN_AS_NODE;
   const { switches, own } = splitArguments(args);
-  if (!windowRequest(own)) return (await import('../../cli/run-command')).runCommand(own);
+  if (!windowRequest(own)) {
+    tuneV8();
+    return (await import('../../cli/run-command')).runCommand(own);
+  }
   if (isLinux && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return complain('There is no display for the window. Give a URL to copy without one, or see --help.', EXIT.usage);
   }
