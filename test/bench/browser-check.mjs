@@ -11,6 +11,7 @@ import { backEnds, megabytesOf } from './render.mjs';
 import { upTo } from './sites.mjs';
 
 const PAGES = 500;
+const SAMPLE_MS = 400;
 const { cwd: SMALL_SITE, env: BUILD_ENV } = inSite('docusaurus');
 const LARGE_SITE = `${SMALL_SITE}-${PAGES}`;
 
@@ -43,14 +44,16 @@ export function buildDocusaurus() {
   fs.writeFileSync(`${LARGE_SITE}/.built`, '');
 }
 
-async function copy({ command, env }, url, out, flag) {
+/** Sampling memory often enough to see its peak slows the run, so that run is not timed. */
+async function copy({ command, env }, url, out, flag, samplesMemory = false) {
   execFileSync('sync');
   const startedAt = performance.now();
   const words = [command[1], ...sitesipFlags({ url }, out), flag, '--json', url];
   const child = spawn(command[0], words, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   let [printed, megabytes] = ['', 0];
   child.stdout.on('data', (text) => (printed += text));
-  const sampling = setInterval(() => (megabytes = Math.max(megabytes, megabytesOf(child.pid))), 2000);
+  const sample = () => (megabytes = Math.max(megabytes, megabytesOf(child.pid)));
+  const sampling = samplesMemory ? setInterval(sample, SAMPLE_MS) : undefined;
   const [status] = await once(child, 'close');
   const seconds = (performance.now() - startedAt) / 1000;
   clearInterval(sampling);
@@ -62,13 +65,14 @@ async function copy({ command, env }, url, out, flag) {
 
 async function compareIn(backEnd, work, port, limits, { scratch, slowRounds }) {
   const [title, out] = [`${work}, ${backEnd.browser}`, fs.mkdtempSync(`${scratch}/check-`)];
-  const [plain, checked, url] = [[], [], `http://127.0.0.1:${port}/`];
+  const [plain, checked, sampled, url] = [[], [], [], `http://127.0.0.1:${port}/`];
   for (const round of upTo(slowRounds)) {
     plain.push(await copy(backEnd, url, `${out}/plain-${round}`, '--no-run-scripts'));
     checked.push(await copy(backEnd, url, `${out}/checked-${round}`, '--run-scripts'));
+    sampled.push(await copy(backEnd, url, `${out}/sampled-${round}`, '--run-scripts', true));
   }
   const [without, seconds] = [median(plain, 'seconds'), median(checked, 'seconds')];
-  const megabytes = Math.max(...checked.map((run) => run.megabytes));
+  const megabytes = Math.max(...sampled.map((run) => run.megabytes));
   holdTo(limits.moreSeconds, seconds - without, `${title}: the time that the browser adds, in s,`);
   holdTo(limits.megabytes ?? Infinity, megabytes, `${title}: the memory of all processes, in MB,`);
   const found = `${median(checked, 'opened')} pages opened, ${median(checked, 'files') - median(plain, 'files')} more files`;
