@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { inProject, say } from '../project.mjs';
-import { SHARED_BUILT_INS, bundledApart, escapeToAscii } from './lean-bundle.mjs';
+import { bundledApart, escapeToAscii } from './lean-bundle.mjs';
 import { FOR_NODE } from './node-bundle.mjs';
 
 /** @param {string} outdir */
@@ -18,7 +18,7 @@ export async function buildCommand(outdir) {
     // A script that vm runs has no import().
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
-    plugins: [...(FOR_NODE.plugins ?? []), bundledApart(outdir), SHARED_BUILT_INS],
+    plugins: [...(FOR_NODE.plugins ?? []), bundledApart(outdir)],
     define: { 'import.meta.url': '__filename' },
     banner: { js: "(function (module, require, __filename) { 'use strict';" },
     footer: { js: '})' },

@@ -58,22 +58,6 @@ export const bundledApart = (outdir) => ({
 });
 
 /**
- * esbuild copies a built-in module's properties for each file that imports its default. This makes it one file.
- * @type {import('esbuild').Plugin}
- */
-export const SHARED_BUILT_INS = {
-  name: 'shared-built-ins',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:(fs|path|os)$/, namespace: 'file' }, ({ path: name, importer }) =>
-      importer.includes('node_modules') ? undefined : { path: name, namespace: 'built-in' },
-    );
-    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path: name }) => ({
-      contents: `export default process.getBuiltinModule('${name}');`,
-    }));
-  },
-};
-
-/**
  * esbuild leaves other characters in regular expressions, and one of them makes V8 hold the source at twice the size.
  * @param {string} file
  */
