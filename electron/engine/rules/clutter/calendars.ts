@@ -68,8 +68,10 @@ export class Calendars {
     const words = [...withoutGrid(wordsIn(withoutDates(text))), ...wordsIn(withoutDates(unshown.join(' ')))].filter(
       (word) => !own.has(word),
     );
+    // Numbers may look like a date by chance. A calendar's next page is dated too.
+    const isNext = (link: string) => familyOf(link) === key && (!hasDate || isDated(link));
     const outward = links().filter(
-      (link) => familyOf(link) !== key && !isWayBack(link) && (!isDated(link) || fileKindOf(new URL(link))),
+      (link) => !isNext(link) && !isWayBack(link) && (!isDated(link) || fileKindOf(new URL(link))),
     );
     const isTimed = words.filter((word) => FRACTION.test(word)).length <= MOST_TIMINGS;
     const telling = isTimed ? words.filter((word) => !FRACTION.test(word)) : words;

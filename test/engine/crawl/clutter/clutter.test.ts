@@ -255,6 +255,15 @@ describe('a calendar', () => {
     });
     expect((await newCopy().run(site.url(), PLAIN)).leftOut).toEqual({});
   });
+
+  test('is not taken for granted where numbers look like dates by chance, and lead to others that do not', async () => {
+    const site = await siteOf(({ pathname }) => {
+      if (pathname === '/') return linking(...upTo(90).map((n) => `/item/${1200 + n}/5`));
+      const id = Number(pathname.split('/')[2]);
+      return html(id < 2000 ? `Details <a href="/item/${id * 10}/5">here</a>` : `All about ${word(id)}`);
+    });
+    expect((await newCopy().run(site.url(), PLAIN)).counts).toMatchObject({ new: 181, 'left-out': 0 });
+  });
 });
 
 test('folders that are numbered or lettered are no filters', async () => {
