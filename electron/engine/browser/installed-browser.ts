@@ -56,7 +56,10 @@ function connectTo({ child }: BrowserProcess): Board {
     begun = pieces.pop() ?? '';
     for (const message of pieces.map(parse)) {
       // Whatever was named with --browser is no Chromium.
-      if (!message) return hangUp();
+      if (!message) {
+        hangUp();
+        return;
+      }
       deliver(board, message);
     }
   });
