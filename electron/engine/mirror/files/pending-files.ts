@@ -132,8 +132,7 @@ export class PendingFiles {
     return held.filter((file) => !this.has(file));
   }
 
-  /** A durable file is on the disk itself by the end. */
-  /** Gives a waiting file its date and mode, and its `bytes` unless it has them. */
+  /** Gives a waiting file its date and mode, and its `bytes` unless it has them. A durable one is then on the disk itself. */
   #finish(waiting: string, bytes: Buffer | undefined, { diskTimeMs }: DiskFacts, isDurable: boolean): void {
     const fd = this.#patience.insist(() => fs.openSync(waiting, bytes ? 'w' : 'r+'));
     try {
